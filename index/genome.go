@@ -1,0 +1,50 @@
+// Package index holds a genome: its names, its text and its suffix and LCP
+// arrays, in memory, as a stream of rows or in one file.
+package index
+
+import (
+	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/internal/genome"
+)
+
+// A Genome is a list of named records. It is safe to use from many goroutines.
+type Genome genome.Genome
+
+// A Record describes one sequence of a Genome.
+type Record struct {
+	Name     string // the header's first word
+	Header   string // the whole header line, without its mark
+	Length   int    // letters and barriers
+	Circular bool
+}
+
+// A Place is a stretch of a record: 0-based, half-open and on the forward
+// strand, as in BED. On a circle, End may lie past the record's length.
+type Place struct {
+	Record     int // as passed to Genome.Record
+	Start, End int
+}
+
+func (g *Genome) inner() *genome.Genome { return (*genome.Genome)(g) }
+
+// Alphabet returns DNA or Protein, in O(1) time.
+func (g *Genome) Alphabet() alphabet.Alphabet { return g.inner().Alphabet() }
+
+// NumRecords returns the number of records, in O(1) time.
+func (g *Genome) NumRecords() int { return len(g.inner().Records()) }
+
+// Record describes record i, counted from 0 in input order, in O(1) time.
+func (g *Genome) Record(i int) Record {
+	r := &g.inner().Records()[i]
+	return Record{Name: r.Name, Header: r.Header, Length: r.Length, Circular: r.Circular}
+}
+
+// AppendLetters appends the letters of a place to dst, in upper case and with
+// barriers as the input had them, in time proportional to their number.
+func (g *Genome) AppendLetters(dst []byte, p Place) []byte {
+	return g.inner().AppendLetters(dst, p.Record, p.Start, p.End)
+}
+
+// Close releases the genome's file, if it has one. The genome must not be used
+// afterwards.
+func (g *Genome) Close() error { return g.inner().Close() }

@@ -1,0 +1,155 @@
+// Package packed holds a text at a few bits a letter, with its barriers.
+//
+// Letters form one big-endian bit stream, so comparing 64-bit windows of it as
+// integers compares the letters in them. A barrier takes a position, holds
+// code 0 and has a bit in a bitmap. A second bitmap, one bit for 256
+// positions, says "a barrier is near" and is small enough to stay in cache.
+// The position just past the end is a barrier too.
+package packed
+
+import (
+	"encoding/binary"
+	"fmt"
+	"math/bits"
+)
+
+// Shifts for the usual alphabets: a letter takes 1<<shift bits.
+const (
+	DNAShift  = 1
+	ByteShift = 3
+	MaxShift  = 5
+)
+
+const (
+	// WordBits is how many leading bits of a Word are always text.
+	WordBits = 56
+	// Padding is the number of zero bytes after the letters, which lets loops
+	// read whole words without a test for the end.
+	Padding = 128
+
+	nearShift     = 8
+	bitmapPadding = 16
+)
+
+// A Text is an immutable sequence of letter codes and barriers.
+type Text struct {
+	letters []byte
+	stops   []byte // bit p&7 of byte p>>3: position p is a barrier
+	near    []byte // likewise for each block of 1<<nearShift positions
+	n       int
+	shift   uint
+}
+
+// Sizes returns the lengths of the three slices of a text of n positions.
+func Sizes(n int, shift uint) (letters, stops, near int) {
+	return (n<<shift+7)>>3 + Padding, n>>3 + bitmapPadding, n>>nearShift>>3 + bitmapPadding
+}
+
+// FromRaw wraps what Raw returned, without a copy, in O(1) time. It checks
+// sizes and the final barrier, which is enough to keep every method in bounds.
+func FromRaw(n int, shift uint, letters, stops, near []byte) (*Text, error) {
+	if n < 0 || n > 1<<48 || shift > MaxShift {
+		return nil, fmt.Errorf("no text has %d positions of 2^%d bits", n, shift)
+	}
+	if l, s, c := Sizes(n, shift); len(letters) != l || len(stops) != s || len(near) != c {
+		return nil, fmt.Errorf("the packed text does not have the size of %d positions", n)
+	}
+	if !bit(stops, n) || !bit(near, n>>nearShift) {
+		return nil, fmt.Errorf("the packed text has no barrier at its end, position %d", n)
+	}
+	return &Text{letters: letters, stops: stops, near: near, n: n, shift: shift}, nil
+}
+
+// Raw returns the text's own memory, which is the same on every machine.
+func (t *Text) Raw() (letters, stops, near []byte) { return t.letters, t.stops, t.near }
+
+// Len returns the number of positions, barriers included.
+func (t *Text) Len() int { return t.n }
+
+// Shift returns the base-2 logarithm of the bits in a letter.
+func (t *Text) Shift() uint { return t.shift }
+
+// Letters counts the positions that are not barriers, in O(n/64) time.
+func (t *Text) Letters() int {
+	count := 0
+	for p := 0; p < t.n; p += 64 {
+		count += 64 - bits.OnesCount64(t.Stops(p))
+	}
+	return count
+}
+
+// Word returns the letters from p on, the first in the top bits. At least
+// WordBits bits are text. It knows nothing of barriers: see Reach.
+func (t *Text) Word(p int) uint64 {
+	at := p << (t.shift & 7)
+	return binary.BigEndian.Uint64(t.letters[at>>3:]) << (at & 7)
+}
+
+// At returns the code at p, which is 0 at a barrier.
+func (t *Text) At(p int) uint32 { return uint32(t.Word(p) >> ((64 - 1<<(t.shift&7)) & 63)) }
+
+// Barrier reports whether p, from 0 to Len, is a barrier.
+func (t *Text) Barrier(p int) bool { return bit(t.near, p>>nearShift) && bit(t.stops, p) }
+
+// Stops returns one bit for each of the 64 positions from p, a multiple of 64,
+// set at barriers and past the end. The lowest bit is p's.
+func (t *Text) Stops(p int) uint64 {
+	if !bit(t.near, p>>nearShift) {
+		return 0
+	}
+	w := binary.LittleEndian.Uint64(t.stops[p>>3:])
+	if left := t.n - p; left < 64 {
+		w |= ^uint64(0) << left
+	}
+	return w
+}
+
+// Clear reports whether it is plain from the coarse bitmap alone that the n
+// positions from p hold no barrier. False means "ask Reach".
+func (t *Text) Clear(p, n int) bool {
+	block := p >> nearShift
+	w := binary.LittleEndian.Uint64(t.near[block>>3:])>>(block&7) | 1<<56
+	return (block+bits.TrailingZeros64(w))<<nearShift >= p+n
+}
+
+// Reach returns the number of letters from p to the next barrier, or limit if
+// that is less. It takes O(1 + result/14000) time.
+func (t *Text) Reach(p, limit int) int {
+	end := p + min(limit, t.n-p)
+	for q := p; q < end; {
+		block := q >> nearShift
+		skip := bits.TrailingZeros64(binary.LittleEndian.Uint64(t.near[block>>3:])>>(block&7) | 1<<56)
+		if skip > 0 {
+			q = (block + skip) << nearShift
+			continue
+		}
+		if w := binary.LittleEndian.Uint64(t.stops[q>>6<<3:]) >> (q & 63); w != 0 {
+			return min(q+bits.TrailingZeros64(w), end) - p
+		}
+		q = q | 63 + 1
+	}
+	return end - p
+}
+
+// NextLetter returns the first position from p on that is no barrier, or Len.
+func (t *Text) NextLetter(p int) int {
+	for ; p < t.n; p = p | 63 + 1 {
+		if w := ^t.Stops(p&^63) >> (p & 63); w != 0 {
+			return p + bits.TrailingZeros64(w)
+		}
+	}
+	return t.n
+}
+
+// Stretches yields the start and end of every maximal run of letters.
+func (t *Text) Stretches(yield func(start, end int) bool) {
+	for p := t.NextLetter(0); p < t.n; {
+		end := p + t.Reach(p, t.n)
+		if !yield(p, end) {
+			return
+		}
+		p = t.NextLetter(end)
+	}
+}
+
+func bit(bitmap []byte, i int) bool { return bitmap[i>>3]>>(i&7)&1 != 0 }

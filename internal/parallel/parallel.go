@@ -1,0 +1,85 @@
+// Package parallel spreads numbered tasks over threads.
+package parallel
+
+import (
+	"context"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// Threads returns n, or the number of CPUs that the process may use if n < 1.
+func Threads(n int) int {
+	if n < 1 {
+		return runtime.GOMAXPROCS(0)
+	}
+	return n
+}
+
+// Share returns the bounds of piece i when n items are cut into even pieces.
+func Share(n, pieces, i int) (start, end int) {
+	size, rest := n/pieces, n%pieces
+	return i*size + min(i, rest), (i+1)*size + min(i+1, rest)
+}
+
+// For runs do for each task from 0 to tasks-1, started in that order, and stops
+// at the first error or when ctx is done. Calls that run at once have different
+// workers, numbered from 0 to Threads(threads)-1.
+func For(ctx context.Context, threads, tasks int, do func(worker, task int) error) error {
+	var next atomic.Int64
+	group, stop := errgroup.WithContext(ctx)
+	for worker := range min(Threads(threads), tasks) {
+		group.Go(func() error {
+			for stop.Err() == nil {
+				task := int(next.Add(1)) - 1
+				if task >= tasks {
+					break
+				}
+				if err := do(worker, task); err != nil {
+					return err
+				}
+			}
+			return nil
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	return ctx.Err()
+}
+
+// Ordered is For with a second step: finish is called for each task after its
+// do, in task order and one call at a time, by whichever worker is free. No
+// worker waits for another, so do may run any distance ahead.
+func Ordered(ctx context.Context, threads, tasks int, do func(worker, task int) error, finish func(task int) error) error {
+	var (
+		mu        sync.Mutex
+		ready     = make([]bool, tasks+1)
+		next      int
+		finishing bool
+	)
+	return For(ctx, threads, tasks, func(worker, task int) error {
+		if err := do(worker, task); err != nil {
+			return err
+		}
+		mu.Lock()
+		defer mu.Unlock()
+		ready[task] = true
+		if finishing {
+			return nil
+		}
+		finishing = true
+		for ; ready[next] && ctx.Err() == nil; next++ {
+			mu.Unlock()
+			err := finish(next)
+			mu.Lock()
+			if err != nil {
+				return err // finishing stays set: nothing follows a failure
+			}
+		}
+		finishing = false
+		return nil
+	})
+}
