@@ -1,0 +1,126 @@
+// Package gff3 writes places of a genome as features in GFF version 3.
+package gff3
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/suffixer/suffixer/index"
+)
+
+// A Feature is one line of a file.
+type Feature struct {
+	Place      index.Place
+	Type       string // a term of the Sequence Ontology
+	Strand     byte   // '+' or '-'; anything else is written as no strand
+	Attributes []Attribute
+}
+
+// An Attribute is a tag and its value. Tags that start in upper case are
+// reserved by the format.
+type Attribute struct {
+	tag, escaped string
+}
+
+// Text returns an attribute of any value. An empty one is not written.
+func Text(tag, value string) Attribute { return Attribute{tag, escape(value, plainInValue)} }
+
+// Int returns an attribute whose value is a number.
+func Int(tag string, value int) Attribute { return Attribute{tag, strconv.Itoa(value)} }
+
+// A Writer writes features, in any order, below a header that declares every
+// record. It buffers: call Flush at the end.
+type Writer struct {
+	out   *bufio.Writer
+	names []string // escaped
+}
+
+// NewWriter starts a file on the records of g. A circle gets a feature that
+// says so, which is what allows others to end past its length.
+func NewWriter(out io.Writer, g *index.Genome) *Writer {
+	w := &Writer{out: bufio.NewWriterSize(out, 64<<10), names: make([]string, g.NumRecords())}
+	// The buffer keeps its first error, for Write and Flush to return.
+	_, _ = w.out.WriteString("##gff-version 3\n")
+	for i := range w.names {
+		record := g.Record(i)
+		w.names[i] = escape(record.Name, plainInName)
+		if record.Length > 0 { // the format has no way to write an empty range
+			_, _ = fmt.Fprintf(w.out, "##sequence-region %s 1 %d\n", w.names[i], record.Length)
+		}
+	}
+	for i := range w.names {
+		if record := g.Record(i); record.Circular && record.Length > 0 {
+			_ = w.Write(Feature{
+				Place:      index.Place{Record: i, End: record.Length},
+				Type:       "region",
+				Attributes: []Attribute{Text("Is_circular", "true")},
+			})
+		}
+	}
+	return w
+}
+
+// Target returns the attribute that points to another place of the genome.
+// Its strand is left out unless it is '+' or '-'.
+func (w *Writer) Target(p index.Place, strand byte) Attribute {
+	value := w.names[p.Record] + " " + strconv.Itoa(p.Start+1) + " " + strconv.Itoa(p.End)
+	if stranded(strand) {
+		value += " " + string(rune(strand))
+	}
+	return Attribute{"Target", value}
+}
+
+// Write writes one feature.
+func (w *Writer) Write(f Feature) error {
+	if !stranded(f.Strand) {
+		f.Strand = '.'
+	}
+	line := append(w.out.AvailableBuffer(), w.names[f.Place.Record]...)
+	line = append(append(line, "\tsuffixer\t"...), f.Type...)
+	line = strconv.AppendInt(append(line, '\t'), int64(f.Place.Start+1), 10)
+	line = strconv.AppendInt(append(line, '\t'), int64(f.Place.End), 10)
+	line = append(line, '\t', '.', '\t', f.Strand, '\t', '.')
+	separator := byte('\t')
+	for _, a := range f.Attributes {
+		if a.escaped != "" {
+			line = append(append(line, separator), a.tag...)
+			line = append(append(line, '='), a.escaped...)
+			separator = ';'
+		}
+	}
+	if separator == '\t' {
+		line = append(line, "\t."...)
+	}
+	_, err := w.out.Write(append(line, '\n'))
+	return err
+}
+
+// Flush writes what is buffered.
+func (w *Writer) Flush() error { return w.out.Flush() }
+
+func stranded(strand byte) bool { return strand == '+' || strand == '-' }
+
+func plainInName(b byte) bool {
+	return 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z' || '0' <= b && b <= '9' ||
+		strings.IndexByte(".:^*$@!+_?-|", b) >= 0
+}
+
+func plainInValue(b byte) bool {
+	return b >= ' ' && b != 0x7F && b != '%' && b != ';' && b != '=' && b != '&' && b != ','
+}
+
+// escape percent-encodes the bytes of s that are not plain.
+func escape(s string, plain func(byte) bool) string {
+	var escaped []byte
+	done := 0
+	for i := range len(s) {
+		if !plain(s[i]) {
+			escaped = fmt.Appendf(escaped, "%s%%%02X", s[done:i], s[i])
+			done = i + 1
+		}
+	}
+	return string(escaped) + s[done:]
+}
