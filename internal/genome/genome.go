@@ -3,13 +3,13 @@
 package genome
 
 import (
-	"context"
 	"sort"
+	"sync/atomic"
 
 	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/internal/arrays"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/rows"
-	"github.com/suffixer/suffixer/internal/sorter"
 )
 
 // A Record is one sequence of a genome.
@@ -36,6 +36,7 @@ type Contents struct {
 	Records  []Record
 	Gaps     []Gap    // in text order
 	Sources  []string // file names as given
+	Store    Store    // nil unless Text is the very text of an index file
 }
 
 // A Genome is safe to read from many goroutines. Its fields are unexported
@@ -43,11 +44,14 @@ type Contents struct {
 type Genome struct {
 	contents Contents
 	options  rows.Options
+
+	building chan struct{} // holds a token while the arrays are made
+	arrays   atomic.Pointer[arrays.Arrays]
 }
 
 // New returns a genome that sorts as opts say.
 func New(contents Contents, opts rows.Options) *Genome {
-	return &Genome{contents: contents, options: opts}
+	return &Genome{contents: contents, options: opts, building: make(chan struct{}, 1)}
 }
 
 // Shift returns the letter width, as packed counts it, of texts over a.
@@ -82,12 +86,3 @@ func (g *Genome) Locate(pos int) (record, start int) {
 	record = sort.Search(len(records), func(i int) bool { return records[i].Offset > pos }) - 1
 	return record, pos - records[record].Offset
 }
-
-// Rows gives the rows of the forward strand to visit. opts are g.Options(),
-// with the caller's MinLCP and Spare.
-func (g *Genome) Rows(ctx context.Context, opts rows.Options, visit rows.Visitor) error {
-	return sorter.Rows(ctx, g.contents.Text, opts, visit)
-}
-
-// Close releases what the genome holds open.
-func (g *Genome) Close() error { return nil }
