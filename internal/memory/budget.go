@@ -2,9 +2,9 @@ package memory
 
 import (
 	"fmt"
-	"math"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync/atomic"
 )
 
 // slack is kept free under a cap for the program's code, its stacks and its
@@ -15,32 +15,53 @@ const slack = 16 << 20
 type TooSmallError struct {
 	Job         string
 	Limit, Need int64 // of the whole process, in bytes
+	Machine     bool  // Limit is the machine's or the cgroup's, not the caller's
 }
 
 func (e *TooSmallError) Error() string {
-	return fmt.Sprintf("%s does not fit in %dM of memory: --memory %dM would do", e.Job, e.Limit>>20, e.Need>>20+1)
+	// The runtime's own memory differs a little from run to run.
+	enough := (e.Need+e.Need/64)>>20 + 4
+	if e.Machine {
+		return fmt.Sprintf("%s does not fit in the %dM of memory that this machine or job has free: %dM would do", e.Job, e.Limit>>20, enough)
+	}
+	return fmt.Sprintf("%s does not fit in %dM of memory: --memory %dM would do", e.Job, e.Limit>>20, enough)
 }
+
+// mapped counts the bytes of mapped files that are expected to stay resident.
+var mapped atomic.Int64
+
+// Charge counts n more bytes of a mapped file, or fewer if n is negative,
+// against every cap that a caller sets. The machine's own limit ignores them,
+// for the system drops such pages when it runs short.
+func Charge(n int64) { mapped.Add(n) }
 
 // Room returns how many more bytes may become resident under limit, where 0
 // stands for what the machine allows. It may be negative. When less than want
 // is left, garbage is first returned to the system.
 func Room(limit, want int64) int64 {
-	if limit <= 0 {
-		limit = math.MaxInt64
-	}
-	if room := limit - slack - resident(); room >= want {
+	if room := room(limit); room >= want {
 		return room
 	}
 	debug.FreeOSMemory()
-	return limit - slack - resident()
+	return room(limit)
 }
 
 // Require returns a *TooSmallError unless need more bytes fit under limit.
 func Require(limit, need int64, job string) error {
 	if room := Room(limit, need); room < need {
-		return &TooSmallError{Job: job, Limit: limit, Need: limit - room + need}
+		allowed := Limit(limit)
+		return &TooSmallError{Job: job, Limit: allowed, Need: allowed - room + need, Machine: allowed != limit}
 	}
 	return nil
+}
+
+func room(limit int64) int64 {
+	allowed := Limit(limit)
+	left := allowed - slack - resident()
+	if allowed == limit {
+		left -= mapped.Load()
+	}
+	return left
 }
 
 func resident() int64 {

@@ -1,0 +1,5 @@
+//go:build !linux && !darwin && !windows
+
+package memory
+
+func machineBounds() bounds { return bounds{free: unlimited, hard: unlimited} }
