@@ -1,0 +1,181 @@
+package seqio
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"strconv"
+)
+
+// A Scanner reads FASTA or FASTQ in constant memory. Next steps to a record,
+// and Read gives its letters.
+type Scanner struct {
+	// The current record's. The slices are valid until Next is called again.
+	Name   []byte // the header's first word
+	Header []byte // the whole header line, without its mark
+	Line   int    // of the header
+
+	// Number counts the records. It makes the names of those that have none.
+	Number int
+
+	text
+	mark    byte // '>' or '@': what this file's headers start with
+	stage   stage
+	length  int  // letters of the record so far
+	midLine bool // the line has had letters
+	counted bool // the line has had a number
+
+	pieceAt, pieceLine int // where the last Read began
+	warned             map[string]bool
+	failure            error
+}
+
+// A stage says what comes next.
+type stage uint8
+
+const (
+	atHeader stage = iota
+	atLetters
+	atQuality
+)
+
+// NewScanner starts on a file, and refuses it by name if it has another format.
+func NewScanner(f *File) (*Scanner, error) {
+	s := &Scanner{text: newText(f)}
+	_, err := s.begin()
+	return s, err
+}
+
+// IsFASTQ reports whether the current record has qualities.
+func (s *Scanner) IsFASTQ() bool { return s.mark == '@' }
+
+// Next steps to the next record, or returns io.EOF. Letters that were not read
+// are checked all the same. After an error it returns that error again.
+func (s *Scanner) Next() error {
+	if s.failure == nil {
+		s.failure = s.next()
+	}
+	return s.failure
+}
+
+func (s *Scanner) next() error {
+	if err := s.finishRecord(); err != nil {
+		return err
+	}
+	if err := s.skipFiller(); err != nil {
+		return err
+	}
+	next := s.peek(1)
+	if len(next) == 0 {
+		return io.EOF
+	}
+	first := s.mark == 0
+	if first {
+		s.mark = '>'
+		if next[0] == '@' {
+			s.mark = '@'
+		}
+	}
+	if next[0] != s.mark && !first {
+		line, _, _ := bytes.Cut(s.peek(200), []byte{'\n'})
+		return s.errorf("a FASTQ header must start with @, but after record %s comes %s: is a line missing or one too many?", Quote(s.Name), Quote(line))
+	}
+	s.Number++
+	s.Line, s.stage, s.length, s.midLine, s.counted = s.line, atLetters, 0, false, false
+	if next[0] != s.mark {
+		s.nameByNumber("the sequence has no header: it is read as one record, named %s")
+		return nil
+	}
+	s.pos++
+	return s.readHeader()
+}
+
+func (s *Scanner) finishRecord() error {
+	if s.stage == atLetters {
+		if _, err := io.Copy(io.Discard, s); err != nil {
+			return err
+		}
+	}
+	if s.stage == atQuality {
+		return s.readQuality(nil)
+	}
+	return nil
+}
+
+func (s *Scanner) readHeader() error {
+	line, err := s.restOfLine()
+	if err != nil {
+		return err
+	}
+	if bytes.IndexByte(line, 0) >= 0 {
+		return s.file.Errorf(s.Line, "the header holds a zero byte: the file is damaged, or is not text")
+	}
+	if s.Header, err = Grow(s.Header[:0], len(line), s.file.opts.Memory); err != nil {
+		return s.file.Wrap(s.Line, err)
+	}
+	s.Header = append(s.Header, line...)
+	if s.Name = FirstWord(s.Header); len(s.Name) == 0 {
+		s.nameByNumber("the header has no name: such records are named by their number, this one %s")
+	}
+	return nil
+}
+
+// FirstWord returns the name in a header. Blanks and control characters end it.
+func FirstWord(header []byte) []byte {
+	start := 0
+	for i := 0; i < len(header); i++ {
+		b := header[i]
+		if b > ' ' && (b != noBreakSpace[0] || !bytes.HasPrefix(header[i:], []byte(noBreakSpace))) {
+			continue
+		}
+		if i > start {
+			return header[start:i]
+		}
+		if b > ' ' {
+			i++
+		}
+		start = i + 1
+	}
+	return header[start:]
+}
+
+// NumberedName appends the name of a record that has none.
+func NumberedName(dst []byte, number int) []byte {
+	return strconv.AppendInt(append(dst, "seq"...), int64(number), 10)
+}
+
+func (s *Scanner) nameByNumber(warning string) {
+	s.Header = NumberedName(s.Header[:0], s.Number)
+	s.Name = s.Header
+	s.warnOnce(s.Line, warning, s.Name)
+}
+
+// warnOnce gives each kind of warning once for a file.
+func (s *Scanner) warnOnce(line int, format string, args ...any) {
+	if s.warned[format] {
+		return
+	}
+	if s.warned == nil {
+		s.warned = map[string]bool{}
+	}
+	s.warned[format] = true
+	s.file.Warnf(line, format, args...)
+}
+
+// AppendLetters appends the rest of the record's letters, if memory allows.
+func (s *Scanner) AppendLetters(dst []byte) ([]byte, error) {
+	for {
+		var err error
+		if dst, err = Grow(dst, 256, s.file.opts.Memory); err != nil {
+			return dst, s.file.Wrap(s.line, err)
+		}
+		n, err := s.Read(dst[len(dst):cap(dst)])
+		if errors.Is(err, io.EOF) {
+			return dst, nil
+		}
+		if err != nil {
+			return dst, err
+		}
+		dst = dst[:len(dst)+n]
+	}
+}
