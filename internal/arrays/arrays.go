@@ -10,10 +10,7 @@
 // position inside the text and a range inside the rows.
 package arrays
 
-import (
-	"encoding/binary"
-	"fmt"
-)
+import "encoding/binary"
 
 // The byte strings that hold the arrays, as indices of Sections.
 const (
@@ -53,18 +50,22 @@ func FromSections(layout Layout, sections Sections) (*Arrays, error) {
 	if err := layout.Validate(); err != nil {
 		return nil, err
 	}
-	for i, size := range layout.Sizes() {
-		if got := len(sections[i]); got < size || got > size && i != LCPValues {
-			return nil, fmt.Errorf("array %d has %d bytes, where %d rows need %d", i, got, layout.Rows, size)
+	for i, section := range sections {
+		if err := layout.checkSize(i, len(section)); err != nil {
+			return nil, err
 		}
 	}
+	return wrap(layout, sections), nil
+}
+
+func wrap(layout Layout, sections Sections) *Arrays {
 	return &Arrays{
 		positions: newVector(sections[Positions], layout.PosBits, max(layout.TextLen-1, 0)),
 		prefixes:  newVector(sections[Prefixes], layout.RowBits, layout.Rows),
 		blocks:    sections[LCPBlocks],
 		values:    sections[LCPValues],
 		layout:    layout,
-	}, nil
+	}
 }
 
 // Layout returns the shape of the arrays.

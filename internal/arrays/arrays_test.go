@@ -80,11 +80,8 @@ func TestStreamKeepsRowsThatShareEnough(t *testing.T) {
 			}
 			return nil
 		}
-		middle := len(s.pos) / 128 * 64
-		for _, span := range [][2]int{{0, middle}, {middle, len(s.pos)}} {
-			if err := s.arrays.Stream(t.Context(), span[0], span[1], minLCP, visit); err != nil {
-				t.Fatal(err)
-			}
+		if err := s.arrays.Stream(t.Context(), minLCP, visit); err != nil {
+			t.Fatal(err)
 		}
 		if !slices.Equal(got, want) {
 			t.Fatalf("at least %d: got %v, want %v", minLCP, got, want)
@@ -125,7 +122,7 @@ func TestDamageStaysInBounds(t *testing.T) {
 				t.Fatalf("row %d or range %d to %d is out of bounds", row, lo, hi)
 			}
 		}
-		err := s.arrays.Stream(t.Context(), 0, len(s.pos), random.IntN(3), func(b rows.Block) error {
+		err := s.arrays.Stream(t.Context(), random.IntN(3), func(b rows.Block) error {
 			for i, p := range b.Pos {
 				if b.LCP[i] < 0 || p+b.LCP[i] > s.text.Len() {
 					t.Fatalf("%d letters from %d are out of bounds", b.LCP[i], p)

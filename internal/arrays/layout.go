@@ -66,6 +66,13 @@ func (l Layout) Sizes() [NumSections]int {
 	}
 }
 
+func (l Layout) checkSize(section, got int) error {
+	if size := l.Sizes()[section]; got < size || got > size && section != LCPValues {
+		return fmt.Errorf("an array has %d bytes, where %d rows need %d", got, l.Rows, size)
+	}
+	return nil
+}
+
 func (l Layout) maxK() int { return packed.WordBits >> l.shift() }
 
 func (l Layout) shift() uint {

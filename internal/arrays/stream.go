@@ -6,56 +6,55 @@ import (
 	"github.com/suffixer/suffixer/internal/rows"
 )
 
-// Stream gives the rows from start to end-1 to visit. start is a multiple of
-// 64. Rows that share fewer than minLCP letters with both neighbours are left
-// out, as rows.Options allows.
+// Stream gives the rows to visit. Those that share fewer than minLCP letters
+// with both neighbours are left out, as rows.Options allows.
 //
-// Even from damaged bytes, no LCP leads past the end of the text from its row
-// or from the one that was given before it.
-func (a *Arrays) Stream(ctx context.Context, start, end, minLCP int, visit rows.Visitor) error {
-	pos, lcp := make([]int, rows.BlockRows), make([]int, rows.BlockRows+1)
-	above := a.layout.TextLen
-	if start > 0 {
-		above = a.Pos(start - 1)
-	}
-	for row := start; row < end; row += rows.BlockRows {
+// Even from damaged bytes, the first LCP is 0, and no LCP leads past the end of
+// the text from its row or from the one that was given before it.
+func (a *Arrays) Stream(ctx context.Context, minLCP int, visit rows.Visitor) error {
+	return newStream(a.layout, minLCP, visit).send(ctx, a, a.Len())
+}
+
+type stream struct {
+	pos, lcp []int
+	above    int // the position that was given last
+	minLCP   int
+	visit    rows.Visitor
+}
+
+func newStream(layout Layout, minLCP int, visit rows.Visitor) *stream {
+	return &stream{make([]int, rows.BlockRows), make([]int, rows.BlockRows+1), layout.TextLen, minLCP, visit}
+}
+
+// send passes on the rows of a that are before end.
+func (s *stream) send(ctx context.Context, a *Arrays, end int) error {
+	for row := 0; row < end; row += rows.BlockRows {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		n := min(rows.BlockRows, end-row)
-		a.readLCPs(lcp[:n], row)
-		if minLCP > 0 {
-			n = a.keepLong(pos[:n], lcp, row, minLCP)
+		a.readLCPs(s.lcp[:n], row)
+		if s.minLCP > 0 {
+			n = a.keepLong(s.pos[:n], s.lcp, row, s.minLCP)
 		} else {
-			a.positions.read(pos[:n], row)
+			a.positions.read(s.pos[:n], row)
 		}
-		for i, p := range pos[:n] {
-			lcp[i], above = min(lcp[i], a.layout.TextLen-max(p, above)), p
+		if n == 0 {
+			continue
 		}
-		if n > 0 {
-			if err := visit(rows.Block{Pos: pos[:n], LCP: lcp[:n]}); err != nil {
-				return err
-			}
+		pos, lcp, above, textLen := s.pos[:n], s.lcp[:n], s.above, a.layout.TextLen
+		for i, p := range pos {
+			lcp[i], above = min(lcp[i], textLen-max(p, above)), p
+		}
+		s.above = above
+		if err := s.visit(rows.Block{Pos: pos, LCP: lcp}); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// Consumed returns how many bytes of each section lie wholly before a row.
-func (a *Arrays) Consumed(row int) (done [NumSections]int) {
-	if row >= a.Len() {
-		for i, section := range a.Sections() {
-			done[i] = len(section)
-		}
-		return done
-	}
-	offset, _ := a.block(row >> blockShift)
-	done[Positions] = row * a.layout.PosBits / 8
-	done[LCPBlocks] = row >> blockShift * entryBytes
-	done[LCPValues] = min(offset, len(a.values))
-	return done
-}
-
+// readLCPs fills dst with the values from a row that starts a block.
 func (a *Arrays) readLCPs(dst []int, row int) {
 	for i := 0; i < len(dst); i += blockRows {
 		block := dst[i:min(i+blockRows, len(dst))]

@@ -31,7 +31,7 @@ func (g *Genome) Rows(ctx context.Context, opts rows.Options, visit rows.Visitor
 		return store.Rows(ctx, opts, visit)
 	}
 	if built := g.arrays.Load(); built != nil {
-		return built.Stream(ctx, 0, built.Len(), opts.MinLCP, visit)
+		return built.Stream(ctx, opts.MinLCP, visit)
 	}
 	return sorter.Rows(ctx, g.contents.Text, opts, visit)
 }

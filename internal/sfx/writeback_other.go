@@ -1,0 +1,7 @@
+//go:build !linux
+
+package sfx
+
+import "os"
+
+func startWriteBack(*os.File) {}
