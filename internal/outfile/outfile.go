@@ -31,6 +31,9 @@ var unfinished = struct {
 	abandoned bool
 }{files: map[*File]bool{}}
 
+// tryUnnamed is cleared by tests, to take the path of systems that lack O_TMPFILE.
+var tryUnnamed = true
+
 // Create starts a file for path. If path is a symbolic link, the file that it
 // points to is replaced. An older file's permissions carry over.
 func Create(path string) (*File, error) {
@@ -118,7 +121,10 @@ func (f *File) openScratch() (err error) {
 	if unfinished.abandoned {
 		return fs.ErrClosed
 	}
-	if f.file, err = openUnnamed(f.folder()); err != nil {
+	if tryUnnamed {
+		f.file = openUnnamed(f.folder())
+	}
+	if f.file == nil {
 		f.scratch = f.scratchName()
 		if f.file, err = os.OpenFile(f.scratch, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
 			return err

@@ -8,17 +8,17 @@ import (
 )
 
 // openUnnamed opens a file that has no name yet, so that not even SIGKILL
-// leaves it behind. It fails where nameUnnamed would.
-func openUnnamed(folder string) (*os.File, error) {
+// leaves it behind. It returns nil where the system cannot do that.
+func openUnnamed(folder string) *os.File {
 	file, err := os.OpenFile(folder, os.O_RDWR|unix.O_TMPFILE, 0o666)
 	if err != nil {
-		return nil, err
+		return nil
 	}
 	if _, err := os.Stat(procPath(file)); err != nil {
 		_ = file.Close() // it is empty
-		return nil, err
+		return nil
 	}
-	return file, nil
+	return file
 }
 
 func nameUnnamed(file *os.File, name string) error {
