@@ -43,6 +43,7 @@ type Piece struct {
 	From           int  // Pos's distance from the beginning of its own strand
 	Ring           bool // a whole circle without barriers: a tail follows the starts
 	tail           int
+	cycle          cycle // of a ring, when Reach is 0
 }
 
 // A Text is safe to read from many goroutines.
@@ -52,7 +53,9 @@ type Text struct {
 	packed  *packed.Text
 	pieces  []Piece
 	blocks  []int // the last piece that starts at or before each block of positions
+	forward int   // how many pieces are not turned
 	rings   bool
+	cycles  [][]int // the rings that go round each cycle
 }
 
 // New lays out genomes, which share an alphabet, in O(n) time. The forward
@@ -62,12 +65,29 @@ func New(ctx context.Context, opts Options, genomes ...*genome.Genome) (*Text, e
 	if err := check(opts, genomes); err != nil {
 		return nil, err
 	}
-	t := &Text{genomes: genomes, opts: opts}
-	spans := wholeRecords(genomes)
-	if len(genomes) == 1 && opts.Turn == packed.Forward && !anyCircle(genomes[0]) {
-		t.borrow()
-		return t, nil
+	if opts.MinLength >= shortestSieve {
+		spans, shrunk, err := sieve(ctx, opts, genomes)
+		if err != nil {
+			return nil, err
+		}
+		if shrunk {
+			return layOut(ctx, opts, genomes, spans)
+		}
 	}
+	return layOutWhole(ctx, opts, genomes)
+}
+
+func layOutWhole(ctx context.Context, opts Options, genomes []*genome.Genome) (*Text, error) {
+	if len(genomes) > 1 || opts.Turn != packed.Forward || anyCircle(genomes[0]) {
+		return layOut(ctx, opts, genomes, wholeRecords(genomes))
+	}
+	t := &Text{genomes: genomes, opts: opts}
+	t.borrow()
+	return t, nil
+}
+
+func layOut(ctx context.Context, opts Options, genomes []*genome.Genome, spans []span) (*Text, error) {
+	t := &Text{genomes: genomes, opts: opts}
 	t.cut(spans)
 	if err := t.sizeTails(ctx); err != nil {
 		return nil, err
@@ -110,6 +130,15 @@ func (t *Text) Packed() *packed.Text { return t.packed }
 // Pieces returns the pieces in text order. The slice is not a copy.
 func (t *Text) Pieces() []Piece { return t.pieces }
 
+// TurnedFrom returns the position at which the turned copy begins, or the
+// text's length if there is none.
+func (t *Text) TurnedFrom() int {
+	if t.forward == len(t.pieces) {
+		return t.packed.Len()
+	}
+	return t.pieces[t.forward].Pos
+}
+
 // Record returns the record that a piece comes from.
 func (t *Text) Record(p *Piece) *genome.Record { return &t.genomes[p.Genome].Records()[p.Record] }
 
@@ -146,11 +175,13 @@ func (t *Text) borrow() {
 	for i, r := range t.genomes[0].Records() {
 		t.pieces = append(t.pieces, Piece{Record: i, Pos: r.Offset, Starts: r.Length})
 	}
+	t.forward = len(t.pieces)
 	t.indexPieces()
 }
 
 // cut lists the pieces of spans on each strand.
 func (t *Text) cut(spans []span) {
+	t.forward = len(spans)
 	for _, s := range spans {
 		r := &t.genomes[s.genome].Records()[s.record]
 		ring := r.Circular && s.length == r.Length
