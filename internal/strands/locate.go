@@ -58,3 +58,10 @@ func (t *Text) Locate(pos, length int) Place {
 	}
 	return Place{p.Genome, p.Record, start, start + min(length, size), p.Turned}
 }
+
+// Source returns where the place of length letters from a start begins in the
+// forward text of its own genome. These positions are in genome order.
+func (t *Text) Source(pos, length int) int {
+	place := t.Locate(pos, length)
+	return t.genomes[place.Genome].Records()[place.Record].Offset + place.Start
+}

@@ -1,0 +1,226 @@
+package repeats
+
+import (
+	"context"
+	"math"
+
+	"github.com/suffixer/suffixer/internal/genome"
+	"github.com/suffixer/suffixer/internal/maximal"
+	"github.com/suffixer/suffixer/internal/packed"
+	"github.com/suffixer/suffixer/internal/strands"
+)
+
+// A family is a node whose rows do not all have the same letter before them (a
+// maximal repeat: Gusfield, 1997). With both strands sorted, it shows twice, as
+// a sequence and as its reverse complement, and one of the two is taken. A
+// palindrome shows once, with two rows for each place.
+
+// familyRows are a family's range in the kept rows.
+type familyRows struct {
+	from, to       int
+	length, copies int
+	first          int // position in the genome, once the families are ordered
+}
+
+type familySearch struct {
+	genome  *genome.Genome
+	opts    FamilyOptions
+	walk    maximal.Walk
+	arms    *strands.Arms
+	lengths *lengthCount // of copies or, under a top, of families
+	found   []familyRows
+	err     error
+
+	// Circles that match for ever have no node of their own.
+	endless         map[int]int // a family's length, by a start of it
+	shortestEndless int
+	taken           map[[2]int]bool // first row and length of nodes that may spell one
+}
+
+func findFamilies(ctx context.Context, g *genome.Genome, opts FamilyOptions, lengths *lengthCount) (*familySearch, error) {
+	layout := strands.Options{Turn: packed.ReverseComplement, MinLength: lengths.floor}
+	if opts.ForwardOnly {
+		layout.Turn = packed.Forward
+	}
+	text, err := strands.New(ctx, layout, g)
+	if err != nil {
+		return nil, err
+	}
+	s := &familySearch{genome: g, opts: opts, lengths: lengths}
+	s.walk = maximal.Walk{Text: text, Floor: lengths.floor, SecondFrom: text.TurnedFrom(), SecondTo: text.Packed().Len(), Visit: s.visit}
+	if !opts.ForwardOnly {
+		if s.arms, err = text.Arms(ctx); err != nil {
+			return nil, err
+		}
+	}
+	s.expectEndless()
+	if err := s.walk.Run(ctx, g.Options()); err != nil {
+		return nil, err
+	}
+	s.addEndless()
+	return s, s.err
+}
+
+func (s *familySearch) visit(n *maximal.Node) int {
+	if n.Depth >= s.shortestEndless {
+		s.walk.Keep()
+	}
+	rows, commonest := 0, 0
+	for _, c := range n.Classes {
+		if rows += n.Count[c]; c.Letter() != maximal.Barrier {
+			commonest = max(commonest, n.Count[c.Letter()]+n.Count[c|maximal.Second])
+		}
+	}
+	if commonest == rows || rows < s.opts.MinCopies {
+		return 0
+	}
+	copies, side := rows, s.compareStrands(n.Pos, n.Depth)
+	if side == 0 {
+		// A place has two rows. If all rows but one follow the same letter, any
+		// two places can grow together, on one strand or the other.
+		if copies /= 2; commonest >= rows-1 {
+			return 0
+		}
+	}
+	if copies < s.opts.MinCopies {
+		return 0
+	}
+	if n.Depth >= s.shortestEndless {
+		s.taken[[2]int{n.From, n.Depth}] = true
+	}
+	if side <= 0 && (!s.opts.Supermaximal || commonest <= 2 && s.insideNoOther(n)) {
+		s.add(familyRows{from: n.From, to: n.To, length: n.Depth, copies: copies})
+	}
+	return 0
+}
+
+func (s *familySearch) add(f familyRows) {
+	if s.opts.Top > 0 {
+		s.lengths.add(f.length, 1)
+		s.walk.Floor = s.lengths.floor
+	} else if s.lengths.add(f.length, f.copies); s.lengths.tooMany() {
+		if s.found = nil; !s.opts.Supermaximal && len(s.endless) == 0 {
+			s.walk.Forget()
+		}
+		return
+	}
+	if s.err == nil {
+		s.found, s.err = maximal.Grow(s.found, 1, s.genome.Options().Memory, "holding the families")
+	}
+	if s.err == nil {
+		s.found = append(s.found, f)
+		s.walk.Keep()
+	}
+}
+
+// compareStrands is 0 for a palindrome, and otherwise negative for just one of
+// a sequence and its reverse complement. It never reads the whole sequence.
+func (s *familySearch) compareStrands(pos, length int) int {
+	if s.opts.ForwardOnly {
+		return -1
+	}
+	text := s.walk.Text.Packed()
+	n := min(length, packed.WordBits/2)
+	head := text.Word(pos) >> (64 - 2*n)
+	turnedTail := ^packed.ReverseWord(text.Word(pos+length-n), packed.DNAShift) & (1<<(2*n) - 1)
+	if head != turnedTail || n == length {
+		return int(head) - int(turnedTail)
+	}
+	centre := pos + length/2
+	if length%2 == 1 {
+		return int(text.At(centre)) - int(text.At(centre)^3)
+	}
+	piece := s.walk.Text.PieceAt(pos)
+	arm, opposite := s.arms.At(piece, centre-s.walk.Text.Pieces()[piece].Pos)
+	if arm >= length/2 {
+		return 0
+	}
+	return int(text.At(centre+arm)) - int(text.At(opposite+arm))
+}
+
+// insideNoOther reports whether no two rows of a node, of which at most two
+// follow the same letter, grow together into a longer family. Of any three rows
+// that can grow together, two are on one strand and do.
+func (s *familySearch) insideNoOther(n *maximal.Node) bool {
+	rows := s.walk.Rows[n.From:n.To]
+	var after [maximal.Barrier]int // a row's position, plus 1
+	for i, row := range rows {
+		if i > 0 && row.LCP() > n.Depth {
+			if i > 1 && rows[i-1].LCP() > n.Depth || !s.mirrored(rows[i-1].Pos, row.Pos, n.Depth) {
+				return false
+			}
+		}
+		if letter := row.Class().Letter(); letter != maximal.Barrier {
+			if after[letter] > 0 && !s.mirrored(after[letter]-1, row.Pos, n.Depth) {
+				return false
+			}
+			after[letter] = row.Pos + 1
+		}
+	}
+	return true
+}
+
+// mirrored reports whether two rows face each other in one palindrome. They
+// grow into its pair with itself, which is no family.
+func (s *familySearch) mirrored(a, b, length int) bool {
+	text := s.walk.Text
+	piece, other := text.PieceAt(a), text.PieceAt(b)
+	if s.opts.ForwardOnly || other != text.Opposite(piece) {
+		return false
+	}
+	p := &text.Pieces()[piece]
+	offset := a - p.Pos
+	apart := p.Starts - (b - text.Pieces()[other].Pos) - length - offset
+	spans := func(apart int) bool {
+		if (apart+length)%2 != 0 {
+			return false
+		}
+		arm, _ := s.arms.At(piece, offset+(apart+length)/2)
+		return 2*arm >= max(apart, -apart)+length
+	}
+	if !p.Ring {
+		return spans(apart)
+	}
+	apart %= p.Starts
+	return spans(apart) || spans(apart+p.Starts) || spans(apart-p.Starts)
+}
+
+// expectEndless notes where each endless family starts. Of a cycle and its
+// reverse complement, it takes the one that the earliest circle spells.
+func (s *familySearch) expectEndless() {
+	s.endless, s.shortestEndless, s.taken = map[int]int{}, math.MaxInt, map[[2]int]bool{}
+	pieces := s.walk.Text.Pieces()
+	for _, rings := range s.walk.Text.Cycles() {
+		first, earliest, length := &pieces[rings[0]], math.MaxInt, 0
+		for _, ring := range rings {
+			earliest, length = min(earliest, pieces[ring].Record), max(length, pieces[ring].Starts)
+		}
+		if !first.Turned && first.Record == earliest && length >= s.lengths.floor {
+			s.endless[first.Pos], s.shortestEndless = length, min(s.shortestEndless, length)
+		}
+	}
+}
+
+// addEndless finds the rows of each endless family around that of its start.
+func (s *familySearch) addEndless() {
+	if len(s.endless) == 0 {
+		return
+	}
+	rows := s.walk.Rows
+	for i, row := range rows {
+		length, ok := s.endless[row.Pos]
+		if !ok {
+			continue
+		}
+		f := familyRows{from: i, to: i + 1, length: length}
+		for rows[f.from].LCP() >= length {
+			f.from--
+		}
+		for f.to < len(rows) && rows[f.to].LCP() >= length {
+			f.to++
+		}
+		if f.copies = len(s.places(nil, f)); f.copies >= s.opts.MinCopies && (s.opts.Supermaximal || !s.taken[[2]int{f.from, length}]) {
+			s.add(f)
+		}
+	}
+}
