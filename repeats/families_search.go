@@ -82,13 +82,13 @@ func (s *familySearch) visit(n *maximal.Node) int {
 			return 0
 		}
 	}
-	if copies < s.opts.MinCopies {
+	if copies < s.opts.MinCopies || s.opts.Supermaximal && (commonest > 2 || !s.insideNoOther(n)) {
 		return 0
 	}
 	if n.Depth >= s.shortestEndless {
 		s.taken[[2]int{n.From, n.Depth}] = true
 	}
-	if side <= 0 && (!s.opts.Supermaximal || commonest <= 2 && s.insideNoOther(n)) {
+	if side <= 0 {
 		s.add(familyRows{from: n.From, to: n.To, length: n.Depth, copies: copies})
 	}
 	return 0
@@ -219,7 +219,7 @@ func (s *familySearch) addEndless() {
 		for f.to < len(rows) && rows[f.to].LCP() >= length {
 			f.to++
 		}
-		if f.copies = len(s.places(nil, f)); f.copies >= s.opts.MinCopies && (s.opts.Supermaximal || !s.taken[[2]int{f.from, length}]) {
+		if f.copies = len(s.places(nil, f)); f.copies >= s.opts.MinCopies && !s.taken[[2]int{f.from, length}] {
 			s.add(f)
 		}
 	}
