@@ -1,0 +1,117 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/index"
+)
+
+// An environment is what one verb runs in: the values of its shared flags, its
+// output, and standard error.
+type environment struct {
+	// options come from genomeFlags and circleFlags; run adds Warn and Progress.
+	options index.Options
+	// output is the destination and format, from outputFlags.
+	output output
+	// out takes the verb's data while it runs, if it has outputFlags. It has no
+	// buffer. run compresses it, and commits it if the verb succeeds.
+	out io.Writer
+	// inputs picks the files that the verb reads, so that -o cannot name one and
+	// standard input is read only once. If it is nil, all arguments are files.
+	inputs func(args []string) []string
+
+	quiet    bool
+	cmd      *cobra.Command
+	progress *progress
+}
+
+// run makes a cobra.Command's RunE of a verb's work.
+func (env *environment) run(work func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		env.cmd = cmd
+		if err := env.check(args); err != nil {
+			return err
+		}
+		env.start()
+		defer env.progress.stop()
+		ctx := cmd.Context()
+		if err := env.withOutput(ctx, func() error { return work(ctx, args) }); err != nil {
+			return runError{err}
+		}
+		return nil
+	}
+}
+
+// check refuses what is wrong with the command line before any file is touched.
+func (env *environment) check(args []string) error {
+	if env.inputs != nil {
+		args = env.inputs(args)
+	}
+	piped := false
+	for _, path := range args {
+		if path == "-" && piped {
+			return usagef("standard input (-) can be read only once")
+		}
+		piped = piped || path == "-"
+	}
+	if err := env.output.chooseFormat(); err != nil {
+		return err
+	}
+	return refuseOverwrite(env.output.path, args)
+}
+
+func (env *environment) start() {
+	if env.options.Memory > 0 {
+		// The runtime does not count the program's own pages.
+		const program = 12 << 20
+		debug.SetMemoryLimit(max(env.options.Memory-program, env.options.Memory/2))
+	}
+	if threads := env.options.Threads; threads > 0 && threads < runtime.GOMAXPROCS(0) {
+		runtime.GOMAXPROCS(threads) // helper goroutines and the collector count too
+	}
+	env.progress = newProgress(env.quiet)
+	env.options.Progress = env.progress.callback()
+	env.options.Warn = func(message string) { env.warnf("%s", message) }
+}
+
+// openGenome reads FASTA files, or an index, as the shared flags say.
+func (env *environment) openGenome(ctx context.Context, paths []string) (*index.Genome, error) {
+	genome, err := (*index.Genome)(nil), fmt.Errorf("%s: reading genomes is not built yet", paths[0])
+	if err != nil {
+		return nil, err
+	}
+	if strand := env.cmd.Flags().Lookup("strand"); strand != nil && strand.Changed &&
+		strand.Value.String() == "both" && genome.Alphabet() == alphabet.Protein {
+		_ = genome.Close() // it was only read
+		return nil, usagef("protein has one strand: leave out --strand both")
+	}
+	return genome, nil
+}
+
+// warnf prints a warning, also under --quiet.
+func (env *environment) warnf(format string, args ...any) {
+	env.say("warning: " + fmt.Sprintf(format, args...))
+}
+
+// summaryf prints one line about the result, unless --quiet is set.
+func (env *environment) summaryf(format string, args ...any) {
+	if !env.quiet {
+		env.say(fmt.Sprintf(format, args...))
+	}
+}
+
+func (env *environment) say(message string) {
+	env.progress.aside(func() { printMessage(os.Stderr, env.cmd, message) })
+}
+
+func printMessage(w io.Writer, cmd *cobra.Command, message string) {
+	fmt.Fprintf(w, "%s: %s\n", cmd.CommandPath(), plainText(message))
+}

@@ -1,0 +1,141 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+// The headings of "suffixer --help".
+const (
+	groupRepeats = "Repeats"
+	groupCompare = "Compare"
+	groupSearch  = "Search"
+	groupLook    = "Look"
+	groupIndex   = "Index"
+)
+
+// helpOrder puts the verbs that most users want first; any other comes last.
+const helpOrder = " repeats families tandem mask mappability lcs mems find align plot report index info check dump parts "
+
+// A verb builds its command: help, flags, and RunE made by env.run.
+type verb func(env *environment) *cobra.Command
+
+var verbs = map[string][]verb{}
+
+// addVerb lists a verb under a heading. Call it from an init function.
+func addVerb(group string, v verb) { verbs[group] = append(verbs[group], v) }
+
+// newCommand builds a verb, or a step of one, with an environment of its own.
+func newCommand(v verb) *cobra.Command {
+	env := &environment{}
+	cmd := v(env)
+	cmd.Flags().BoolVarP(&env.quiet, "quiet", "q", false, "no progress and no summary")
+	cmd.Flags().SortFlags = false
+	if cmd.HasSubCommands() && !cmd.Runnable() {
+		needVerb(cmd)
+	}
+	return cmd
+}
+
+func newRoot() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   "suffixer",
+		Short: "Find repeats, shared sequence and patterns in genomes",
+		Long: `Find repeats, shared sequence and patterns in genomes, exactly.
+
+A GENOME is a FASTA file (plain, gzip, BGZF, zstd, bzip2 or xz), - for standard
+input, or an index. No verb needs an index first. Places are 0-based and
+half-open, as in BED.`,
+		Example: `  suffixer repeats --top 5 genome.fa
+  suffixer lcs strain1.fa strain2.fa
+  suffixer find genome.fa GAATTC`,
+		Version:       versionString(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.SetVersionTemplate("suffixer {{.Version}}\n")
+	needVerb(root)
+	for _, group := range []string{groupRepeats, groupCompare, groupSearch, groupLook, groupIndex} {
+		root.AddGroup(&cobra.Group{ID: group, Title: group + ":"})
+		var commands []*cobra.Command
+		for _, v := range verbs[group] {
+			cmd := newCommand(v)
+			cmd.GroupID = group
+			commands = append(commands, cmd)
+		}
+		slices.SortStableFunc(commands, func(a, b *cobra.Command) int { return cmp.Compare(helpRank(a), helpRank(b)) })
+		root.AddCommand(commands...)
+	}
+	return root
+}
+
+func helpRank(cmd *cobra.Command) uint { return uint(strings.Index(helpOrder, " "+cmd.Name()+" ")) }
+
+// needVerb makes a missing or unknown verb under cmd a usage error, where cobra
+// would print the help and succeed.
+func needVerb(cmd *cobra.Command) {
+	cmd.Args = cobra.ArbitraryArgs
+	cmd.SuggestionsMinimumDistance = 2
+	// The flags after a mistyped verb are that verb's: name the verb, not them.
+	cmd.FParseErrWhitelist.UnknownFlags = true
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			cmd.PrintErr(cmd.UsageString(), "\n")
+			return usagef("a verb is missing")
+		}
+		return unknownVerb(cmd, args[0])
+	}
+}
+
+func unknownVerb(cmd *cobra.Command, name string) error {
+	if near := cmd.SuggestionsFor(name); len(near) > 0 {
+		return usagef("%q is not a verb: did you mean %s?", name, listOr(near))
+	}
+	return usagef("%q is not a verb", name)
+}
+
+// needArgs is a cobra.Command's Args that follows its Use line, where NAME is
+// required, [NAME] is optional, and "..." repeats.
+func needArgs(cmd *cobra.Command, args []string) error {
+	var names []string
+	most := 0
+	words := strings.Fields(cmd.Use)[1:]
+	for i := 0; i < len(words); i++ {
+		word := words[i]
+		if strings.HasPrefix(strings.TrimPrefix(word, "["), "-") {
+			i++ // a flag and its value
+			continue
+		}
+		if word == "[flags]" {
+			continue
+		}
+		most++
+		if strings.Contains(word, "...") || strings.Contains(word, "…") {
+			most = len(args) + len(words)
+		}
+		if word[0] != '[' {
+			names = append(names, strings.TrimRight(word, ".…"))
+		}
+	}
+	switch {
+	case len(args) < len(names):
+		return usagef("%s is missing", names[len(args)])
+	case len(args) > most:
+		return usagef("%q is one argument too many for %s", args[most], cmd.Use)
+	}
+	return nil
+}
+
+// listOr joins words as "a, b or c".
+func listOr(words []string) string {
+	if len(words) < 2 {
+		return strings.Join(words, "")
+	}
+	last := len(words) - 1
+	return fmt.Sprint(strings.Join(words[:last], ", "), " or ", words[last])
+}
