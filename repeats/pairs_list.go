@@ -78,7 +78,7 @@ func (c *pairCount) all(ctx context.Context) ([]maximal.Key, error) {
 	if err != nil {
 		return nil, err
 	}
-	maximal.OrderCuts(keys, c.genome, c.genome)
+	maximal.NewCuts(c.genome, c.genome).Order(keys)
 	return keys, nil
 }
 

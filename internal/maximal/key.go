@@ -1,12 +1,9 @@
 package maximal
 
 import (
-	"cmp"
 	"context"
 	"math/bits"
-	"slices"
 
-	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/parallel"
 )
 
@@ -103,35 +100,4 @@ func split(ctx context.Context, keys []Key) (ends [257]int, ok bool) {
 		}
 	}
 	return ends, true
-}
-
-// OrderCuts mends the order of sorted pairs whose first place is cut to the
-// length of its circle: such places are equal though the lengths differ.
-func OrderCuts(keys []Key, first, second *genome.Genome) {
-	shortest := FieldMax
-	for _, r := range first.Records() {
-		if r.Circular {
-			shortest = min(shortest, r.Length)
-		}
-	}
-	size := func(g *genome.Genome, pos int) int {
-		record, _ := g.Locate(pos)
-		return g.Records()[record].Length
-	}
-	for from := 0; from < len(keys); {
-		start, length, _, _ := keys[from].Fields()
-		to := from + 1
-		if length >= shortest && length >= size(first, start) {
-			for to < len(keys) && keys[to].high>>24 == uint64(start) {
-				to++
-			}
-			slices.SortStableFunc(keys[from:to], func(x, y Key) int {
-				_, xLength, xStart, xKind := x.Fields()
-				_, yLength, yStart, yKind := y.Fields()
-				cut := size(second, xStart)
-				return cmp.Or(xStart-yStart, min(xLength, cut)-min(yLength, cut), int(xKind)-int(yKind))
-			})
-		}
-		from = to
-	}
 }
