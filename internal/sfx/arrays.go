@@ -3,7 +3,6 @@ package sfx
 import (
 	"context"
 	"io"
-	"os"
 
 	"github.com/suffixer/suffixer/internal/arrays"
 	"github.com/suffixer/suffixer/internal/packed"
@@ -27,7 +26,7 @@ type Rows struct {
 
 // WriteRows writes a file of some sections and then the arrays, as their rows
 // come, in a megabyte or two of memory.
-func WriteRows(ctx context.Context, file *os.File, kind Kind, sections []Section, r Rows, opts rows.Options) error {
+func WriteRows(ctx context.Context, file io.WriterAt, kind Kind, sections []Section, r Rows, opts rows.Options) error {
 	for i, size := range r.Layout.Sizes() {
 		sections = append(sections, Section{Tag: arrayTags[i], Size: size})
 	}

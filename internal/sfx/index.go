@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 
 	"github.com/suffixer/suffixer/internal/arrays"
@@ -12,8 +13,8 @@ import (
 	"github.com/suffixer/suffixer/internal/rows"
 )
 
-// WriteIndex writes a genome's index to an empty regular file.
-func WriteIndex(ctx context.Context, file *os.File, g *genome.Genome, layout arrays.Layout) error {
+// WriteIndex writes a genome's index to an empty file.
+func WriteIndex(ctx context.Context, file io.WriterAt, g *genome.Genome, layout arrays.Layout) error {
 	return WriteRows(ctx, file, IndexFile, GenomeSections(g, layout), Rows{g.Text(), layout, g.Rows}, g.Options())
 }
 

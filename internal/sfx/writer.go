@@ -5,8 +5,9 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
-	"os"
 	"slices"
+
+	"github.com/suffixer/suffixer/internal/outfile"
 )
 
 // pieceBytes is summed and copied in one step, and stays in cache between them.
@@ -22,7 +23,7 @@ type Section struct {
 
 // A Writer fills the sections of a new file side by side, each from its start.
 type Writer struct {
-	file     *os.File
+	file     io.WriterAt
 	kind     Kind
 	sections []*sectionWriter
 	unsynced int
@@ -34,7 +35,7 @@ type sectionWriter struct {
 }
 
 // NewWriter lays out a file and writes the sections that have their Data.
-func NewWriter(ctx context.Context, file *os.File, kind Kind, sections []Section) (*Writer, error) {
+func NewWriter(ctx context.Context, file io.WriterAt, kind Kind, sections []Section) (*Writer, error) {
 	w := &Writer{file: file, kind: kind}
 	offset := headerBytes(len(sections))
 	for _, section := range sections {
@@ -81,7 +82,9 @@ func (s *sectionWriter) Write(data []byte) (int, error) {
 		}
 		s.Size += int64(len(piece))
 		if w.unsynced += len(piece); w.unsynced >= writeBackBytes {
-			startWriteBack(w.file)
+			if file, ok := w.file.(*outfile.File); ok {
+				file.StartWriteBack()
+			}
 			w.unsynced = 0
 		}
 	}

@@ -1,7 +1,0 @@
-//go:build !linux
-
-package sfx
-
-import "os"
-
-func startWriteBack(*os.File) {}
