@@ -62,9 +62,6 @@ func (e *Encoder) Finish() error {
 		clear(e.lcps[n:blockRows])
 		e.putBlock((*[blockRows]int)(e.lcps[:blockRows]))
 	}
-	if e.layout.K == 0 {
-		e.fillStarts(0, 0)
-	}
 	e.fillStarts(e.layout.Keys(), e.row)
 	e.out[Prefixes].put(e.starts, uint(e.layout.RowBits))
 	for i, zeros := range [NumSections]int{Positions: padding, Prefixes: padding, LCPValues: padding} {

@@ -22,7 +22,7 @@ type Layout struct {
 	TextLen int // positions in the text, barriers included
 	Rows    int
 	Radix   int // letters in the alphabet: 4 are packed at two bits, more at eight
-	K       int // letters in a key of the prefix table; 0: no table
+	K       int // letters in a key of the prefix table
 	PosBits int // width of a position
 	RowBits int // width of an entry of the prefix table
 }
@@ -47,7 +47,7 @@ func NewLayout(text *packed.Text, radix int) Layout {
 func (l Layout) Validate() error {
 	fits := func(value, width int) bool { return 1 <= width && width <= MaxBits && 0 <= value && value < 1<<width }
 	if !fits(l.TextLen, l.PosBits) || !fits(l.Rows, l.RowBits) || l.Rows > l.TextLen ||
-		l.Radix < dnaRadix || l.Radix > 32 || l.K < 0 || l.K > l.maxK() {
+		l.Radix < dnaRadix || l.Radix > 32 || l.K < 1 || l.K > l.maxK() {
 		return fmt.Errorf("no arrays have the shape %+v", l)
 	}
 	return nil

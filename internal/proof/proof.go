@@ -20,7 +20,9 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/arrays"
+	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/parallel"
@@ -45,10 +47,21 @@ type bucket struct {
 	least     int // of the LCPs since the last claim; -1 before the first
 }
 
-// Arrays proves the positions, LCP values and prefix table that reader holds.
-// counts are what Text returned.
-func Arrays(ctx context.Context, text *packed.Text, counts []int, reader *arrays.Reader, opts rows.Options) error {
-	return prove(ctx, text, counts, reader, opts, chunkRows)
+// Index proves a genome's text, its count of C and G, and the positions, LCP
+// values and prefix table that reader holds. What is wrong is a Fault.
+func Index(ctx context.Context, g *genome.Genome, gc int, reader *arrays.Reader) error {
+	counts, err := proveText(ctx, g)
+	if err != nil {
+		return err
+	}
+	want := 0
+	if dna := alphabet.DNA; g.Alphabet() == dna {
+		want = counts[dna.Code('C')] + counts[dna.Code('G')]
+	}
+	if gc != want {
+		return faultf("it counts %d C and G, and the text has %d", gc, want)
+	}
+	return prove(ctx, g.Text(), counts, reader, g.Options(), chunkRows)
 }
 
 func prove(ctx context.Context, text *packed.Text, counts []int, reader *arrays.Reader, opts rows.Options, chunk int) error {

@@ -14,9 +14,9 @@ import (
 // blockLen positions share one bit of the coarse bitmap.
 const blockLen = 256
 
-// Text proves that a genome's letters, barriers, records and gaps agree with
+// proveText shows that a genome's letters, barriers, records and gaps agree with
 // each other, and returns how often each letter stands in it.
-func Text(ctx context.Context, g *genome.Genome) ([]int, error) {
+func proveText(ctx context.Context, g *genome.Genome) ([]int, error) {
 	text, counts := g.Text(), make([]int, 256)
 	letters, _, _ := text.Raw()
 	for start := 0; start <= text.Len(); start += blockLen {

@@ -5,8 +5,7 @@ import (
 	"io"
 
 	"github.com/suffixer/suffixer/internal/arrays"
-	"github.com/suffixer/suffixer/internal/packed"
-	"github.com/suffixer/suffixer/internal/rows"
+	"github.com/suffixer/suffixer/internal/genome"
 )
 
 // arrayTags end with the one section whose size is not known beforehand.
@@ -17,20 +16,14 @@ var arrayTags = [arrays.NumSections]Tag{
 	arrays.LCPValues: "LCPV",
 }
 
-// Rows are the arrays that a file is to hold.
-type Rows struct {
-	Text   *packed.Text
-	Layout arrays.Layout
-	Source arrays.Source
-}
-
-// WriteRows writes a file of some sections and then the arrays, as their rows
-// come, in a megabyte or two of memory.
-func WriteRows(ctx context.Context, file io.WriterAt, kind Kind, sections []Section, r Rows, opts rows.Options) error {
-	for i, size := range r.Layout.Sizes() {
+// WriteIndex writes a genome and the rows that source gives to an empty file.
+// It takes a megabyte or two, which every cap on memory leaves spare.
+func WriteIndex(ctx context.Context, file io.WriterAt, g *genome.Genome, layout arrays.Layout, source arrays.Source) error {
+	sections := GenomeSections(g, layout)
+	for i, size := range layout.Sizes() {
 		sections = append(sections, Section{Tag: arrayTags[i], Size: size})
 	}
-	w, err := NewWriter(ctx, file, kind, sections)
+	w, err := NewWriter(ctx, file, IndexFile, sections)
 	if err != nil {
 		return err
 	}
@@ -38,9 +31,8 @@ func WriteRows(ctx context.Context, file io.WriterAt, kind Kind, sections []Sect
 	for i, tag := range arrayTags {
 		sinks[i] = w.Section(tag)
 	}
-	encoder := arrays.NewEncoder(r.Text, r.Layout, sinks)
-	opts.MinLCP, opts.Spare = 0, 0
-	if err := r.Source(ctx, opts, encoder.Visit); err != nil {
+	encoder := arrays.NewEncoder(g.Text(), layout, sinks)
+	if err := source(ctx, g.Options(), encoder.Visit); err != nil {
 		return err
 	}
 	if err := encoder.Finish(); err != nil {
@@ -49,7 +41,7 @@ func WriteRows(ctx context.Context, file io.WriterAt, kind Kind, sections []Sect
 	return w.Finish()
 }
 
-// Rows returns a reader of the arrays that WriteRows wrote.
+// Rows returns a reader of the arrays that WriteIndex wrote.
 func (f *File) Rows(layout arrays.Layout) (*arrays.Reader, error) {
 	var files [arrays.NumSections]*io.SectionReader
 	for i, tag := range arrayTags {

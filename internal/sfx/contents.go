@@ -74,7 +74,7 @@ func (f *File) ReadMeta() (Meta, error) {
 	if err := meta.Layout().Validate(); err != nil {
 		return meta, Damaged("%w", err)
 	}
-	if meta.Alphabet().Size() != int(meta.Radix) || meta.K < 1 || uint64(meta.GC) > uint64(meta.Rows) ||
+	if meta.Alphabet().Size() != int(meta.Radix) || uint64(meta.GC) > uint64(meta.Rows) ||
 		uint64(meta.Records) > uint64(meta.TextLen-meta.Rows) || uint64(meta.Gaps) > uint64(meta.TextLen-meta.Rows) {
 		return meta, Damaged("no genome has the counts %+v", meta)
 	}

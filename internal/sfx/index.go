@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 
 	"github.com/suffixer/suffixer/internal/arrays"
@@ -12,11 +11,6 @@ import (
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/rows"
 )
-
-// WriteIndex writes a genome's index to an empty file.
-func WriteIndex(ctx context.Context, file io.WriterAt, g *genome.Genome, layout arrays.Layout) error {
-	return WriteRows(ctx, file, IndexFile, GenomeSections(g, layout), Rows{g.Text(), layout, g.Rows}, g.Options())
-}
 
 // An Index is an open index file: the genome.Store of its contents.
 type Index struct {
@@ -58,6 +52,27 @@ func (x *Index) open(ctx context.Context, opts rows.Options) (contents genome.Co
 	return contents, err
 }
 
+// Intact verifies the index that a genome came from, unless there is none or
+// that was done when it was opened.
+func Intact(ctx context.Context, g *genome.Genome) error {
+	x, ok := g.Store().(*Index)
+	if !ok || x.Verified {
+		return nil
+	}
+	return x.Blame(x.Verify(ctx, g.Options()))
+}
+
+// Blame names the file in an error that its bytes caused.
+func (x *Index) Blame(err error) error {
+	if errors.Is(err, arrays.ErrBlocks) {
+		err = Damaged("%w", err)
+	}
+	if errors.Is(err, ErrDamaged) {
+		return fmt.Errorf("%s: %w", x.Name, err)
+	}
+	return err
+}
+
 // Reader returns a new reader of the arrays.
 func (x *Index) Reader() *arrays.Reader { return x.reader.Clone() }
 
@@ -68,7 +83,7 @@ func (x *Index) Rows(ctx context.Context, opts rows.Options, visit rows.Visitor)
 	}
 	err := x.Reader().Stream(ctx, opts.MinLCP, visit)
 	if errors.Is(err, arrays.ErrBlocks) {
-		return fmt.Errorf("%s: %w", x.Name, Damaged("%w", err))
+		return x.Blame(err)
 	}
 	return err
 }

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"context"
+	"os"
+
+	"github.com/spf13/cobra"
+)
+
+func init() { addVerb(groupIndex, indexCommand) }
+
+func indexCommand(env *environment) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "index GENOME... [-o FILE.sfx]",
+		Short: "Sort a genome once, into one file that every verb reads",
+		Long: `Sort a genome once, into one file that every verb takes in place of FASTA.
+
+The file holds the headers, the letters, the suffix array and the LCP array, at
+5 to 7 bytes a base. Its bytes depend on the genome alone, and it appears whole
+or not at all. Without -o it goes beside a single input, with .sfx added.`,
+		Example: `  suffixer index genome.fa
+  suffixer index chr*.fa.gz -o genome.sfx --memory 8G`,
+		Args: needArgs,
+		PreRunE: func(_ *cobra.Command, paths []string) error {
+			if env.output.path == "" {
+				if stat, err := os.Stat(paths[0]); len(paths) > 1 || paths[0] == "-" || err == nil && !stat.Mode().IsRegular() && !stat.IsDir() {
+					return usagef("-o FILE.sfx is missing: only a single file gives its name to its index")
+				}
+				env.output.path = paths[0] + ".sfx"
+			}
+			return checkIndexPath(env.output.path)
+		},
+		RunE: env.run(func(ctx context.Context, paths []string) error { return runIndex(ctx, env, paths) }),
+	}
+	pathFlag(cmd, &env.output.path, "output", "o", "FILE", "the index to write (default: GENOME.sfx)")
+	env.genomeFlags(cmd)
+	return cmd
+}
+
+// checkIndexPath refuses a name that promises another format, and a terminal.
+func checkIndexPath(path string) error {
+	o := output{path: path, offered: []string{"sfx"}}
+	if o.compressed() {
+		return usagef("%s: an index is read in place, so it is not compressed: end the name in .sfx", path)
+	}
+	if path == "-" && isTerminal(os.Stdout) {
+		return usagef("an index is not for a terminal: use -o FILE.sfx, or a pipe")
+	}
+	return o.chooseFormat()
+}
+
+func runIndex(ctx context.Context, env *environment, paths []string) error {
+	genome, err := env.openGenome(ctx, paths)
+	if err != nil {
+		return err
+	}
+	defer genome.Close()
+
+	return genome.WriteFile(ctx, env.output.path)
+}
