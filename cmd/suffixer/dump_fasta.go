@@ -11,20 +11,33 @@ import (
 const fastaWidth = 60
 
 func dumpFASTA(_ context.Context, env *environment, genome *index.Genome) error {
-	const piece = 64 << 10
-	w := fasta.NewWriter(env.out, fastaWidth)
-	var letters []byte
+	w := env.newPlaceWriter(genome)
 	for i := range genome.NumRecords() {
 		record := genome.Record(i)
-		if err := w.WriteHeader(record.Header); err != nil {
+		if err := w.write(record.Header, index.Place{Record: i, End: record.Length}); err != nil {
 			return err
-		}
-		for start := 0; start < record.Length; start += piece {
-			letters = genome.AppendLetters(letters[:0], index.Place{Record: i, Start: start, End: min(start+piece, record.Length)})
-			if _, err := w.Write(letters); err != nil {
-				return err
-			}
 		}
 	}
 	return w.Flush()
+}
+
+// A placeWriter writes places of a genome as FASTA records, a piece at a time.
+type placeWriter struct {
+	*fasta.Writer
+	genome  *index.Genome
+	letters []byte
+}
+
+func (env *environment) newPlaceWriter(genome *index.Genome) *placeWriter {
+	return &placeWriter{Writer: fasta.NewWriter(env.out, fastaWidth), genome: genome}
+}
+
+func (w *placeWriter) write(header string, p index.Place) error {
+	const piece = 64 << 10
+	err := w.WriteHeader(header)
+	for ; p.Start < p.End && err == nil; p.Start += piece {
+		w.letters = w.genome.AppendLetters(w.letters[:0], index.Place{Record: p.Record, Start: p.Start, End: min(p.Start+piece, p.End)})
+		_, err = w.Write(w.letters)
+	}
+	return err
 }

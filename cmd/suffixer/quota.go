@@ -1,0 +1,39 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/suffixer/suffixer/repeats"
+)
+
+// A quota is the flags by which repeats and families bound their answer.
+type quota struct {
+	minLength, top, maxRows int
+}
+
+func (q *quota) addTo(cmd *cobra.Command, results string) {
+	minLengthFlag(cmd, &q.minLength)
+	countFlag(cmd, &q.top, "top", "", 1, maxCount, "only the N longest "+results+", longest first; -l is then 1 by default")
+	q.maxRows = 50_000_000
+	countFlag(cmd, &q.maxRows, "max-rows", "", 1, maxCount, "refuse to print more rows than this")
+}
+
+// leastLength is -l, or 0 for the library's default, which depends on --top.
+func (q *quota) leastLength(cmd *cobra.Command) int {
+	if !cmd.Flags().Changed("min-length") {
+		return 0
+	}
+	return q.minLength
+}
+
+// explainRefusal puts a refusal in terms of flags, and passes other errors on.
+func explainRefusal(err error, rows, otherwise string) error {
+	if many, ok := errors.AsType[*repeats.TooManyError](err); ok {
+		return fmt.Errorf("%d %s are more than --max-rows %d: -l %d is the smallest that fits; %s",
+			many.Rows, rows, many.MaxRows, many.MinLength, otherwise)
+	}
+	return err
+}

@@ -1,0 +1,122 @@
+package main
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/repeats"
+)
+
+func init() { addVerb(groupRepeats, repeatsCommand) }
+
+type repeatsFlags struct {
+	quota
+	kinds                 []repeats.Kind // nil: the default
+	forwardOnly, sequence bool
+}
+
+func repeatsCommand(env *environment) *cobra.Command {
+	var flags repeatsFlags
+	cmd := &cobra.Command{
+		Use:   "repeats GENOME...",
+		Short: "List the pairs of places that hold the same sequence",
+		Long: `List maximal pairs: two places that hold the same letters, and would differ or
+meet a barrier if grown by a letter at either end. The table is BEDPE:
+
+  #chrom1 start1 end1 chrom2 start2 end2 kind length strand1 strand2
+
+The second copy is the first as it stands (direct), reverse-complemented
+(inverted), read backwards (reverse) or complemented (complement).
+
+Each pair comes once, its earlier copy first. Rows are in genome order of that
+copy and ready for tabix; with --top they need sort -k1,1 -k2,2n.
+
+Pairs grow with the square of a repeat's copies, so they are counted first and
+refused above --max-rows. For a genome rich in repeats, see families and mask.`,
+		Example: `  suffixer repeats --top 5 genome.fa
+  suffixer repeats -l 200 genome.fa.gz -o repeats.bedpe
+  suffixer repeats -l 30 --circular --kind direct,inverted,reverse,complement plastid.fa`,
+		Args: needArgs,
+		RunE: env.run(func(ctx context.Context, paths []string) error { return runRepeats(ctx, env, paths, flags) }),
+	}
+	flags.addTo(cmd, "pairs")
+	cmd.Flags().Var(&parsedValue[[]repeats.Kind]{value: &flags.kinds, kind: "LIST", text: "direct,inverted", parse: parseKinds},
+		"kind", "any of "+strings.Join(kindNames, ","))
+	mustComplete(cmd, "kind", kindNames...)
+	strandFlag(cmd, &flags.forwardOnly)
+	cmd.Flags().BoolVar(&flags.sequence, "sequence", false, "add the first copy's letters")
+	env.outputFlags(cmd, "tsv", "bedpe", "jsonl", "paf", "gff3")
+	env.circleFlags(cmd)
+	env.genomeFlags(cmd)
+	return cmd
+}
+
+func runRepeats(ctx context.Context, env *environment, paths []string, flags repeatsFlags) error {
+	kinds, err := flags.wantedKinds(env)
+	if err != nil {
+		return err
+	}
+	genome, err := env.openGenome(ctx, paths)
+	if err != nil {
+		return err
+	}
+	defer genome.Close()
+
+	if genome.Alphabet() == alphabet.Protein && hasKind(kinds, repeats.Inverted, repeats.Complement) {
+		return usagef("protein has no complement: --kind takes direct and reverse")
+	}
+	pairs, err := repeats.Pairs(ctx, genome, repeats.PairOptions{
+		MinLength: flags.leastLength(env.cmd), Kinds: kinds, Top: flags.top, MaxRows: flags.maxRows,
+	})
+	if err != nil {
+		return explainRefusal(err, "pairs", "or see families and mask, which do not pair the copies")
+	}
+	if env.output.format == "gff3" {
+		return writePairGFF3(env, genome, pairs, flags.sequence)
+	}
+	w := env.newPairWriter(flags.sequence)
+	for pair := range pairs {
+		if err := w.write(genome, genome, pair); err != nil {
+			return err
+		}
+	}
+	return w.table.Flush()
+}
+
+// wantedKinds squares --kind with --strand and the format.
+func (f repeatsFlags) wantedKinds(env *environment) ([]repeats.Kind, error) {
+	switch {
+	case f.forwardOnly && f.kinds != nil && !hasKind(f.kinds, repeats.Direct):
+		return nil, usagef("--strand forward leaves only direct pairs, which --kind leaves out: drop one of the two")
+	case f.forwardOnly:
+		if hasKind(f.kinds, repeats.Inverted, repeats.Reverse, repeats.Complement) {
+			env.warnf("--strand forward leaves only the direct pairs of --kind")
+		}
+		return []repeats.Kind{repeats.Direct}, nil
+	case env.output.format == "paf" && hasKind(f.kinds, repeats.Reverse, repeats.Complement):
+		return nil, usagef("PAF has no strand for reverse and complement pairs: use tsv, jsonl or gff3")
+	}
+	return f.kinds, nil
+}
+
+func hasKind(kinds []repeats.Kind, oneOf ...repeats.Kind) bool {
+	return slices.ContainsFunc(kinds, func(k repeats.Kind) bool { return slices.Contains(oneOf, k) })
+}
+
+// kindNames are in the order of their values.
+var kindNames = []string{repeats.Direct.String(), repeats.Inverted.String(), repeats.Reverse.String(), repeats.Complement.String()}
+
+func parseKinds(list string) (kinds []repeats.Kind, err error) {
+	for name := range strings.SplitSeq(list, ",") {
+		kind, err := parseChoice(strings.TrimSpace(name), kindNames)
+		if err != nil {
+			return nil, err
+		}
+		kinds = append(kinds, repeats.Kind(kind))
+	}
+	return kinds, nil
+}

@@ -1,0 +1,93 @@
+package match
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+
+	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/index"
+	"github.com/suffixer/suffixer/internal/genome"
+	"github.com/suffixer/suffixer/internal/maximal"
+	"github.com/suffixer/suffixer/internal/mems"
+)
+
+// A MEM is a maximal exact match: a place in each of two genomes that hold the
+// same letters, and would differ or meet a barrier if grown at either end.
+//
+// A place on a circle is cut to the circle's length, so it can be shorter than
+// Length. Circles that match for ever give a MEM for each relative rotation,
+// with Reference starting at 0 and the Length of the longer circle.
+type MEM struct {
+	Reference, Query index.Place
+	Inverted         bool // Query holds the reverse complement
+	Length           int
+}
+
+// Uniqueness says where the sequence of a MEM may have only one place, on the
+// strands that are searched.
+type Uniqueness uint8
+
+// The degrees of uniqueness.
+const (
+	NotUnique         Uniqueness = iota // every match
+	UniqueInReference                   // one place in the reference
+	UniqueInBoth                        // and one in its record of the query
+)
+
+// MEMOptions say which matches are wanted. The zero value is ready to use.
+type MEMOptions struct {
+	MinLength   int  // 0: 20
+	ForwardOnly bool // no inverted matches; always so in protein
+	Unique      Uniqueness
+}
+
+// MEMs yields the maximal exact matches of two genomes in genome order of the
+// query, then of the reference, direct before inverted; or an error as its last
+// item. Threads, memory and progress are those of the reference.
+//
+// It takes time in proportion to both genomes plus the matches, on any input.
+// From a MinLength of about 20 it sorts neither genome unless long runs force
+// it to, and its table shrinks as MinLength grows.
+func MEMs(ctx context.Context, reference, query *index.Genome, opts MEMOptions) iter.Seq2[MEM, error] {
+	return func(yield func(MEM, error) bool) {
+		err := eachMEM(ctx, (*genome.Genome)(reference), (*genome.Genome)(query), opts, yield)
+		if err != nil && !errors.Is(err, errEnoughMEMs) {
+			yield(MEM{}, err)
+		}
+	}
+}
+
+var errEnoughMEMs = errors.New("the caller wants no more matches")
+
+func eachMEM(ctx context.Context, reference, query *genome.Genome, opts MEMOptions, yield func(MEM, error) bool) error {
+	switch {
+	case reference == nil || query == nil:
+		return errors.New("no genome was given")
+	case opts.MinLength < 0:
+		return errors.New("MinLength cannot be negative")
+	case opts.Unique > UniqueInBoth:
+		return fmt.Errorf("there is no uniqueness %d", opts.Unique)
+	}
+	return mems.Find(ctx, reference, query, mems.Options{
+		MinLength:         cmp.Or(opts.MinLength, 20),
+		ForwardOnly:       opts.ForwardOnly || reference.Alphabet() != alphabet.DNA,
+		UniqueInReference: opts.Unique != NotUnique,
+		UniqueInQuery:     opts.Unique == UniqueInBoth,
+	}, func(keys []maximal.Key) error {
+		for _, key := range keys {
+			there, length, here, kind := key.Fields()
+			if !yield(MEM{
+				Reference: index.Place(maximal.PlaceAt(reference, here, length)),
+				Query:     index.Place(maximal.PlaceAt(query, there, length)),
+				Inverted:  kind&mems.Inverted != 0,
+				Length:    length,
+			}, nil) {
+				return errEnoughMEMs
+			}
+		}
+		return nil
+	})
+}
