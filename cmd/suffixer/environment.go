@@ -84,7 +84,7 @@ func (env *environment) start() {
 
 // openGenome reads FASTA files, or an index, as the shared flags say.
 func (env *environment) openGenome(ctx context.Context, paths []string) (*index.Genome, error) {
-	genome, err := (*index.Genome)(nil), fmt.Errorf("%s: reading genomes is not built yet", paths[0])
+	genome, err := index.Open(ctx, paths, env.options)
 	if err != nil {
 		return nil, err
 	}

@@ -131,13 +131,22 @@ func (f *File) Read(p []byte) (int, error) { return f.content.Read(p) }
 // IsIndex reports whether the content is an index.
 func (f *File) IsIndex() bool { return bytes.HasPrefix(f.head, []byte(IndexMagic)) }
 
-// Plain returns the open file and its size if the content is a regular file's
-// own bytes, which can be mapped, and else nil and 0. Close closes it.
-func (f *File) Plain() (*os.File, int64) {
+// Size returns the length of the content if it is a regular file's own bytes,
+// and else 0.
+func (f *File) Size() int64 {
 	if f.packed {
-		return nil, 0
+		return 0
 	}
-	return f.disk, f.size
+	return f.size
+}
+
+// Detach hands over the open file if the content is its own bytes, which can be
+// mapped, and else returns nil. After that f can only be closed.
+func (f *File) Detach() (disk *os.File) {
+	if !f.packed {
+		disk, f.disk = f.disk, nil
+	}
+	return disk
 }
 
 // Progress returns the bytes taken from the input and their total, or 0 if

@@ -1,0 +1,33 @@
+package index
+
+import (
+	"context"
+	"errors"
+
+	"github.com/suffixer/suffixer/internal/load"
+)
+
+// Open reads files as one genome. Each is FASTA, FASTQ or an index, plain or
+// compressed, as told by its content; the path "-" is standard input. Errors
+// have the form "FILE:LINE: what is wrong". Close the genome after use.
+//
+// It sorts nothing, and takes O(n) time. DNA takes 3 bits a letter and protein
+// 9, and twice that for a moment unless it comes as one plain file. A lone
+// index is mapped rather than read into memory.
+func Open(ctx context.Context, paths []string, opts Options) (*Genome, error) {
+	g, err := load.Open(ctx, paths, load.Options(opts))
+	if err != nil {
+		return nil, err
+	}
+	return (*Genome)(g).withCircles(opts.CircularRecords)
+}
+
+// withCircles returns g if it has a record for each name, and else closes it.
+func (g *Genome) withCircles(names []string) (*Genome, error) {
+	circles := load.NewCircles(names)
+	circles.See(g.inner().Records())
+	if err := circles.Err(); err != nil {
+		return nil, errors.Join(err, g.Close())
+	}
+	return g, nil
+}
