@@ -86,6 +86,13 @@ func (b *bitWriter) put(values []int, width uint) {
 	b.flushIfFull()
 }
 
+// fillByte appends zeros up to a whole number of bytes.
+func (b *bitWriter) fillByte() {
+	if b.used&7 != 0 {
+		b.put([]int{0}, -b.used&7)
+	}
+}
+
 // putWord appends 64 bits to a whole number of bytes.
 func (b *bitWriter) putWord(word uint64) {
 	binary.LittleEndian.PutUint64(b.buf[b.used>>3:], word)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"math/bits"
 
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/rows"
@@ -90,11 +89,7 @@ func (e *Encoder) addLCPs(lcps []int) {
 }
 
 func (e *Encoder) putBlock(lcps *[blockRows]int) {
-	all := 0
-	for i := 0; i < blockRows; i += 4 {
-		all |= lcps[i] | lcps[i+1] | lcps[i+2] | lcps[i+3]
-	}
-	width := uint(bits.Len(uint(all)))
+	width := widthOf(lcps[:])
 	e.out[LCPBlocks].putWord(e.words<<offsetShift | uint64(width))
 	e.out[LCPValues].put(lcps[:], width)
 	e.words += uint64(width)

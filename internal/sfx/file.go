@@ -6,6 +6,7 @@ import (
 	"errors"
 	"hash/crc32"
 	"io"
+	"io/fs"
 	"os"
 	"sync"
 
@@ -23,6 +24,19 @@ type File struct {
 	mapping mmap.MMap
 	charged map[Tag]int64
 	closed  bool
+}
+
+// Open is NewFile for a path. Its errors do not name the file.
+func Open(path string, kind Kind) (*File, error) {
+	// Opening a named pipe would wait for a writer.
+	if stat, err := os.Stat(path); err == nil && !stat.Mode().IsRegular() {
+		return nil, errors.New("not a regular file")
+	}
+	file, err := os.Open(path)
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, pathErr.Err
+	}
+	return NewFile(file, kind)
 }
 
 // NewFile reads the header of a regular file, which it then owns: it is closed

@@ -1,8 +1,10 @@
 package sfx
 
 import (
+	"bufio"
 	"context"
 	"hash/crc32"
+	"io"
 
 	"github.com/suffixer/suffixer/internal/parallel"
 	"github.com/suffixer/suffixer/internal/rows"
@@ -62,8 +64,25 @@ func (f *File) sum(span *entry, buffer []byte) error {
 	return nil
 }
 
+// Scan has read go through all of a section, and verifies it in the same pass.
+// What read made of it is therefore good only if there is no error.
+func (f *File) Scan(tag Tag, read func(io.Reader) error) error {
+	e, err := f.find(tag)
+	if err != nil {
+		return err
+	}
+	sum := crc32.New(castagnoli)
+	if err := read(bufio.NewReaderSize(io.TeeReader(io.NewSectionReader(f.file, e.Offset, e.Size), sum), pieceBytes)); err != nil {
+		return err
+	}
+	if sum.Sum32() != e.Sum {
+		return checksumError(e)
+	}
+	return nil
+}
+
 func checksumError(e entry) error {
-	return Damaged("section %q fails its checksum; copy or build the file again", e.tag())
+	return Damaged("section %q fails its checksum", e.tag())
 }
 
 // joinSums returns the CRC of two strings end to end, from their own CRCs and

@@ -21,6 +21,16 @@ type Section struct {
 	Size int
 }
 
+// Align appends a section of zeros, so that the one section still to be added
+// starts at a multiple of 64 bytes, and can be mapped as words.
+func Align(sections []Section) []Section {
+	end := int(headerBytes(len(sections) + 2))
+	for _, section := range sections {
+		end += len(section.Data) + section.Size
+	}
+	return append(sections, Section{Tag: "ZERO", Data: make([]byte, -end&63)})
+}
+
 // A Writer fills the sections of a new file side by side, each from its start.
 type Writer struct {
 	file     io.WriterAt
