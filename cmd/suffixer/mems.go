@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/match"
 	"github.com/suffixer/suffixer/repeats"
 )
@@ -56,8 +57,8 @@ func runMEMs(ctx context.Context, env *environment, paths []string, opts match.M
 		return err
 	}
 	defer query.Close()
-	if reference.Alphabet() != query.Alphabet() {
-		return fmt.Errorf("%s is %v but %s is %v", paths[0], reference.Alphabet(), paths[1], query.Alphabet())
+	if err := sameAlphabet(reference, query, paths); err != nil {
+		return err
 	}
 
 	matches := match.MEMs(ctx, reference, query, opts)
@@ -79,4 +80,11 @@ func runMEMs(ctx context.Context, env *environment, paths []string, opts match.M
 		}
 	}
 	return w.table.Flush()
+}
+
+func sameAlphabet(reference, query *index.Genome, paths []string) error {
+	if reference.Alphabet() != query.Alphabet() {
+		return fmt.Errorf("%s is %v but %s is %v", paths[0], reference.Alphabet(), paths[1], query.Alphabet())
+	}
+	return nil
 }

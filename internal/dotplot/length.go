@@ -40,6 +40,11 @@ func stepOf(length int) int {
 	return above - 1
 }
 
+// RoundLengths returns from, the round lengths that lie between, and to.
+func RoundLengths(from, to int) []int {
+	return slices.Compact(slices.Concat([]int{from}, ladder[stepOf(from)+1:stepOf(to)+1], []int{to}))
+}
+
 // chanceStep returns the least length that random sequences are not expected
 // to share.
 func (c *comparison) chanceStep() int {
