@@ -13,6 +13,9 @@ func execute(args []string) int {
 	root := newRoot()
 	root.SetArgs(args)
 	ctx := watchSignals()
-	cmd, err := root.ExecuteContextC(ctx)
+	cmd, err := checkVerb(root, args)
+	if err == nil {
+		cmd, err = root.ExecuteContextC(ctx)
+	}
 	return conclude(ctx, cmd, err)
 }

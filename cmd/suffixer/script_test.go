@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
@@ -11,6 +12,10 @@ import (
 )
 
 func TestMain(m *testing.M) {
+	// Under the race detector each run would else wait a second before it exits.
+	if err := os.Setenv("GORACE", os.Getenv("GORACE")+" atexit_sleep_ms=0"); err != nil {
+		panic(err)
+	}
 	testscript.Main(m, map[string]func(){"suffixer": main})
 }
 
@@ -24,10 +29,8 @@ func TestScripts(t *testing.T) { runScripts(t, "testdata/script") }
 // which is exec for a program that must exit with status N.
 func runScripts(t *testing.T, dir string) {
 	t.Helper()
-	repo, err := filepath.Abs("../..")
-	if err != nil {
-		t.Fatal(err)
-	}
+	repo, err := filepath.Abs(checkout)
+	must(t, err)
 	testscript.Run(t, testscript.Params{
 		Dir:                 dir,
 		RequireExplicitExec: true,
@@ -35,7 +38,6 @@ func runScripts(t *testing.T, dir string) {
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("REPO", repo)
 			env.Setenv("TESTDATA", filepath.Join(repo, "testdata"))
-			env.Setenv("GORACE", "atexit_sleep_ms=0") // else each run waits a second
 			return nil
 		},
 	})

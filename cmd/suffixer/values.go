@@ -50,9 +50,9 @@ func parseCount(s string, least, most int) (int, error) {
 // parseSize reads bytes, with K, M, G or T for powers of 1024, and B or iB
 // after that if the user likes.
 func parseSize(s string) (int64, error) {
-	number, shift := strings.TrimSuffix(strings.ToUpper(s), "B"), 0
-	for i, unit := range []string{"K", "M", "G", "T"} {
-		if before, ok := strings.CutSuffix(strings.TrimSuffix(number, "I"), unit); ok {
+	number, shift := strings.TrimSuffix(strings.ToLower(s), "b"), 0
+	for i, unit := range []string{"k", "m", "g", "t"} {
+		if before, ok := strings.CutSuffix(strings.TrimSuffix(number, "i"), unit); ok {
 			number, shift = before, 10*(i+1)
 			break
 		}

@@ -71,65 +71,14 @@ half-open, as in BED.`,
 		slices.SortStableFunc(commands, func(a, b *cobra.Command) int { return cmp.Compare(helpRank(a), helpRank(b)) })
 		root.AddCommand(commands...)
 	}
+	root.SetFlagErrorFunc(explainFlag)
+	// Cobra would add these two only as it runs, too late for checkVerb.
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd("completion")
 	return root
 }
 
 func helpRank(cmd *cobra.Command) uint { return uint(strings.Index(helpOrder, " "+cmd.Name()+" ")) }
-
-// needVerb makes a missing or unknown verb under cmd a usage error, where cobra
-// would print the help and succeed.
-func needVerb(cmd *cobra.Command) {
-	cmd.Args = cobra.ArbitraryArgs
-	cmd.SuggestionsMinimumDistance = 2
-	// The flags after a mistyped verb are that verb's: name the verb, not them.
-	cmd.FParseErrWhitelist.UnknownFlags = true
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if len(args) == 0 {
-			cmd.PrintErr(cmd.UsageString(), "\n")
-			return usagef("a verb is missing")
-		}
-		return unknownVerb(cmd, args[0])
-	}
-}
-
-func unknownVerb(cmd *cobra.Command, name string) error {
-	if near := cmd.SuggestionsFor(name); len(near) > 0 {
-		return usagef("%q is not a verb: did you mean %s?", name, listOr(near))
-	}
-	return usagef("%q is not a verb", name)
-}
-
-// needArgs is a cobra.Command's Args that follows its Use line, where NAME is
-// required, [NAME] is optional, and "..." repeats.
-func needArgs(cmd *cobra.Command, args []string) error {
-	var names []string
-	most := 0
-	words := strings.Fields(cmd.Use)[1:]
-	for i := 0; i < len(words); i++ {
-		word := words[i]
-		if strings.HasPrefix(strings.TrimPrefix(word, "["), "-") {
-			i++ // a flag and its value
-			continue
-		}
-		if word == "[flags]" {
-			continue
-		}
-		most++
-		if strings.Contains(word, "...") || strings.Contains(word, "…") {
-			most = len(args) + len(words)
-		}
-		if word[0] != '[' {
-			names = append(names, strings.TrimRight(word, ".…"))
-		}
-	}
-	switch {
-	case len(args) < len(names):
-		return usagef("%s is missing", names[len(args)])
-	case len(args) > most:
-		return usagef("%q is one argument too many for %s", args[most], cmd.Use)
-	}
-	return nil
-}
 
 // listOr joins words as "a, b or c".
 func listOr(words []string) string {
