@@ -8,7 +8,11 @@
 // compares in constant time. T(n) = T(2n/3) + O(n) = O(n).
 package dc3
 
-import "context"
+import (
+	"context"
+
+	"github.com/suffixer/suffixer/internal/strsort"
+)
 
 // Int is the type of letters, names and positions.
 type Int interface{ ~int32 | ~int64 | ~int }
@@ -44,7 +48,7 @@ func Sort[P Int](ctx context.Context, text, sa []P, largest int) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		sortByKey(to, from, text[offset:], counts)
+		strsort.Counting(to, from, text[offset:], counts)
 		from, to = to, from
 	}
 
@@ -77,7 +81,7 @@ func Sort[P Int](ctx context.Context, text, sa []P, largest int) error {
 		}
 	}
 	rest := make([]P, n0)
-	sortByKey(rest, unsorted, text, counts)
+	strsort.Counting(rest, unsorted, text, counts)
 	if n%3 == 1 {
 		order = order[1:]
 	}
@@ -111,20 +115,4 @@ func Sort[P Int](ctx context.Context, text, sa []P, largest int) error {
 		}
 	}
 	return nil
-}
-
-// sortByKey is a stable counting sort of the positions in src by keys[p].
-func sortByKey[P Int](dst, src, keys, counts []P) {
-	clear(counts)
-	for _, p := range src {
-		counts[keys[p]]++
-	}
-	var sum P
-	for key, count := range counts {
-		counts[key], sum = sum, sum+count
-	}
-	for _, p := range src {
-		dst[counts[keys[p]]] = p
-		counts[keys[p]]++
-	}
 }

@@ -3,16 +3,41 @@ package sorter
 
 import (
 	"context"
+	"errors"
 	"math"
 
+	"github.com/suffixer/suffixer/internal/cover"
+	"github.com/suffixer/suffixer/internal/external"
+	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/rows"
 )
 
-// Rows gives every row of text to visit, in order.
+// Rows gives every row of text to visit, in order. The default algorithm moves
+// to the disk if its sample does not fit in memory.
 func Rows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
-	if text.Len() < math.MaxInt32/2 {
+	switch {
+	case opts.Algorithm == rows.Cover:
+		return coverRows(ctx, text, opts, visit)
+	case opts.Algorithm == rows.External:
+		return external.Rows(ctx, text, opts, visit)
+	case text.Len() < math.MaxInt32/2:
 		return wholeRows[int32](ctx, text, opts, visit)
 	}
 	return wholeRows[int64](ctx, text, opts, visit)
+}
+
+func coverRows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
+	s, err := cover.New(ctx, text, opts)
+	if err == nil {
+		return s.Rows(ctx, visit)
+	}
+	// A small text needs less in memory than the buffers of a sort on disk.
+	if inMemory, ok := errors.AsType[*memory.TooSmallError](err); ok {
+		onDisk := external.Rows(ctx, text, opts, visit)
+		if also, ok := errors.AsType[*memory.TooSmallError](onDisk); !ok || also.Need < inMemory.Need {
+			return onDisk
+		}
+	}
+	return err
 }

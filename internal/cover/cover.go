@@ -1,0 +1,72 @@
+// Package cover is the tuned suffix sorter: DC3 over a wide difference cover
+// (Kärkkäinen, Sanders and Burkhardt, "Linear Work Suffix Array Construction",
+// 2006).
+//
+// A set D of residues covers a period v if every residue is a difference of two
+// members. Any two suffixes then reach positions in D together within v letters,
+// so once those positions (the sample) have ranks, no comparison goes deeper
+// than v. DC3 is v = 3. A wide period leaves a small sample, and a string sort
+// that mostly stays in cache. The steps, and their files:
+//
+//  1. plan.go chooses the period and the sizes that fit in memory.
+//  2. sample.go sorts the sample to depth v, and names it.
+//  3. ranks.go turns names into ranks, by doubling and then by DC3.
+//  4. kasai.go gives the sample its LCP array.
+//  5. scan.go and buckets.go gather a range of buckets in one pass over the text.
+//  6. sort.go sorts each bucket to depth v, with package strsort.
+//  7. deep.go orders what is still tied, by the ranks.
+//  8. rows.go hands the rows on, and goes back to step 5.
+//
+// It takes O(nv/w + n log n) time at worst, for w letters in a machine word.
+package cover
+
+import (
+	"context"
+
+	"github.com/suffixer/suffixer/internal/packed"
+	"github.com/suffixer/suffixer/internal/rmq"
+	"github.com/suffixer/suffixer/internal/rows"
+)
+
+// A Sorter holds the ranked sample of a text, from which any range of its rows
+// can be made. It is for one goroutine at a time.
+type Sorter struct {
+	plan
+	text  *packed.Text
+	opts  rows.Options
+	cover difference
+
+	ranks  []uint32 // by sample number
+	lcps   []uint32 // by rank
+	minima *rmq.Table[uint32]
+
+	all    *buckets
+	buffer []uint64
+}
+
+// New ranks the sample of text. If the job cannot fit in memory it returns a
+// *memory.TooSmallError before any work.
+func New(ctx context.Context, text *packed.Text, opts rows.Options) (*Sorter, error) {
+	p, err := choosePlan(text, opts)
+	if err != nil {
+		return nil, err
+	}
+	return p.start(ctx, text, opts)
+}
+
+func (p plan) start(ctx context.Context, text *packed.Text, opts rows.Options) (*Sorter, error) {
+	s := &Sorter{plan: p, text: text, opts: opts, cover: newDifference(p.period)}
+	sample, err := s.nameSample(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.rankSample(ctx, sample); err != nil {
+		return nil, err
+	}
+	if err := s.kasai(ctx, sample); err != nil {
+		return nil, err
+	}
+	s.minima = rmq.New(s.lcps)
+	s.all, err = countBuckets(ctx, text, newShape(text, p.Layout, text.Len(), p.threads), everything, p.threads)
+	return s, err
+}

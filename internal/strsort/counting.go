@@ -1,0 +1,23 @@
+package strsort
+
+// Index is the type of items and keys in a counting sort.
+type Index interface{ ~int32 | ~int64 | ~int }
+
+// Counting is a stable counting sort (Seward, 1954) of the items of src into
+// dst by keys[item]. Keys are below len(counts), which is scratch. It takes
+// O(len(src) + len(counts)) time.
+func Counting[P Index](dst, src, keys, counts []P) {
+	clear(counts)
+	for _, item := range src {
+		counts[keys[item]]++
+	}
+	var sum P
+	for key, count := range counts {
+		counts[key], sum = sum, sum+count
+	}
+	for _, item := range src {
+		key := keys[item]
+		dst[counts[key]] = item
+		counts[key]++
+	}
+}
