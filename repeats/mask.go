@@ -1,0 +1,41 @@
+package repeats
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"iter"
+
+	"github.com/suffixer/suffixer/index"
+	"github.com/suffixer/suffixer/internal/copies"
+	"github.com/suffixer/suffixer/internal/genome"
+)
+
+// MaskOptions say what counts as a repeat. The zero value is ready to use.
+type MaskOptions struct {
+	MinLength   int  // 0: 20
+	MinCopies   int  // 0: 2
+	ForwardOnly bool // a reverse complement is no copy; always so in protein
+}
+
+// Mask returns the union of all places of MinLength letters whose sequence
+// stands at MinCopies places or more, in genome order. Places that touch are
+// joined, and one that would cross a circle's origin is split there.
+//
+// It sorts the genome once, and only a small part of it when MinLength is
+// large. The rest takes O(n) time and one bit a position. The sequence can be
+// read many times.
+func Mask(ctx context.Context, g *index.Genome, opts MaskOptions) (iter.Seq[index.Place], error) {
+	minCopies := cmp.Or(opts.MinCopies, 2)
+	if minCopies < 2 {
+		return nil, errors.New("a repeat has at least 2 copies")
+	}
+	question := copies.Question{Genome: (*genome.Genome)(g), K: cmp.Or(opts.MinLength, 20), ForwardOnly: opts.ForwardOnly}
+	places, err := question.Mask(ctx, minCopies)
+	if err != nil {
+		return nil, err
+	}
+	return func(yield func(index.Place) bool) {
+		places(func(p copies.Place) bool { return yield(index.Place(p)) })
+	}, nil
+}
