@@ -1,0 +1,64 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"github.com/suffixer/suffixer/repeats"
+)
+
+func init() { addVerb(groupRepeats, mappabilityCommand) }
+
+func mappabilityCommand(env *environment) *cobra.Command {
+	var counts bool
+	opts := repeats.MappabilityOptions{K: 36}
+	cmd := &cobra.Command{
+		Use:   "mappability GENOME...",
+		Short: "Say how unique the k-mer at each position is",
+		Long: `For each position at which a k-mer starts, print 1 divided by the number of
+places that hold it. The table is bedGraph, in the order that tabix needs:
+
+  #chrom start end value
+
+A row spans neighbouring starts of equal value. A start whose k-mer would cover
+an N, or leave its record, is in no row.`,
+		Example: `  suffixer mappability -k 100 genome.fa -o k100.bedgraph
+  suffixer mappability -k 31 --counts genome.fa`,
+		Args: needArgs,
+		RunE: env.run(func(ctx context.Context, paths []string) error { return runMappability(ctx, env, paths, opts, counts) }),
+	}
+	countFlag(cmd, &opts.K, "kmer-length", "k", 1, maxCount, "the k-mer's length")
+	cmd.Flags().BoolVar(&counts, "counts", false, "print the number of places, not 1 divided by it")
+	strandFlag(cmd, &opts.ForwardOnly)
+	env.outputFlags(cmd, "tsv", "bedgraph", "bed", "jsonl")
+	env.circleFlags(cmd)
+	env.genomeFlags(cmd)
+	return cmd
+}
+
+func runMappability(ctx context.Context, env *environment, paths []string, opts repeats.MappabilityOptions, counts bool) error {
+	genome, err := env.openGenome(ctx, paths)
+	if err != nil {
+		return err
+	}
+	defer genome.Close()
+
+	frequencies, err := repeats.Mappability(ctx, genome, opts)
+	if err != nil {
+		return err
+	}
+	w := env.newTable("chrom", "start", "end", "value")
+	for f := range frequencies {
+		w.Place(genome, f.Starts)
+		if counts || f.Count == 1 {
+			w.Int(f.Count)
+		} else {
+			w.Float(1 / float64(f.Count))
+		}
+		if err := w.EndRow(); err != nil {
+			return err
+		}
+	}
+	return w.Flush()
+}

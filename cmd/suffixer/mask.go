@@ -1,0 +1,71 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"github.com/suffixer/suffixer/repeats"
+)
+
+func init() { addVerb(groupRepeats, maskCommand) }
+
+func maskCommand(env *environment) *cobra.Command {
+	var hard bool
+	opts := repeats.MaskOptions{MinCopies: 2}
+	cmd := &cobra.Command{
+		Use:   "mask GENOME...",
+		Short: "List or mask the bases that lie in a repeat",
+		Long: `List the union of all places of -l letters whose sequence stands at --min-copies
+places or more. The table is BED, in the order that tabix needs:
+
+  #chrom start end
+
+The format fasta is the genome with exactly those bases in lower case. With
+--hard they are N, or X in protein.`,
+		Example: `  suffixer mask -l 50 genome.fa -o repeats.bed
+  suffixer mask -l 100 --hard genome.fa -o masked.fa`,
+		Args: needArgs,
+		PreRun: func(*cobra.Command, []string) {
+			if hard { // the first format on offer is the default
+				env.output.offered = []string{"fasta", "tsv", "bed", "jsonl"}
+			}
+		},
+		RunE: env.run(func(ctx context.Context, paths []string) error { return runMask(ctx, env, paths, opts, hard) }),
+	}
+	minLengthFlag(cmd, &opts.MinLength)
+	countFlag(cmd, &opts.MinCopies, "min-copies", "", 2, maxCount, "the least number of copies")
+	cmd.Flags().BoolVar(&hard, "hard", false, "write FASTA with N, not lower case")
+	strandFlag(cmd, &opts.ForwardOnly)
+	env.outputFlags(cmd, "tsv", "bed", "jsonl", "fasta")
+	env.circleFlags(cmd)
+	env.genomeFlags(cmd)
+	return cmd
+}
+
+func runMask(ctx context.Context, env *environment, paths []string, opts repeats.MaskOptions, hard bool) error {
+	if hard && env.output.format != "fasta" {
+		return usagef("--hard changes letters, so it needs the format fasta")
+	}
+	genome, err := env.openGenome(ctx, paths)
+	if err != nil {
+		return err
+	}
+	defer genome.Close()
+
+	mask, err := repeats.Mask(ctx, genome, opts)
+	if err != nil {
+		return err
+	}
+	if env.output.format == "fasta" {
+		return env.newMaskWriter(genome, hard).write(mask)
+	}
+	w := env.newTable("chrom", "start", "end")
+	for place := range mask {
+		w.Place(genome, place)
+		if err := w.EndRow(); err != nil {
+			return err
+		}
+	}
+	return w.Flush()
+}
