@@ -25,6 +25,7 @@ const (
 	DC3
 	Doubling
 	External
+	ManberMyers
 )
 
 // Progress is told, from one goroutine at a time, that done of total units of

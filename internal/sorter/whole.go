@@ -2,45 +2,80 @@ package sorter
 
 import (
 	"context"
+	"fmt"
 	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/dc3"
+	"github.com/suffixer/suffixer/internal/doubling"
+	"github.com/suffixer/suffixer/internal/kasai"
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
+	"github.com/suffixer/suffixer/internal/parallel"
 	"github.com/suffixer/suffixer/internal/rows"
 )
 
-// wholeRows runs a classic sorter and Kasai's algorithm on whole arrays.
-func wholeRows[P dc3.Int](ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
-	n := text.Len()
-	need := int64(n)*(dc3.WordsPerLetter+2)*int64(unsafe.Sizeof(P(0))) + opts.Spare
-	if err := memory.Require(opts.Memory, need, "sorting whole arrays"); err != nil {
+// A classic is a sorter that holds text and suffix array whole, as integers.
+type classic[P kasai.Int] struct {
+	sort           func(ctx context.Context, text, sa []P, largest int) error
+	wordsPerLetter int
+}
+
+func classicOf[P kasai.Int](algorithm rows.Algorithm) (classic[P], error) {
+	switch algorithm {
+	case rows.DC3, rows.Cover:
+		return classic[P]{dc3.Sort[P], dc3.WordsPerLetter}, nil
+	case rows.Doubling:
+		return classic[P]{doubling.LarssonSadakane[P], doubling.WordsPerLetter}, nil
+	case rows.ManberMyers:
+		return classic[P]{doubling.ManberMyers[P], doubling.WordsPerLetter}, nil
+	}
+	return classic[P]{}, fmt.Errorf("no algorithm has the number %d", algorithm)
+}
+
+// wholeArrays runs a classic sorter and, if asked, Kasai's algorithm.
+func wholeArrays[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Options, withLCP bool) (sa, lcp []P, err error) {
+	c, err := classicOf[P](opts.Algorithm)
+	if err != nil {
+		return nil, nil, err
+	}
+	n, size := text.Len(), int64(unsafe.Sizeof(P(0)))
+	const job = "sorting whole arrays"
+	if err := memory.Require(opts.Memory, int64(n)*int64(c.wordsPerLetter+2)*size+opts.Spare, job); err != nil {
+		return nil, nil, err
+	}
+	opts.Progress.Report(job, 0, 0)
+	letters, barriers, largest, err := integers[P](ctx, text)
+	if err != nil {
+		return nil, nil, err
+	}
+	sa = memory.Alloc[P](n)
+	if err := c.sort(ctx, letters, sa, largest); err != nil {
+		return nil, nil, err
+	}
+	if !withLCP {
+		return sa[barriers:], nil, nil
+	}
+	// Kasai's two arrays fit where the sorter's were, once those are collected.
+	memory.Room(opts.Memory, 2*int64(n)*size+opts.Spare)
+	lcp = memory.Alloc[P](n)
+	if err := kasai.Fill(ctx, letters[:n], sa, lcp); err != nil {
+		return nil, nil, err
+	}
+	return sa[barriers:], lcp[barriers:], nil
+}
+
+// wholeRows gives the rows of a classic sorter to visit.
+func wholeRows[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
+	sa, lcp, err := wholeArrays[P](ctx, text, opts, true)
+	if err != nil {
 		return err
-	}
-	letters, barriers, largest := integers[P](text)
-	sa := make([]P, n)
-	if err := dc3.Sort(ctx, letters, sa, largest); err != nil {
-		return err
-	}
-	rank, lcp := make([]P, n), make([]P, n)
-	for row, p := range sa {
-		rank[p] = P(row)
-	}
-	shared := 0
-	for p, row := range rank {
-		if row == 0 {
-			shared = 0
-			continue
-		}
-		for q := int(sa[row-1]); letters[p+shared] == letters[q+shared]; {
-			shared++
-		}
-		lcp[row] = P(shared)
-		shared = max(shared-1, 0)
 	}
 	batch := rows.NewBatch(visit)
-	for row := barriers; row < n; row++ {
-		if err := batch.Add(int(sa[row]), int(lcp[row])); err != nil {
+	for row, p := range sa {
+		if parallel.Stopped(ctx, row) {
+			return ctx.Err()
+		}
+		if err := batch.Add(int(p), int(lcp[row])); err != nil {
 			return err
 		}
 	}
@@ -50,18 +85,21 @@ func wholeRows[P dc3.Int](ctx context.Context, text *packed.Text, opts rows.Opti
 // integers spells text so that each barrier is a letter of its own, below all
 // true letters and rising with its position. Plain suffix order is then the
 // order of rows, after one leading row for each barrier.
-func integers[P dc3.Int](text *packed.Text) (letters []P, barriers, largest int) {
+func integers[P kasai.Int](ctx context.Context, text *packed.Text) (letters []P, barriers, largest int, err error) {
 	barriers = text.Len() - text.Letters()
-	letters = make([]P, text.Len()+dc3.Padding)
+	letters = memory.Alloc[P](text.Len() + dc3.Padding)
 	seen := 0
 	for p := range text.Len() {
-		if text.Barrier(p) {
+		switch {
+		case parallel.Stopped(ctx, p):
+			return nil, 0, 0, ctx.Err()
+		case text.Barrier(p):
 			seen++
 			letters[p] = P(seen)
-		} else {
+		default:
 			letters[p] = P(barriers + 1 + int(text.At(p)))
 		}
 		largest = max(largest, int(letters[p]))
 	}
-	return letters, barriers, largest
+	return letters, barriers, largest, nil
 }

@@ -1,0 +1,115 @@
+package suffix
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/bits"
+	"unsafe"
+
+	"github.com/suffixer/suffixer/internal/packed"
+	"github.com/suffixer/suffixer/internal/parallel"
+	"github.com/suffixer/suffixer/internal/strsort"
+)
+
+// An alphabet is reduced to ranks, 0 for the least letter that occurs, 1 for
+// the next and so on, which keeps the order of suffixes. A table does that for
+// letters that lie close together, and a radix sort for all others.
+
+const digitBits = 16
+
+// pack returns the ranks of text, at the narrowest width that holds them.
+func pack[P Position, L Letter](ctx context.Context, text []L) (*packed.Text, error) {
+	least, span := spanOf(text)
+	if span < uint64(max(len(text), 1<<digitBits)) {
+		return packByTable(ctx, text, least, int(span)+1)
+	}
+	order, err := byLetter[P](ctx, text, least, span)
+	if err != nil {
+		return nil, err
+	}
+	ranks := make([]P, len(text))
+	var rank P
+	for i := 1; i < len(order); i++ {
+		if parallel.Stopped(ctx, i) {
+			return nil, ctx.Err()
+		}
+		if text[order[i]] != text[order[i-1]] {
+			rank++
+		}
+		ranks[order[i]] = rank
+	}
+	return packByTable(ctx, ranks, 0, int(rank)+1)
+}
+
+// spanOf returns bounds on the letters: a lower one, and the upper one's
+// distance from it. As uint64 the difference is right for signed letters too.
+func spanOf[L Letter](text []L) (least L, span uint64) {
+	if len(text) == 0 {
+		return 0, 0
+	}
+	if unsafe.Sizeof(least) == 1 && least-1 > 0 {
+		return 0, math.MaxUint8 // bytes, which are not worth a pass
+	}
+	least, most := text[0], text[0]
+	for _, letter := range text {
+		least, most = min(least, letter), max(most, letter)
+	}
+	return least, uint64(most) - uint64(least)
+}
+
+// packByTable packs letters that are among the size values from least on.
+func packByTable[L Letter](ctx context.Context, text []L, least L, size int) (*packed.Text, error) {
+	rank := make([]uint32, size)
+	for p, letter := range text {
+		if parallel.Stopped(ctx, p) {
+			return nil, ctx.Err()
+		}
+		rank[uint64(letter)-uint64(least)] = 1
+	}
+	var distinct uint64
+	for i, seen := range rank {
+		rank[i], distinct = uint32(distinct), distinct+uint64(seen)
+	}
+	shift := uint(bits.Len(uint(bits.Len64(max(distinct, 2)-1) - 1)))
+	if shift > packed.MaxShift {
+		return nil, errors.New("the text has more than 2^32 different letters")
+	}
+
+	builder := packed.NewBuilder(shift, len(text))
+	width, step := uint(1)<<shift, packed.WordBits>>shift
+	for i := 0; len(text) > 0; i++ {
+		if parallel.Stopped(ctx, i) {
+			return nil, ctx.Err()
+		}
+		n := min(step, len(text))
+		var word uint64
+		for _, letter := range text[:n] {
+			word = word<<(width&63) | uint64(rank[uint64(letter)-uint64(least)])
+		}
+		builder.AppendWord(word<<(64-n<<shift), n)
+		text = text[n:]
+	}
+	return builder.Text(), nil
+}
+
+// byLetter returns the positions of text in order of their letters, equal ones
+// by position. It is an LSD radix sort: at most four counting sorts.
+func byLetter[P Position, L Letter](ctx context.Context, text []L, least L, span uint64) ([]P, error) {
+	order, spare, digits := make([]P, len(text)), make([]P, len(text)), make([]P, len(text))
+	for p := range order {
+		order[p] = P(p)
+	}
+	counts := make([]P, min(span, 1<<digitBits-1)+1)
+	for shift := 0; span>>shift != 0; shift += digitBits {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		for p, letter := range text {
+			digits[p] = P(uint16((uint64(letter) - uint64(least)) >> shift))
+		}
+		strsort.Counting(spare, order, digits, counts)
+		order, spare = spare, order
+	}
+	return order, nil
+}
