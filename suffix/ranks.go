@@ -75,9 +75,15 @@ func packByTable[L Letter](ctx context.Context, text []L, least L, size int) (*p
 	if shift > packed.MaxShift {
 		return nil, errors.New("the text has more than 2^32 different letters")
 	}
+	// Buckets are chosen by a suffix's top bits, so ranks are spread over all
+	// codes: 300 letters in 16 bits would leave 7 of those bits always 0.
+	width, step := uint(1)<<shift, packed.WordBits>>shift
+	spread := 1 << width / max(distinct, 1)
+	for i := range rank {
+		rank[i] *= uint32(spread)
+	}
 
 	builder := packed.NewBuilder(shift, len(text))
-	width, step := uint(1)<<shift, packed.WordBits>>shift
 	for i := 0; len(text) > 0; i++ {
 		if parallel.Stopped(ctx, i) {
 			return nil, ctx.Err()

@@ -8,6 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/suffixer/suffixer/index"
+	"github.com/suffixer/suffixer/internal/dump"
+	"github.com/suffixer/suffixer/internal/genome"
 )
 
 func init() { addVerb(groupIndex, dumpCommand) }
@@ -15,6 +17,12 @@ func init() { addVerb(groupIndex, dumpCommand) }
 // dumpFormats are the formats besides the table.
 var dumpFormats = map[string]func(ctx context.Context, env *environment, genome *index.Genome) error{
 	"fasta": dumpFASTA,
+	"bwt": func(ctx context.Context, env *environment, g *index.Genome) error {
+		return dump.BWT(ctx, env.out, (*genome.Genome)(g))
+	},
+	"dot": func(ctx context.Context, env *environment, g *index.Genome) error {
+		return dump.Dot(ctx, env.out, (*genome.Genome)(g))
+	},
 }
 
 func dumpCommand(env *environment) *cobra.Command {

@@ -3,6 +3,7 @@ package sorter
 import (
 	"context"
 
+	"github.com/suffixer/suffixer/internal/cover"
 	"github.com/suffixer/suffixer/internal/external"
 	"github.com/suffixer/suffixer/internal/kasai"
 	"github.com/suffixer/suffixer/internal/memory"
@@ -12,9 +13,11 @@ import (
 
 // Arrays returns all rows of text at once. lcp is nil unless withLCP is set.
 func Arrays[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Options, withLCP bool) (sa, lcp []P, err error) {
-	fill := fillFromDisk[P]
+	fill := cover.Fill[P]
 	switch opts.Algorithm {
+	case rows.Cover:
 	case rows.External:
+		fill = fillFromDisk[P]
 	default:
 		return wholeArrays[P](ctx, text, opts, withLCP)
 	}
