@@ -22,7 +22,7 @@ type classic[P kasai.Int] struct {
 
 func classicOf[P kasai.Int](algorithm rows.Algorithm) (classic[P], error) {
 	switch algorithm {
-	case rows.DC3, rows.Cover:
+	case rows.DC3:
 		return classic[P]{dc3.Sort[P], dc3.WordsPerLetter}, nil
 	case rows.Doubling:
 		return classic[P]{doubling.LarssonSadakane[P], doubling.WordsPerLetter}, nil
