@@ -88,12 +88,19 @@ func (env *environment) openGenome(ctx context.Context, paths []string) (*index.
 	if err != nil {
 		return nil, err
 	}
-	if strand := env.cmd.Flags().Lookup("strand"); strand != nil && strand.Changed &&
-		strand.Value.String() == "both" && genome.Alphabet() == alphabet.Protein {
+	if err := env.checkStrand(genome); err != nil {
 		_ = genome.Close() // it was only read
-		return nil, usagef("protein has one strand: leave out --strand both")
+		return nil, err
 	}
 	return genome, nil
+}
+
+func (env *environment) checkStrand(genome *index.Genome) error {
+	if strand := env.cmd.Flags().Lookup("strand"); strand != nil && strand.Changed &&
+		strand.Value.String() == "both" && genome.Alphabet() == alphabet.Protein {
+		return usagef("protein has one strand: leave out --strand both")
+	}
+	return nil
 }
 
 // warnf prints a warning, also under --quiet.

@@ -1,0 +1,121 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"iter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/suffixer/suffixer/index"
+	"github.com/suffixer/suffixer/repeats"
+)
+
+func init() { addVerb(groupCompare, lcsCommand) }
+
+func lcsCommand(env *environment) *cobra.Command {
+	var opts repeats.LCSOptions
+	cmd := &cobra.Command{
+		Use:   "lcs GENOME...",
+		Short: "Find the longest sequence that several genomes share",
+		Long: `Print the longest sequences that all members hold, or --min-members of them.
+Each file is a member; of a single file, each record is. The table is BED, with
+one row for each member that holds a sequence, at its first place there:
+
+  #chrom start end id length strand member
+
+Rows need sort -k1,1 -k2,2n before tabix.
+
+-l prints, longest first, every shared sequence of that length or more that
+cannot grow by a letter and keep enough members. --unique considers only those
+with one place in each member that holds them (multi-MUMs).
+
+The format fasta has one record a sequence.`,
+		Example: `  suffixer lcs strain1.fa strain2.fa
+  suffixer lcs -l 100 --unique --min-members 8 strains/*.fa -o core.fa`,
+		Args: needArgs,
+		RunE: env.run(func(ctx context.Context, paths []string) error { return runLCS(ctx, env, paths, opts) }),
+	}
+	countFlag(cmd, &opts.MinLength, "min-length", "l", 1, maxCount, "all from this length up (default: only the longest)")
+	countFlag(cmd, &opts.MinMembers, "min-members", "", 2, maxCount, "the least number of members (default: all)")
+	cmd.Flags().BoolVar(&opts.Unique, "unique", false, "only sequences with one place in each member that holds them")
+	strandFlag(cmd, &opts.ForwardOnly)
+	env.outputFlags(cmd, "tsv", "bed", "jsonl", "fasta")
+	env.circleFlags(cmd)
+	env.genomeFlags(cmd)
+	return cmd
+}
+
+func runLCS(ctx context.Context, env *environment, paths []string, opts repeats.LCSOptions) error {
+	if len(paths) > 1 && opts.MinMembers > len(paths) {
+		return usagef("--min-members %d is more than the %d files given", opts.MinMembers, len(paths))
+	}
+	genomes, err := env.openEach(ctx, paths)
+	if err != nil {
+		return err
+	}
+	defer closeEach(genomes)
+	if records := genomes[0].NumRecords(); len(paths) == 1 && records < max(opts.MinMembers, 2) {
+		return fmt.Errorf("%s: too few members: of a single file each record is one, and it has %d of the %d needed; give more files",
+			paths[0], records, max(opts.MinMembers, 2))
+	}
+
+	found, err := repeats.LCS(ctx, genomes, opts)
+	if err != nil {
+		return err
+	}
+	if env.output.format == "fasta" {
+		return writeSharedFASTA(env, members{genomes, paths}, found)
+	}
+	return writeSharedTable(env, members{genomes, paths}, found)
+}
+
+// members are files, or the records of a single one.
+type members struct {
+	genomes []*index.Genome
+	paths   []string
+}
+
+func (m members) at(member int) (genome *index.Genome, name string) {
+	if len(m.genomes) == 1 {
+		return m.genomes[0], m.genomes[0].Record(member).Name
+	}
+	return m.genomes[member], m.paths[member]
+}
+
+func writeSharedTable(env *environment, m members, found iter.Seq[repeats.Shared]) error {
+	w := env.newTable("chrom", "start", "end", "id", "length", "strand", "member")
+	id := 0
+	for shared := range found {
+		id++
+		for _, holder := range shared.Holders {
+			genome, name := m.at(holder.Member)
+			w.Place(genome, holder.Place)
+			w.Int(id)
+			w.Int(shared.Length)
+			w.Strand(holder.Inverted)
+			w.Text(name)
+			if err := w.EndRow(); err != nil {
+				return err
+			}
+		}
+	}
+	return w.Flush()
+}
+
+func writeSharedFASTA(env *environment, m members, found iter.Seq[repeats.Shared]) error {
+	w := env.newPlaceWriter(nil)
+	id := 0
+	for shared := range found {
+		id++
+		first := shared.Holders[0].Place
+		genome, name := m.at(shared.Holders[0].Member)
+		header := fmt.Sprintf("lcs%d length=%d members=%d chrom=%s start=%d end=%d member=%s",
+			id, shared.Length, len(shared.Holders), genome.Record(first.Record).Name, first.Start, first.End, plainText(name))
+		w.genome, first.End = genome, first.Start+shared.Length // more than once round a small circle
+		if err := w.write(header, first); err != nil {
+			return err
+		}
+	}
+	return w.Flush()
+}
