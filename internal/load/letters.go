@@ -71,6 +71,9 @@ func (a *assembly) addBarriers(builder *packed.Builder, letters []byte) (run int
 	if a.alphabet.Code(letter) != alphabet.Barrier {
 		return 0, a.foreignLetter(letters)
 	}
+	for run+8 <= len(letters) && binary.LittleEndian.Uint64(letters[run:]) == uint64(letter)*ones {
+		run += 8
+	}
 	for run < len(letters) && letters[run] == letter {
 		run++
 	}
@@ -110,65 +113,4 @@ func (a *assembly) foreignLetter(letters []byte) error {
 		fault = "is not DNA: correct it, or use --alphabet protein if this is protein"
 	}
 	return fmt.Errorf("%s in record %s %s", seqio.Character(letters), seqio.Quote(a.records[len(a.records)-1].Name), fault)
-}
-
-// pack appends letters up to the first byte that has no code, and counts them.
-func pack(builder *packed.Builder, letters alphabet.Alphabet, src []byte) (done int) {
-	if letters == alphabet.DNA {
-		done = packBases(builder, src)
-	}
-	width := 1 << genome.Shift(letters)
-	for {
-		word, used, start := uint64(0), 0, done
-		for ; used < packed.WordBits && done < len(src); used, done = used+width, done+1 {
-			code := letters.Code(src[done])
-			if code >= alphabet.Barrier {
-				break
-			}
-			word = word<<(width&63) | uint64(code)
-		}
-		if used > 0 {
-			builder.AppendWord(word<<(64-used), done-start)
-		}
-		if used < packed.WordBits {
-			return done
-		}
-	}
-}
-
-// packBases appends DNA 24 letters at a step, and stops before a step that
-// holds anything else.
-func packBases(builder *packed.Builder, src []byte) (done int) {
-	const step = 24
-	for ; done+step <= len(src); done += step {
-		bases := src[done : done+step]
-		first, wrong1 := eightBases(binary.LittleEndian.Uint64(bases))
-		second, wrong2 := eightBases(binary.LittleEndian.Uint64(bases[8:]))
-		third, wrong3 := eightBases(binary.LittleEndian.Uint64(bases[16:]))
-		if wrong1|wrong2|wrong3 != 0 {
-			break
-		}
-		builder.AppendWord(gather(first)<<48|gather(second)<<32|gather(third)<<16, step)
-	}
-	return done
-}
-
-const ones = 0x0101010101010101
-
-// eightBases turns each byte into its code, which ASCII happens to hold in bits
-// 1 to 3. wrong is 0 only if spelling the codes gives the bytes back, but for
-// their case and for U, which is T with the lowest bit set.
-func eightBases(word uint64) (codes, wrong uint64) {
-	codes = (word>>1 ^ word>>2) & (3 * ones)
-	high := codes >> 1 & ones
-	isT := codes & high
-	spelled := 'a'*ones + 2*(codes+high) + ('u'-'i')*isT
-	return codes, (word | lowerCase*ones | isT) ^ spelled
-}
-
-// gather moves the codes in eight bytes into 16 bits, the lowest byte's on top.
-// The product lines up those of each half in its highest byte.
-func gather(codes uint64) uint64 {
-	codes *= 1<<30 | 1<<20 | 1<<10 | 1
-	return codes>>16&0xFF00 | codes>>56
 }

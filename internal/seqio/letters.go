@@ -69,7 +69,7 @@ func (s *Scanner) copyLetters(p []byte) int {
 	i, n, lines, lineStart := 0, 0, 0, 0
 scan:
 	for {
-		run := copyWords(p[n:], src[i:])
+		run := copyRun(p[n:], src[i:])
 		i, n = i+run, n+run
 		if i >= len(src) || n >= len(p) {
 			break
@@ -92,9 +92,9 @@ scan:
 	return n
 }
 
-// copyWords copies a run of A to Z in either case, eight at a step, and leaves
-// the last few bytes of either slice to its caller.
-func copyWords(dst, src []byte) int {
+// copyRunGo copies a run of A to Z in either case, eight at a step, and leaves
+// the last few bytes of either slice to its caller. It may spoil the rest of dst.
+func copyRunGo(dst, src []byte) int {
 	size := min(len(dst), len(src))
 	dst, src = dst[:size:size], src[:size:size]
 	i := 0
