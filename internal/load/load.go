@@ -41,6 +41,9 @@ func Batches(ctx context.Context, path string, opts Options, size int, visit fun
 	})
 }
 
+// pieceSize is how many letters are packed at a time: few enough to stay in cache.
+const pieceSize = 32 << 10
+
 // A reader takes files into an assembly, and empties it when a batch is full.
 type reader struct {
 	*assembly
@@ -112,7 +115,7 @@ func (r *reader) readRecords(file *seqio.File) error {
 		r.text.expect(expectedLength(size, len(sample), sampled))
 	}
 	if r.piece == nil {
-		r.piece = make([]byte, 32<<10)
+		r.piece = make([]byte, pieceSize)
 	}
 	s.Number = r.count
 	for before := r.count; ; {
