@@ -19,10 +19,14 @@ import (
 const digitBits = 16
 
 // pack returns the ranks of text, at the narrowest width that holds them.
-func pack[P Position, L Letter](ctx context.Context, text []L) (*packed.Text, error) {
+//
+// The cover sorter chooses buckets by a suffix's top bits, and 300 letters in 16
+// bits would leave 7 of those always 0, so for it ranks are spread over all
+// codes. The classic sorters keep a counter for each code, and want them dense.
+func pack[P Position, L Letter](ctx context.Context, text []L, spread bool) (*packed.Text, error) {
 	least, span := spanOf(text)
 	if span < uint64(max(len(text), 1<<digitBits)) {
-		return packByTable(ctx, text, least, int(span)+1)
+		return packByTable(ctx, text, least, int(span)+1, spread)
 	}
 	order, err := byLetter[P](ctx, text, least, span)
 	if err != nil {
@@ -39,7 +43,7 @@ func pack[P Position, L Letter](ctx context.Context, text []L) (*packed.Text, er
 		}
 		ranks[order[i]] = rank
 	}
-	return packByTable(ctx, ranks, 0, int(rank)+1)
+	return packByTable(ctx, ranks, 0, int(rank)+1, spread)
 }
 
 // spanOf returns bounds on the letters: a lower one, and the upper one's
@@ -59,7 +63,7 @@ func spanOf[L Letter](text []L) (least L, span uint64) {
 }
 
 // packByTable packs letters that are among the size values from least on.
-func packByTable[L Letter](ctx context.Context, text []L, least L, size int) (*packed.Text, error) {
+func packByTable[L Letter](ctx context.Context, text []L, least L, size int, spread bool) (*packed.Text, error) {
 	rank := make([]uint32, size)
 	for p, letter := range text {
 		if parallel.Stopped(ctx, p) {
@@ -75,12 +79,11 @@ func packByTable[L Letter](ctx context.Context, text []L, least L, size int) (*p
 	if shift > packed.MaxShift {
 		return nil, errors.New("the text has more than 2^32 different letters")
 	}
-	// Buckets are chosen by a suffix's top bits, so ranks are spread over all
-	// codes: 300 letters in 16 bits would leave 7 of those bits always 0.
 	width, step := uint(1)<<shift, packed.WordBits>>shift
-	spread := 1 << width / max(distinct, 1)
-	for i := range rank {
-		rank[i] *= uint32(spread)
+	if gap := 1 << width / max(distinct, 1); spread && gap > 1 {
+		for i := range rank {
+			rank[i] *= uint32(gap)
+		}
 	}
 
 	builder := packed.NewBuilder(shift, len(text))

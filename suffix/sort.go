@@ -55,11 +55,18 @@ func SortWithLCP[P Position, L Letter](ctx context.Context, text []L, opts Optio
 	return arrays[P](ctx, text, opts, true)
 }
 
+// shortText is the length below which doubling is done before the cover sorter
+// has set up its tables and threads.
+const shortText = 1024
+
 func arrays[P Position, L Letter](ctx context.Context, text []L, opts Options, withLCP bool) (sa, lcp []P, err error) {
 	if err := fits[P](len(text)); err != nil {
 		return nil, nil, err
 	}
-	ranked, err := pack[P](ctx, text)
+	if opts.Algorithm == Cover && opts.Cover == 0 && len(text) < shortText {
+		opts.Algorithm = Doubling
+	}
+	ranked, err := pack[P](ctx, text, opts.Algorithm == Cover)
 	if err != nil {
 		return nil, nil, err
 	}
