@@ -38,5 +38,9 @@ type outgrownError struct{ small *memory.TooSmallError }
 func (e outgrownError) Unwrap() error { return e.small }
 
 func (e outgrownError) Error() string {
-	return fmt.Sprintf("the input does not fit in %dM of memory: up to here alone it needs --memory %dM", e.small.Limit>>20, e.small.Need>>20+1)
+	const rate = "reading takes up to a byte a base and 300 bytes a record"
+	if e.small.Machine {
+		return fmt.Sprintf("the input does not fit in the %dM of memory that this machine or job has free: %s", e.small.Limit>>20, rate)
+	}
+	return fmt.Sprintf("the input does not fit in %dM of memory: raise --memory, for %s", e.small.Limit>>20, rate)
 }
