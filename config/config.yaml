@@ -1,0 +1,15 @@
+# The example runs on testdata/. docs/pipelines.md explains each key.
+samples: config/samples.tsv
+
+threads: 8
+
+# A genome of more letters than this is sorted in parts, one job each.
+parts_above: 2000000000
+parts: 16
+
+# More flags for each verb.
+options:
+  repeats: -l 200
+  mask: -l 50
+  report: ""
+  align: -m 2

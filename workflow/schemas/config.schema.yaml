@@ -1,0 +1,15 @@
+$schema: "http://json-schema.org/draft-07/schema#"
+type: object
+required: [samples]
+additionalProperties: false
+properties:
+  samples: {type: string}
+  threads: {type: integer, minimum: 1, default: 8}
+  parts_above: {type: number, minimum: 0, default: 2000000000}
+  parts: {type: integer, minimum: 1, maximum: 10000, default: 16}
+  options:
+    type: object
+    default: {}
+    additionalProperties: false
+    patternProperties:
+      "^(repeats|mask|report|align)$": {type: [string, "null"]}
