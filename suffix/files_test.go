@@ -2,7 +2,6 @@ package suffix_test
 
 import (
 	"compress/gzip"
-	"flag"
 	"go/build"
 	"index/suffixarray"
 	"io"
@@ -70,11 +69,13 @@ func allAgree(t *testing.T, text []byte) {
 	}
 }
 
-var fileBytes = flag.Int64("file-bytes", 300_000, "how much of each real file to sort")
-
 func TestSortersAgreeOnRealFiles(t *testing.T) {
+	limit := int64(100_000)
+	if *thorough {
+		limit = 1 << 20
+	}
 	for name, path := range realFiles {
-		t.Run(name, func(t *testing.T) { allAgree(t, readStart(t, path, *fileBytes)) })
+		t.Run(name, func(t *testing.T) { allAgree(t, readStart(t, path, limit)) })
 	}
 }
 

@@ -57,7 +57,7 @@ func SortWithLCP[P Position, L Letter](ctx context.Context, text []L, opts Optio
 
 // shortText is the length below which doubling is done before the cover sorter
 // has set up its tables and threads.
-const shortText = 1024
+const shortText = 2048
 
 func arrays[P Position, L Letter](ctx context.Context, text []L, opts Options, withLCP bool) (sa, lcp []P, err error) {
 	if err := fits[P](len(text)); err != nil {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"flag"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -74,18 +75,25 @@ func TestWorkedValues(t *testing.T) {
 	})
 }
 
+var thorough = flag.Bool("thorough", false, "give every sorter every short string, and longer pieces of real files")
+
 func TestEveryShortString(t *testing.T) {
+	texts := slices.Collect(naive.ShortStrings())
+	if len(texts) != 8191+9841 {
+		t.Fatalf("there are %d strings", len(texts))
+	}
 	eachSorter(t, func(t *testing.T, opts suffix.Options) {
-		count := 0
-		for text := range naive.ShortStrings() {
-			if count++; count%2 == 0 {
-				sameAsNaive[int32](t, text, opts)
-			} else {
-				sameAsNaive[int64](t, text, opts)
-			}
+		// Setting up tables or a scratch file costs far more than such a sort.
+		step := 1
+		if !*thorough && (opts.Algorithm == suffix.External || opts.Cover != 0 && opts.Cover != 256) {
+			step = 23
 		}
-		if count != 8191+9841 {
-			t.Errorf("tried %d strings", count)
+		for i := 0; i < len(texts); i += step {
+			if i%2 == 0 {
+				sameAsNaive[int32](t, texts[i], opts)
+			} else {
+				sameAsNaive[int64](t, texts[i], opts)
+			}
 		}
 	})
 }
@@ -112,8 +120,8 @@ func tryLetters[L suffix.Letter](t *testing.T, opts suffix.Options, ends ...L) {
 			dense[i], sparse[i] = ends[0]+L(i), L(random.Uint64())
 		}
 		copy(sparse, ends)
-		sameAsNaive[int32](t, repetitive(random, dense, 1500), opts)
-		sameAsNaive[int64](t, repetitive(random, sparse, 1500), opts)
+		sameAsNaive[int32](t, repetitive(random, dense, 2100), opts)
+		sameAsNaive[int64](t, repetitive(random, sparse, 2100), opts)
 	}
 }
 
