@@ -114,6 +114,8 @@ var faults = []struct{ text, want string }{
 	{"@a\nAC\n+b\nII\n", `in:3: the + line of record "a" names "b"`},
 	{"@a\nAC\n+\nIII\n", "in:4: record \"a\" has more qualities"},
 	{"@a\nACG\n+\nII\n@b\nAC\n+\nII\n", "in:4: record \"a\" has 3 letters but 2 qualities"},
+	{"@a\nAC\n+\nI ", "truncated"},
+	{"@a\nAC\n+\nI I\n", `' ' in record "a" is not a quality`},
 	{"@a\nAC\n+\nI\x7f\n", "is not a quality"},
 	{"ID   X56734; SV 1; linear; mRNA\nXX\n", "EMBL"},
 	{"\x43\x27\x41\x1a\x00\x00\x00\x00", "2bit"},

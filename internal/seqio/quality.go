@@ -3,6 +3,7 @@ package seqio
 import (
 	"bytes"
 	"encoding/binary"
+	"unicode/utf8"
 )
 
 // AppendQuality appends the qualities of a FASTQ record whose letters have all
@@ -45,11 +46,17 @@ func (s *Scanner) readQuality(dst []byte) error {
 				return err
 			}
 			return s.file.Errorf(firstLine, "record %s has %d letters but %d qualities: the file is truncated", Quote(s.Name), s.length, n)
-		case !s.skipLineEnd():
+		default:
+			// Blanks are passed over in search of a line end, so the culprit is noted first.
+			var culprit [utf8.UTFMax]byte
+			size := copy(culprit[:], s.peek(len(culprit)))
+			if s.skipLineEnd() || len(s.peek(1)) == 0 {
+				continue
+			}
 			if s.line > firstLine {
 				return s.unequal(firstLine, onFirstLine)
 			}
-			return s.errorf("%s in record %s is not a quality: those run from ! to ~", Character(s.peek(4)), Quote(s.Name))
+			return s.errorf("%s in record %s is not a quality: those run from ! to ~", Character(culprit[:size]), Quote(s.Name))
 		}
 	}
 	return s.endQuality(firstLine, onFirstLine)
