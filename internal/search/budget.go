@@ -1,0 +1,29 @@
+package search
+
+import (
+	"github.com/suffixer/suffixer/internal/memory"
+	"github.com/suffixer/suffixer/internal/parallel"
+)
+
+const (
+	// threadBytes covers a searcher, its batch of input and its waiting output.
+	threadBytes = 8 << 20
+	// listBytes is what all threads together may spend on lists of places.
+	listBytes = 96 << 20
+	// hitBytes is for two lists, as mates need, and the garbage of their growth.
+	hitBytes = 32
+)
+
+// Budget returns how many searchers fit in the genome's memory, and sets
+// MaxListed to match. Call it before the first search.
+func (x *Index) Budget() (threads int, err error) {
+	opts := x.genome.Options()
+	if err := memory.Require(opts.Memory, threadBytes, "searching"); err != nil {
+		return 0, err
+	}
+	threads = parallel.Threads(opts.Threads)
+	room := memory.Room(opts.Memory, int64(threads)*threadBytes+listBytes)
+	threads = max(min(threads, int(room/threadBytes)), 1)
+	x.MaxListed = max(int(min(room-int64(threads)*threadBytes, listBytes))/threads/hitBytes, 1<<14)
+	return threads, nil
+}

@@ -1,0 +1,83 @@
+package search
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// mask covers the first n letters of a word, or as many as a word of the text has.
+func (x *Index) mask(n int) uint64 { return ^(^uint64(0) >> (min(n, x.step) << (x.shift & 7) & 63)) }
+
+// marks sets the top bit of each letter that is not zero.
+func (x *Index) marks(diff uint64) uint64 { return (diff&^x.high + ^x.high | diff) & x.high }
+
+func (x *Index) differing(diff uint64) int { return bits.OnesCount64(x.marks(diff)) }
+
+// diff is not zero at the tame letters, of one word from at and before end,
+// that differ from the text when the strand is laid at start.
+func (x *Index) diff(s *strand, start, at, end int) uint64 {
+	bit := at << (x.shift & 7)
+	diff := (x.text.Word(start+at) ^ s.letters.from(bit)) & x.mask(end-at)
+	if len(s.wild) > 0 {
+		diff &= s.tame.from(bit)
+	}
+	return diff
+}
+
+// mismatches counts them among letters from to to-1 of a strand laid at start.
+// It may stop once there are more than limit, and knows nothing of barriers.
+func (x *Index) mismatches(s *strand, start, from, to, limit int) int {
+	n := 0
+	for at := from; at < to && n <= limit; at += x.step {
+		n += x.differing(x.diff(s, start, at, to))
+	}
+	for _, w := range s.wildFrom(from) {
+		if int(w.at) >= to || n > limit {
+			break
+		}
+		n += int(^w.set >> x.text.At(start+int(w.at)) & 1)
+	}
+	return n
+}
+
+func (x *Index) inText(start, n int) bool { return start >= 0 && start+n <= x.text.Len() }
+
+// verify is the definition of a hit.
+func (x *Index) verify(q *Query, start, side int) (Hit, bool) {
+	if !x.inText(start, q.Len) {
+		return 0, false
+	}
+	n := x.mismatches(&q.strands[side], start, 0, q.Len, x.Mismatches)
+	if n > x.Mismatches || !x.text.Clear(start, q.Len) && x.text.Reach(start, q.Len) < q.Len {
+		return 0, false
+	}
+	hit := Hit(start<<posShift | side*reverseBit | n)
+	// The forward strand wins a tie.
+	if limit := n - 1 + side; q.mirrored && x.mismatches(&q.strands[1-side], start, 0, q.Len, limit) <= limit {
+		hit |= shadowBit
+	}
+	return hit, true
+}
+
+// AppendMismatches appends, in order, the text positions at which letters from
+// to to-1 of a hit's strand differ, when letter from lies at pos.
+func (x *Index) AppendMismatches(dst []int, q *Query, hit Hit, pos, from, to int) []int {
+	if !x.inText(pos, to-from) { // only with a damaged index
+		return dst
+	}
+	s, start, first := &q.strands[hit.side()], pos-from, len(dst)
+	for at := from; at < to; at += x.step {
+		for marks := x.marks(x.diff(s, start, at, to)); marks != 0; {
+			zeros := bits.LeadingZeros64(marks)
+			dst = append(dst, start+at+zeros>>x.shift)
+			marks &^= 1 << 63 >> zeros
+		}
+	}
+	for _, w := range s.wildFrom(from) {
+		if p := start + int(w.at); int(w.at) < to && w.set>>x.text.At(p)&1 == 0 {
+			dst = append(dst, p)
+			slices.Sort(dst[first:])
+		}
+	}
+	return dst
+}
