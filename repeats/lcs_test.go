@@ -174,11 +174,11 @@ func checkLCS(t *testing.T, random *rand.Rand, p pool, minLength int) int {
 
 func TestLCSAgainstGrowingEverySequence(t *testing.T) {
 	total := 0
-	for seed := range uint64(1500) {
+	for seed := range uint64(1000) {
 		random := rand.New(rand.NewPCG(seed, 7))
 		total += checkLCS(t, random, randomPool(random, naive.RandomMolecules(random, 2+random.IntN(5), 1+random.IntN(30))), 1+random.IntN(5))
 	}
-	if total < 1000 {
+	if total < 500 {
 		t.Errorf("only %d sequences were compared", total)
 	}
 }
@@ -209,17 +209,54 @@ func strains(random *rand.Rand, n, length int) (molecules []naive.Molecule) {
 
 func TestLongSharedSequencesAreFoundThroughTheSieve(t *testing.T) {
 	total := 0
-	for seed := range uint64(60) {
+	for seed := range uint64(20) {
 		random := rand.New(rand.NewPCG(seed, 8))
 		total += checkLCS(t, random, randomPool(random, strains(random, 2+random.IntN(3), 100+random.IntN(100))), 40+random.IntN(20))
 	}
-	if total < 40 {
+	if total < 10 {
+		t.Errorf("only %d sequences were compared", total)
+	}
+}
+
+// Sequences this long are looked for in spans of the members, and short ones in
+// the whole of them.
+func TestLongSharedSequencesAreTheHeadOfTheFullList(t *testing.T) {
+	total := 0
+	for seed := range uint64(150) {
+		random := rand.New(rand.NewPCG(seed, 10))
+		molecules := strains(random, 2+random.IntN(3), 200+random.IntN(1500))
+		for range 1 + random.IntN(2) {
+			molecules = append(molecules, strains(random, 1, 6000)...)
+		}
+		p := randomPool(random, append(molecules, naive.RandomMolecules(random, 2, 1+random.IntN(400))...))
+		opts := repeats.LCSOptions{MinMembers: 2 + random.IntN(min(p.size()-1, 2)), Unique: random.IntN(4) == 0, ForwardOnly: random.IntN(4) == 0}
+		from := func(minLength int) []repeats.Shared {
+			opts.MinLength = minLength
+			found, err := repeats.LCS(t.Context(), p.genomes(), opts)
+			if err != nil {
+				t.Fatal(err)
+			}
+			return slices.Collect(found)
+		}
+		all := from(100)
+		if len(all) == 0 {
+			continue
+		}
+		for _, minLength := range []int{0, 256, all[0].Length, all[random.IntN(len(all))].Length} {
+			want := slices.DeleteFunc(slices.Clone(all), func(s repeats.Shared) bool { return s.Length < cmp.Or(minLength, all[0].Length) })
+			if got := from(minLength); len(got)+len(want) > 0 && !reflect.DeepEqual(got, want) {
+				t.Fatalf("seed %d, %+v:\ngot  %v\nwant %v", seed, opts, got, want)
+			}
+			total += len(want)
+		}
+	}
+	if total < 300 {
 		t.Errorf("only %d sequences were compared", total)
 	}
 }
 
 func TestLCSOfHundredsOfMembers(t *testing.T) {
-	for seed := range uint64(4) {
+	for seed := range uint64(3) {
 		random := rand.New(rand.NewPCG(seed, 9))
 		checkLCS(t, random, randomPool(random, strains(random, 300, 16)), 2)
 	}

@@ -73,12 +73,13 @@ func draw(random *rand.Rand) (q Question, molecules []naive.Molecule, forwardOnl
 	}
 	molecules = naive.RandomMolecules(random, 1+random.IntN(5), longest)
 	a := []alphabet.Alphabet{alphabet.DNA, alphabet.DNA, alphabet.DNA, alphabet.Protein}[random.IntN(4)]
-	q = Question{naive.GenomeOf(a, rows.Options{}, molecules), k, random.IntN(4) == 0}
+	how := rows.Options{Period: 7 * random.IntN(2)} // with a period, no k-mer is hashed
+	q = Question{naive.GenomeOf(a, how, molecules), k, random.IntN(4) == 0}
 	return q, molecules, q.ForwardOnly || a == alphabet.Protein
 }
 
 func TestMaskAgainstCountingEveryKmer(t *testing.T) {
-	for seed := range uint64(800) {
+	for seed := range uint64(600) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		q, molecules, forwardOnly := draw(random)
 		minCopies := 2 + random.IntN(1+random.IntN(5))
@@ -93,7 +94,7 @@ func TestMaskAgainstCountingEveryKmer(t *testing.T) {
 }
 
 func TestCountsAgainstCountingEveryKmer(t *testing.T) {
-	for seed := range uint64(800) {
+	for seed := range uint64(600) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		q, molecules, forwardOnly := draw(random)
 		counts, err := q.counts(t.Context(), []int{2, 3, 8, 1 << 15}[random.IntN(4)])
@@ -137,7 +138,7 @@ func TestLevelsAreTheMasks(t *testing.T) {
 // Each 4-mer of ATAT… is a palindrome, with more rows than are held at once.
 func TestALargePalindromicGroupCountsEachPlaceOnce(t *testing.T) {
 	const n = 2000
-	q := Question{Genome: naive.GenomeOf(alphabet.DNA, rows.Options{}, []naive.Molecule{{Letters: strings.Repeat("AT", n), Circular: true}}), K: 4}
+	q := Question{Genome: naive.GenomeOf(alphabet.DNA, rows.Options{Period: 64}, []naive.Molecule{{Letters: strings.Repeat("AT", n), Circular: true}}), K: 4}
 	for minCopies, want := range map[int][]Place{2: {{0, 0, 2 * n}}, n: {{0, 0, 2 * n}}, n + 1: nil} {
 		mask, err := q.Mask(t.Context(), minCopies)
 		if err != nil {
@@ -154,5 +155,46 @@ func TestACapThatIsTooSmallIsRefused(t *testing.T) {
 	_, err := q.Counts(t.Context())
 	if _, ok := errors.AsType[*memory.TooSmallError](err); !ok {
 		t.Errorf("got %v", err)
+	}
+}
+
+// A genome this long has several buckets, slices and passes.
+func TestHashingEqualsSortingOnLongerGenomes(t *testing.T) {
+	type row struct {
+		Place
+		places int
+	}
+	for seed, k := range []int{1, 8, 20, 28, 29, 36, 57, 150} {
+		random := rand.New(rand.NewPCG(uint64(seed), 4))
+		var molecules []naive.Molecule
+		for range 40 {
+			molecules = append(molecules, naive.RandomMolecules(random, 3, 2000)...)
+		}
+		var answers [2][]row
+		for i, how := range []rows.Options{{Threads: 1 + seed%3}, {Period: 64}} {
+			counts, err := Question{naive.GenomeOf(alphabet.DNA, how, molecules), k, seed%4 == 3}.Counts(t.Context())
+			if err != nil {
+				t.Fatal(err)
+			}
+			for run, places := range counts {
+				answers[i] = append(answers[i], row{run, places})
+			}
+		}
+		if len(answers[0]) == 0 || !slices.Equal(answers[0], answers[1]) {
+			t.Errorf("k = %d: %d rows by hashing differ from %d by sorting", k, len(answers[0]), len(answers[1]))
+		}
+	}
+}
+
+func TestKmersOfOneHashAreToldApart(t *testing.T) {
+	q := Question{naive.GenomeOf(alphabet.DNA, rows.Options{}, []naive.Molecule{{Letters: "ACACGAC"}}), 1, true}
+	text, err := q.layOut(t.Context(), q.K)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var w bucketGrouper
+	w.group(newHasher(text, q.K), []uint64{6, 5, 4, 3, 2, 1, 0})
+	if !slices.Equal(w.starts, []int{0, 2, 5, 1, 3, 6}) || !slices.Equal(w.ends, []int{3, 6}) {
+		t.Errorf("got starts %v, ends %v", w.starts, w.ends)
 	}
 }

@@ -5,6 +5,7 @@
 // places of one k-mer: those of the forward strand hold it, and the others its
 // reverse complement. So one pass over the rows counts them all, exactly and
 // for any k, and only the forward rows of a group need to be written down.
+// Short k-mers are grouped by hashing instead (hashed.go).
 package copies
 
 import (
@@ -89,11 +90,18 @@ type grouper struct {
 
 // eachGroup gives every group of text to t, holding up to hold rows of one.
 func (q Question) eachGroup(ctx context.Context, text *strands.Text, hold int, t tally) error {
+	hashed, err := q.planHashing(ctx, text)
+	if err != nil {
+		return err
+	}
+	if hashed != nil {
+		return hashed.run(ctx, hold, t)
+	}
 	hold = min(hold, text.Packed().Len()+1)
 	g := &grouper{text: text, k: q.K, hold: hold, turnedFrom: text.TurnedFrom(), tally: t}
 	g.reset()
 	previous := 0
-	err := q.scan(ctx, text, 3*8*hold, func(block rows.Block) error { // append leaves old arrays behind
+	err = q.scan(ctx, text, 3*8*hold, func(block rows.Block) error { // append leaves old arrays behind
 		for i, pos := range block.Pos {
 			if err := g.add(previous, pos, block.LCP[i]); err != nil {
 				return err

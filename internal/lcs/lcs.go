@@ -50,14 +50,14 @@ func Find(ctx context.Context, genomes []*genome.Genome, opts Options) (iter.Seq
 		return nil, fmt.Errorf("the least number of members must be from 2 to the %d given, not %d", members, opts.MinMembers)
 	}
 	opts.ForwardOnly = opts.ForwardOnly || genomes[0].Alphabet() != alphabet.DNA
-	var s *search
+	s, err := searchSpans(ctx, genomes, members, opts)
 	for _, floor := range floors(opts) {
-		if s, err = searchFrom(ctx, genomes, members, opts, floor); err != nil {
-			return nil, err
+		if err == nil && (s == nil || !s.answered()) {
+			s, err = searchFrom(ctx, genomes, members, opts, floor)
 		}
-		if len(s.found) > 0 {
-			break
-		}
+	}
+	if err != nil {
+		return nil, err
 	}
 	slices.SortFunc(s.found, func(a, b sequence) int {
 		return cmp.Or(b.length-a.length, a.member-b.member, a.first-b.first)
@@ -68,6 +68,9 @@ func Find(ctx context.Context, genomes []*genome.Genome, opts Options) (iter.Seq
 func countMembers(genomes []*genome.Genome) (int, error) {
 	if len(genomes) == 0 || slices.ContainsFunc(genomes, func(g *genome.Genome) bool { return g == nil || g.Text() == nil }) {
 		return 0, errors.New("no genome was given")
+	}
+	if slices.ContainsFunc(genomes, func(g *genome.Genome) bool { return g.Alphabet() != genomes[0].Alphabet() }) {
+		return 0, errors.New("DNA cannot be compared with protein")
 	}
 	if len(genomes) > 1 {
 		return len(genomes), nil
@@ -84,8 +87,37 @@ func floors(opts Options) []int {
 	if opts.MinLength > 0 {
 		return []int{opts.MinLength}
 	}
-	return []int{1000, 48, 1}
+	return []int{48, 1}
 }
+
+// searchSpans looks for long sequences only where they may be. It returns nil
+// if the whole genomes must be searched.
+func searchSpans(ctx context.Context, genomes []*genome.Genome, members int, opts Options) (*search, error) {
+	if opts.MinLength > 0 && opts.MinLength < shortestSpan {
+		return nil, nil
+	}
+	spans, ok, err := findSpans(ctx, genomes, opts)
+	if err != nil || !ok {
+		return nil, err
+	}
+	floors := []int{opts.MinLength}
+	if opts.MinLength == 0 {
+		floors = spanFloors(spans, positions(genomes))
+	}
+	for _, floor := range floors {
+		kept, err := within(genomes, spans, floor)
+		if err != nil {
+			return nil, err
+		}
+		if s, err := searchFrom(ctx, kept, members, opts, floor); err != nil || s.answered() {
+			return s, err
+		}
+	}
+	return nil, nil
+}
+
+// answered reports whether a lower floor could not change the result.
+func (s *search) answered() bool { return s.MinLength > 0 || len(s.found) > 0 }
 
 func searchFrom(ctx context.Context, genomes []*genome.Genome, members int, opts Options, floor int) (*search, error) {
 	layout := strands.Options{MinLength: floor}

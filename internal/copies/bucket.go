@@ -1,0 +1,89 @@
+package copies
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// A bucketGrouper finds the equal k-mers among one bucket's entries.
+type bucketGrouper struct {
+	// Entries are numbered from 1. A slot has the last entry of a hash, and
+	// before links each entry to the one before it.
+	slots, before []uint32
+	shared        []uint32 // the slots of more than one entry
+	alike         []int    // positions of one hash
+
+	starts []int // of all groups
+	ends   []int // of each group, in starts
+}
+
+func (w *bucketGrouper) group(h *hasher, entries []uint64) {
+	w.link(entries, h.posMask)
+	w.starts, w.ends = w.starts[:0], w.ends[:0]
+	for _, slot := range w.shared {
+		w.alike = w.alike[:0]
+		for i := w.slots[slot]; i != 0; i = w.before[i] {
+			w.alike = append(w.alike, int(entries[i-1]&h.posMask))
+		}
+		w.split(h, w.alike)
+	}
+}
+
+// link chains the entries of equal hash.
+func (w *bucketGrouper) link(entries []uint64, posMask uint64) {
+	size := 3 * len(entries)
+	w.slots, w.before = slices.Grow(w.slots[:0], size)[:size], slices.Grow(w.before[:0], len(entries)+1)[:len(entries)+1]
+	clear(w.slots)
+	w.shared = w.shared[:0]
+	for i, entry := range entries {
+		slot, _ := bits.Mul64(mix(entry&^posMask), uint64(size))
+		for w.slots[slot] != 0 && entries[w.slots[slot]-1]^entry > posMask {
+			if slot++; slot == uint64(size) {
+				slot = 0
+			}
+		}
+		last := w.slots[slot]
+		if last != 0 && w.before[last] == 0 {
+			w.shared = append(w.shared, uint32(slot))
+		}
+		w.before[i+1], w.slots[slot] = last, uint32(i+1)
+	}
+}
+
+// split adds the groups among positions of one hash: nearly always, one.
+func (w *bucketGrouper) split(h *hasher, alike []int) {
+	for len(alike) > 1 {
+		model, others, from := alike[0], alike[:0], len(w.starts)
+		for _, pos := range alike {
+			if h.equal(model, pos) {
+				w.starts = append(w.starts, h.text.Source(pos, h.k))
+			} else {
+				others = append(others, pos)
+			}
+		}
+		if len(w.starts)-from > 1 {
+			w.ends = append(w.ends, len(w.starts))
+		} else {
+			w.starts = w.starts[:from]
+		}
+		alike = others
+	}
+}
+
+func (w *bucketGrouper) report(hold int, t tally) error {
+	from := 0
+	for _, end := range w.ends {
+		starts := w.starts[from:end]
+		if len(starts) > hold {
+			if err := t.some(starts); err != nil {
+				return err
+			}
+			starts = nil
+		}
+		if err := t.rest(starts, end-from); err != nil {
+			return err
+		}
+		from = end
+	}
+	return nil
+}
