@@ -11,7 +11,8 @@ type bucketGrouper struct {
 	// before links each entry to the one before it.
 	slots, before []uint32
 	shared        []uint32 // the slots of more than one entry
-	alike         []int    // positions of one hash
+	alike         []start  // their entries, slot by slot
+	bounds        []int    // of each slot, in alike
 
 	starts []int // of all groups
 	ends   []int // of each group, in starts
@@ -19,14 +20,30 @@ type bucketGrouper struct {
 
 func (w *bucketGrouper) group(h *hasher, entries []uint64) {
 	w.link(entries, h.posMask)
-	w.starts, w.ends = w.starts[:0], w.ends[:0]
+	w.alike, w.bounds = w.alike[:0], append(w.bounds[:0], 0)
 	for _, slot := range w.shared {
-		w.alike = w.alike[:0]
 		for i := w.slots[slot]; i != 0; i = w.before[i] {
-			w.alike = append(w.alike, int(entries[i-1]&h.posMask))
+			w.alike = append(w.alike, start{pos: int(entries[i-1] & h.posMask)})
 		}
-		w.split(h, w.alike)
+		w.bounds = append(w.bounds, len(w.alike))
 	}
+	// Load every word before comparing any: the cache misses then overlap.
+	for i := range w.alike {
+		w.alike[i].word = h.letters.Word(w.alike[i].pos) & h.first
+	}
+	w.starts, w.ends = w.starts[:0], w.ends[:0]
+	for i, end := range w.bounds[1:] {
+		w.split(h, w.alike[w.bounds[i]:end])
+	}
+	for i, pos := range w.starts {
+		w.starts[i] = h.text.Source(pos, h.k)
+	}
+}
+
+// A start is a position with the first word of its k-mer.
+type start struct {
+	pos  int
+	word uint64
 }
 
 // link chains the entries of equal hash.
@@ -50,15 +67,15 @@ func (w *bucketGrouper) link(entries []uint64, posMask uint64) {
 	}
 }
 
-// split adds the groups among positions of one hash: nearly always, one.
-func (w *bucketGrouper) split(h *hasher, alike []int) {
+// split adds the groups among starts of one hash: nearly always, one.
+func (w *bucketGrouper) split(h *hasher, alike []start) {
 	for len(alike) > 1 {
 		model, others, from := alike[0], alike[:0], len(w.starts)
-		for _, pos := range alike {
-			if h.equal(model, pos) {
-				w.starts = append(w.starts, h.text.Source(pos, h.k))
+		for _, s := range alike {
+			if h.equal(model, s) {
+				w.starts = append(w.starts, s.pos)
 			} else {
-				others = append(others, pos)
+				others = append(others, s)
 			}
 		}
 		if len(w.starts)-from > 1 {

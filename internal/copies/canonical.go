@@ -1,6 +1,7 @@
 package copies
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"math/rand/v2"
 
@@ -31,12 +32,14 @@ func newHasher(text *strands.Text, k int) *hasher {
 }
 
 // hashBatch entries stay in the nearest cache.
-const hashBatch = 1024
+const hashBatch = 512
+
+type batch struct{ entries, plain, twin [hashBatch]uint64 }
 
 // each gives visit, a batch at a time, the entries of the starts from from to to
 // on the forward strands.
 func (h *hasher) each(from, to int, visit func(entries []uint64)) {
-	var batch [hashBatch]uint64
+	var b batch
 	pieces, both := h.text.Pieces(), h.text.TurnedFrom() < h.letters.Len()
 	for i := h.text.PieceAt(from); i < len(pieces) && pieces[i].Pos < to; i++ {
 		p := &pieces[i]
@@ -53,31 +56,58 @@ func (h *hasher) each(from, to int, visit func(entries []uint64)) {
 				offset := ((p.Starts-h.k-pos+p.Pos)%p.Starts + p.Starts) % p.Starts
 				n, twin, turn = min(n, offset+1), pieces[h.text.Opposite(i)].Pos+offset, -1
 			}
-			h.fill(batch[:n], pos, twin, turn)
-			visit(batch[:n])
+			h.fill(&b, n, pos, twin, turn)
+			visit(b.entries[:n])
 			pos += n
 		}
 	}
 }
 
 // fill makes the entries from pos on, whose other strands start at twin, then
-// at twin+turn, and so on.
-func (h *hasher) fill(entries []uint64, pos, twin, turn int) {
-	text, first := h.letters, h.first
+// at twin+turn, and so on. Each step has a loop of its own, small enough to stay
+// in registers.
+func (h *hasher) fill(into *batch, n, pos, twin, turn int) {
+	entries, plainWords, twinWords := into.entries[:n], into.plain[:n], into.twin[:n]
+	if h.words(plainWords, pos, 1); turn < 0 {
+		h.words(twinWords, twin, turn)
+	} else {
+		copy(twinWords, plainWords)
+	}
+	seed := h.seed
 	for i := range entries {
-		a, b, at := text.Word(pos)&first, text.Word(twin)&first, pos
-		if b < a {
-			at = twin
+		a, b := plainWords[i], twinWords[i]
+		_, less := bits.Sub64(b, a, 0)
+		entries[i] = uint64(pos+i) ^ uint64((pos+i)^(twin-i))&-less
+		plainWords[i], twinWords[i] = mix(min(a, b)^seed), a^b
+	}
+	hashes := plainWords
+	if turn < 0 && h.k > h.step {
+		for i, differ := range twinWords {
+			if differ == 0 && h.less(twin-i, pos+i) {
+				entries[i] = uint64(twin - i)
+			}
 		}
-		if a == b && pos != twin && h.less(twin, pos) {
-			at = twin
+	}
+	for done := h.step; done < h.k; done += h.step {
+		text, first, offset := h.letters, h.first, min(done, h.k-h.step)
+		for i, at := range entries {
+			hashes[i] = mix(hashes[i] ^ text.Word(int(at)+offset)&first)
 		}
-		hash := mix(min(a, b) ^ h.seed)
-		for done := h.step; done < h.k; done += h.step {
-			hash = mix(hash ^ text.Word(at+min(done, h.k-h.step))&first)
-		}
-		entries[i] = hash*golden&^h.posMask | uint64(at)
-		pos, twin = pos+1, twin+turn
+	}
+	posMask := h.posMask
+	for i, hash := range hashes {
+		entries[i] |= hash * golden &^ posMask
+	}
+}
+
+// words loads the first word of the k-mer at pos, then at pos+turn, and so on.
+func (h *hasher) words(words []uint64, pos, turn int) {
+	letters, _, _ := h.letters.Raw()
+	shift, first := h.letters.Shift()&7, h.first
+	at, stride := pos<<shift, turn<<shift
+	for i := range words {
+		words[i] = binary.BigEndian.Uint64(letters[at>>3:at>>3+8:at>>3+8]) << (at & 7) & first
+		at += stride
 	}
 }
 
@@ -92,7 +122,10 @@ func (h *hasher) less(a, b int) bool {
 	return false
 }
 
-func (h *hasher) equal(a, b int) bool { return !h.less(a, b) && !h.less(b, a) }
+// equal reports whether two starts hold one k-mer.
+func (h *hasher) equal(a, b start) bool {
+	return a.word == b.word && (h.k <= h.step || !h.less(a.pos, b.pos) && !h.less(b.pos, a.pos))
+}
 
 const golden = 0x9E3779B97F4A7C15
 

@@ -26,7 +26,7 @@ const (
 	// smallBucket entries are always cheap to hold.
 	smallBucket = 1 << 16
 	// groupingBytes are what a thread holds for each entry of its bucket.
-	groupingBytes = 48
+	groupingBytes = 96
 )
 
 type hashedGroups struct {
