@@ -10,7 +10,7 @@
 //
 //  1. plan.go chooses the period and the sizes that fit in memory.
 //  2. sample.go sorts the sample to depth v, and names it.
-//  3. ranks.go turns names into ranks, by doubling and then by DC3.
+//  3. Package ranking turns names into ranks, by doubling and then by DC3.
 //  4. kasai.go gives the sample its LCP array.
 //  5. scan.go and buckets.go gather a range of buckets in one pass over the text.
 //  6. sort.go sorts each bucket to depth v, with package strsort.
@@ -24,6 +24,7 @@ import (
 	"context"
 
 	"github.com/suffixer/suffixer/internal/packed"
+	"github.com/suffixer/suffixer/internal/ranking"
 	"github.com/suffixer/suffixer/internal/rmq"
 	"github.com/suffixer/suffixer/internal/rows"
 )
@@ -44,29 +45,43 @@ type Sorter struct {
 	buffer []uint64
 }
 
-// New ranks the sample of text. If the job cannot fit in memory it returns a
-// *memory.TooSmallError before any work.
+// New ranks the sample of text and sizes its buckets. If the job cannot fit in
+// memory it returns a *memory.TooSmallError before any work.
 func New(ctx context.Context, text *packed.Text, opts rows.Options) (*Sorter, error) {
+	s, err := Rank(ctx, text, opts)
+	if err != nil {
+		return nil, err
+	}
+	return s, s.countAll(ctx)
+}
+
+// Rank is New for a Sorter that is asked only for Subsets.
+func Rank(ctx context.Context, text *packed.Text, opts rows.Options) (*Sorter, error) {
 	p, err := choosePlan(text, opts)
 	if err != nil {
 		return nil, err
 	}
-	return p.start(ctx, text, opts)
+	return p.rank(ctx, text, opts)
 }
 
-func (p plan) start(ctx context.Context, text *packed.Text, opts rows.Options) (*Sorter, error) {
+func (p plan) rank(ctx context.Context, text *packed.Text, opts rows.Options) (*Sorter, error) {
 	s := &Sorter{plan: p, text: text, opts: opts, cover: newDifference(p.period)}
 	sample, err := s.nameSample(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if err := s.rankSample(ctx, sample); err != nil {
+	named := ranking.Sample{Rows: sample, Ranks: s.ranks, Step: len(s.cover.members)}
+	if err := named.Finish(ctx, p.threads, opts.Progress); err != nil {
 		return nil, err
 	}
 	if err := s.kasai(ctx, sample); err != nil {
 		return nil, err
 	}
 	s.minima = rmq.New(s.lcps)
-	s.all, err = countBuckets(ctx, text, newShape(text, p.Layout, text.Len(), p.threads), everything, p.threads)
-	return s, err
+	return s, nil
+}
+
+func (s *Sorter) countAll(ctx context.Context) (err error) {
+	s.all, err = countBuckets(ctx, s.text, newShape(s.text, s.Layout, s.text.Len(), s.threads), everything, s.threads)
+	return err
 }

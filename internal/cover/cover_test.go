@@ -11,63 +11,22 @@ import (
 
 	"github.com/suffixer/suffixer/internal/dc3"
 	"github.com/suffixer/suffixer/internal/memory"
+	"github.com/suffixer/suffixer/internal/naive/texts"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/rows"
 	"github.com/suffixer/suffixer/internal/strsort"
 )
 
-const barrier = -1
-
-func pack(shift uint, codes []int) *packed.Text {
-	b := packed.NewBuilder(shift, len(codes))
-	for _, code := range codes {
-		if code == barrier {
-			b.AppendBarriers(1)
-		} else {
-			b.Append(uint32(code))
-		}
-	}
-	return b.Text()
-}
-
-// hardCodes returns a text of copies with rare changes, runs and barriers.
-func hardCodes(random *rand.Rand, shift uint, n int) []int {
-	letters := make([]int, 1+random.IntN(5))
-	for i := range letters {
-		letters[i] = int(random.Uint32()>>(32-1<<shift)) * min(i, 1)
-	}
-	letter := func() int { return letters[random.IntN(len(letters))] }
-	barriers, piece := random.IntN(3), 1+n>>random.IntN(8)
-	var codes []int
-	for len(codes) < n {
-		length := 1 + random.IntN(piece)
-		switch kind := random.IntN(8); {
-		case kind < barriers:
-			codes = append(codes, slices.Repeat([]int{barrier}, 1+random.IntN(2)*random.IntN(150))...)
-		case kind < 4 || len(codes) == 0:
-			for range 1 + length>>random.IntN(8) {
-				codes = append(codes, letter())
-			}
-		default:
-			back := 1 + random.IntN(len(codes))>>(random.IntN(2)*random.IntN(16))
-			for range length {
-				codes = append(codes, codes[len(codes)-back])
-			}
-		}
-	}
-	return codes[:n]
-}
-
 // reference gives the rows by textbook DC3 and Kasai's algorithm, which package
 // sorter tests against the definition. Each barrier is a letter of its own.
 func reference(t *testing.T, codes []int) (pos, lcp []int) {
 	t.Helper()
-	codes = append(slices.Clip(codes), barrier)
+	codes = append(slices.Clip(codes), texts.Barrier)
 	n := len(codes)
 	used := slices.Compact(slices.Sorted(slices.Values(codes)))
 	text, sa, rank := make([]int, n+dc3.Padding), make([]int, n), make([]int, n)
 	for p, code := range codes {
-		if text[p] = p + 1; code != barrier {
+		if text[p] = p + 1; code != texts.Barrier {
 			text[p] = n + 1 + slices.Index(used, code)
 		}
 	}
@@ -84,7 +43,7 @@ func reference(t *testing.T, codes []int) (pos, lcp []int) {
 		}
 		lcp[row], shared = shared, max(shared-1, 0)
 	}
-	for len(sa) > 0 && codes[sa[0]] == barrier {
+	for len(sa) > 0 && codes[sa[0]] == texts.Barrier {
 		sa, lcp = sa[1:], lcp[1:]
 	}
 	return sa, lcp
@@ -123,8 +82,8 @@ func randomCase(seed uint64) (codes []int, text *packed.Text, p plan) {
 	if seed%40 == 0 {
 		n = 50000 + random.IntN(100000)
 	}
-	codes = hardCodes(random, shift, n)
-	text = pack(shift, codes)
+	codes = texts.HardCodes(random, shift, n)
+	text = texts.Pack(shift, codes)
 	period := []int{3, 7, 64, 256, 3 + random.IntN(60), 3 + random.IntN(MaxPeriod-2)}[random.IntN(6)]
 	p = newPlan(text, period, 1+random.IntN(4))
 	if random.IntN(3) == 0 {
@@ -139,7 +98,10 @@ func randomCase(seed uint64) (codes []int, text *packed.Text, p plan) {
 
 func start(t *testing.T, p plan, text *packed.Text, opts rows.Options) *Sorter {
 	t.Helper()
-	s, err := p.start(t.Context(), text, opts)
+	s, err := p.rank(t.Context(), text, opts)
+	if err == nil {
+		err = s.countAll(t.Context())
+	}
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -231,7 +193,7 @@ func TestEveryPeriodIsCovered(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	text := pack(packed.DNAShift, make([]int, 100000))
+	text := texts.Pack(packed.DNAShift, make([]int, 100000))
 	if _, err := New(t.Context(), text, rows.Options{Period: 2}); err == nil {
 		t.Error("period 2 was taken")
 	}

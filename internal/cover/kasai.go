@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/suffixer/suffixer/internal/parallel"
+	"github.com/suffixer/suffixer/internal/ranking"
 )
 
 // kasai finds the LCPs that naming left unknown. It is the algorithm of Kasai
@@ -16,7 +17,7 @@ func (s *Sorter) kasai(ctx context.Context, sample []uint64) error {
 		start, end := parallel.Share(len(sample), s.threads, task)
 		for rank := start; rank < end; rank++ {
 			if s.lcps[rank] == unknownLCP {
-				s.ranks[sample[rank]&numberMask] = uint32(rank) | tiedBit
+				s.ranks[sample[rank]&ranking.NumberMask] = uint32(rank) | ranking.Tied
 			}
 		}
 		return nil
@@ -47,9 +48,9 @@ func (s *Sorter) kasaiPiece(ctx context.Context, sample []uint64, start, end int
 		// The neighbours are loaded in a loop of their own: the misses overlap.
 		waiting = waiting[:0]
 		for number := start; number < min(start+batch, end); number++ {
-			if rank := s.ranks[number]; rank&tiedBit != 0 {
-				s.ranks[number] = rank & numberMask
-				waiting = append(waiting, neighbour{uint32(number), rank & numberMask, uint32(sample[rank&numberMask-1] & numberMask)})
+			if rank := s.ranks[number]; rank&ranking.Tied != 0 {
+				s.ranks[number] = rank & ranking.NumberMask
+				waiting = append(waiting, neighbour{uint32(number), rank & ranking.NumberMask, uint32(sample[rank&ranking.NumberMask-1] & ranking.NumberMask)})
 			}
 		}
 		for _, n := range waiting {

@@ -19,7 +19,7 @@ func (s *Sorter) sortOversize(ctx context.Context, c *crew, bucket, end int, nex
 			return err
 		}
 		floor = s.Pos(entries[len(entries)-1])
-		if err := next(run{row, entries}); err != nil {
+		if err := next(run{row: row, entries: entries}); err != nil {
 			return err
 		}
 		row += len(entries)

@@ -5,10 +5,10 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/suffixer/suffixer/internal/dc3"
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/parallel"
+	"github.com/suffixer/suffixer/internal/ranking"
 	"github.com/suffixer/suffixer/internal/rmq"
 	"github.com/suffixer/suffixer/internal/rows"
 	"github.com/suffixer/suffixer/internal/strsort"
@@ -104,10 +104,9 @@ func choosePlan(text *packed.Text, opts rows.Options) (plan, error) {
 func (p plan) leastBytes(text *packed.Text) int64 {
 	m := sampleSize(text.Len(), p.period)
 	ranks, lcps, buffer := 4*m, 4*(m+rmq.Size(m)), 8*max(m, leastBuffer)
-	recursion := 2 * m / recursionShare * (4*(dc3.WordsPerLetter+2) + 16)
 	all := newShape(text, p.Layout, text.Len(), p.threads)
 	counts := 8 * all.buckets() * all.slices
-	return int64(ranks+lcps+buffer+max(recursion, counts)) + p.threadBytes(all)
+	return int64(ranks+lcps+buffer+max(ranking.Bytes(m), counts)) + p.threadBytes(all)
 }
 
 func (p plan) threadBytes(s shape) int64 { return int64(p.threads) * int64(workerBytes+8*s.buckets()) }
@@ -115,17 +114,17 @@ func (p plan) threadBytes(s shape) int64 { return int64(p.threads) * int64(worke
 // reserve makes the buffer as long as is worth while for so many rows, or as
 // the cap allows. A bucket that fits is far quicker to sort than one that does
 // not, so the largest one counts.
-func (s *Sorter) reserve(rows int) {
+func (s *Sorter) reserve(b *buckets, rows int) {
 	want := s.plan.buffer
 	if want == 0 {
-		largest := s.all.largest()
-		want = min(max(s.all.rows()/passes, smallText), rows) + largest
-		want = min(want, s.all.rows())
+		largest := b.largest()
+		want = min(max(b.rows()/passes, smallText), rows) + largest
+		want = min(want, b.rows())
 	}
 	if want <= len(s.buffer) {
 		return
 	}
-	held := s.opts.Spare + s.threadBytes(s.all.shape)
+	held := s.opts.Spare + s.threadBytes(b.shape)
 	fits := int((memory.Room(s.opts.Memory, 8*int64(want)+held) - held) / 8)
 	if fits >= want || len(s.buffer) == 0 {
 		s.buffer = memory.Alloc[uint64](min(want, max(fits, leastBuffer)))
@@ -133,7 +132,7 @@ func (s *Sorter) reserve(rows int) {
 	}
 	if fits > len(s.buffer)/4 {
 		s.buffer = nil
-		s.reserve(rows)
+		s.reserve(b, rows)
 	}
 }
 

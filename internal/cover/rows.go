@@ -45,13 +45,13 @@ func (s *Sorter) sweep(ctx context.Context, first, end int, done func(run) run, 
 	if first == end {
 		return ctx.Err()
 	}
-	s.reserve(end - first)
+	s.reserve(s.all, end - first)
 	trimmed := func(r run) run {
 		from, to := max(first-r.row, 0), min(end-r.row, len(r.entries))
 		if from >= to {
 			return run{}
 		}
-		return done(run{r.row + from, r.entries[from:to]})
+		return done(run{row: r.row + from, entries: r.entries[from:to]})
 	}
 	reported := func(r run) error {
 		if len(r.entries) == 0 {
@@ -101,7 +101,7 @@ func (s *Sorter) dropShort(r run) run {
 		}
 	}
 	entries[kept] = lowered(entries[len(entries)-1])
-	return run{r.row, entries[:kept+1]}
+	return run{row: r.row, entries: entries[:kept+1]}
 }
 
 // Int is the type of the elements of whole arrays.

@@ -5,18 +5,12 @@ import (
 	"math"
 
 	"github.com/suffixer/suffixer/internal/memory"
+	"github.com/suffixer/suffixer/internal/ranking"
 	"github.com/suffixer/suffixer/internal/strsort"
 )
 
-const (
-	// While the sample is ranked, its rows are words of this form:
-	//
-	//	| sort key, 32 bits | tied with the row above | sample number, 31 bits |
-	tiedBit    = 1 << 31
-	numberMask = tiedBit - 1
-	// unknownLCP marks the rows that were tied when they were named.
-	unknownLCP = math.MaxUint32
-)
+// unknownLCP marks the rows that were tied when they were named.
+const unknownLCP = math.MaxUint32
 
 // leaveTied is the Tiebreaker of the sample, which has no ranks yet.
 type leaveTied struct{ strsort.Layout }
@@ -64,7 +58,7 @@ func (s *Sorter) name(r run) run {
 	for i, e := range r.entries {
 		number := s.cover.number(s.Pos(e))
 		if lcp := s.Slot(e); lcp == s.MaxSlot() {
-			r.entries[i], lcps[i] = uint64(number)|tiedBit, unknownLCP
+			r.entries[i], lcps[i] = uint64(number)|ranking.Tied, unknownLCP
 		} else {
 			r.entries[i], lcps[i], name = uint64(number), uint32(lcp), r.row+i
 		}
@@ -73,4 +67,4 @@ func (s *Sorter) name(r run) run {
 	return r
 }
 
-func (s *Sorter) samplePosition(row uint64) int { return s.cover.position(int(row & numberMask)) }
+func (s *Sorter) samplePosition(row uint64) int { return s.cover.position(int(row & ranking.NumberMask)) }

@@ -14,6 +14,7 @@ const taskRows = 1 << 14
 // one's LCP is not known, and is 0.
 type run struct {
 	row     int
+	task    int // its number in this range of buckets
 	entries []uint64
 }
 
@@ -23,11 +24,13 @@ type crew struct {
 	sorters []*strsort.Suffixes
 	// shared gives the LCP of two suffixes from different buckets.
 	shared func(p, q int) int
+	// lead is how many runs may be sorted but not yet passed on.
+	lead int
 }
 
 // newCrew returns threads that compare depth letters, and then turn to deep.
 func (s *Sorter) newCrew(ctx context.Context, b *buckets, depth int, deep strsort.Tiebreaker) *crew {
-	c := &crew{buckets: b, shared: func(p, q int) int { return s.direct(p, q, chunk) }}
+	c := &crew{buckets: b, lead: b.buckets(), shared: func(p, q int) int { return s.direct(p, q, chunk) }}
 	for range min(s.threads, b.rows()/taskRows+1) {
 		c.sorters = append(c.sorters, strsort.NewSuffixes(ctx, s.text, s.Layout, depth, deep))
 	}
@@ -48,9 +51,9 @@ func (c *crew) sort(ctx context.Context, buffer []uint64, lo, hi int, done func(
 		}
 	}
 	runs := make([]run, len(edges)-1)
-	return parallel.Ordered(ctx, len(c.sorters), len(runs), func(worker, task int) error {
+	return parallel.Window(ctx, len(c.sorters), len(runs), c.lead, func(worker, task int) error {
 		first, last := edges[task], edges[task+1]
-		r := run{c.start(first), buffer[c.start(first)-c.start(lo) : c.start(last)-c.start(lo)]}
+		r := run{c.start(first), task, buffer[c.start(first)-c.start(lo) : c.start(last)-c.start(lo)]}
 		for bucket := first; bucket < last; bucket++ {
 			from, to := c.start(bucket)-r.row, c.start(bucket+1)-r.row
 			if from == to {

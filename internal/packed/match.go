@@ -16,7 +16,6 @@ func Match(a *Text, i int, b *Text, j, limit int) int {
 		want := min(piece, limit-done)
 		reach := b.Reach(j+done, a.Reach(i+done, want))
 		for k := 0; k < reach; k += step {
-			// The last word runs past the piece, and what differs there is the next one's.
 			if same := bits.LeadingZeros64(a.Word(i+done+k)^b.Word(j+done+k)) >> shift; same < min(step, reach-k) {
 				return done + k + same
 			}

@@ -54,32 +54,56 @@ func For(ctx context.Context, threads, tasks int, do func(worker, task int) erro
 // do, in task order and one call at a time, by whichever worker is free. No
 // worker waits for another, so do may run any distance ahead.
 func Ordered(ctx context.Context, threads, tasks int, do func(worker, task int) error, finish func(task int) error) error {
+	return Window(ctx, threads, tasks, tasks, do, finish)
+}
+
+// Window is Ordered, but do waits until the task lead places earlier is
+// finished. Tasks can then share lead buffers, by their number modulo lead.
+func Window(ctx context.Context, threads, tasks, lead int, do func(worker, task int) error, finish func(task int) error) error {
 	var (
-		mu        sync.Mutex
-		ready     = make([]bool, tasks+1)
-		next      int
-		finishing bool
+		mu                sync.Mutex
+		moved             = sync.NewCond(&mu)
+		ready             = make([]bool, tasks+1)
+		next              int
+		finishing, failed bool
 	)
-	return For(ctx, threads, tasks, func(worker, task int) error {
-		if err := do(worker, task); err != nil {
-			return err
-		}
-		mu.Lock()
-		defer mu.Unlock()
-		ready[task] = true
-		if finishing {
-			return nil
-		}
+	// drain is called with mu held.
+	drain := func() error {
 		finishing = true
-		for ; ready[next] && ctx.Err() == nil; next++ {
+		for ; ready[next]; next++ {
 			mu.Unlock()
-			err := finish(next)
+			err := ctx.Err()
+			if err == nil {
+				err = finish(next)
+			}
 			mu.Lock()
 			if err != nil {
 				return err // finishing stays set: nothing follows a failure
 			}
+			moved.Broadcast()
 		}
 		finishing = false
 		return nil
+	}
+	return For(ctx, threads, tasks, func(worker, task int) error {
+		mu.Lock()
+		defer mu.Unlock()
+		for task >= next+lead && !failed {
+			moved.Wait()
+		}
+		if failed {
+			return nil
+		}
+		mu.Unlock()
+		err := do(worker, task)
+		mu.Lock()
+		if ready[task] = err == nil; err == nil && !finishing {
+			err = drain()
+		}
+		if err != nil {
+			failed = true
+			moved.Broadcast()
+		}
+		return err
 	})
 }

@@ -2,18 +2,20 @@ package sorter
 
 import (
 	"context"
+	"errors"
 
 	"github.com/suffixer/suffixer/internal/cover"
 	"github.com/suffixer/suffixer/internal/external"
 	"github.com/suffixer/suffixer/internal/kasai"
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
+	"github.com/suffixer/suffixer/internal/phrases"
 	"github.com/suffixer/suffixer/internal/rows"
 )
 
 // Arrays returns all rows of text at once. lcp is nil unless withLCP is set.
 func Arrays[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Options, withLCP bool) (sa, lcp []P, err error) {
-	fill := cover.Fill[P]
+	fill := fillByCover[P]
 	switch opts.Algorithm {
 	case rows.Cover:
 	case rows.External:
@@ -31,16 +33,29 @@ func Arrays[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Optio
 	return sa, lcp, nil
 }
 
+func fillByCover[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Options, sa, lcp []P) error {
+	if err := phrases.Rows(ctx, text, opts, filler(sa, lcp)); !errors.Is(err, phrases.ErrUnsuited) {
+		return err
+	}
+	return cover.Fill(ctx, text, opts, sa, lcp)
+}
+
 func fillFromDisk[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Options, sa, lcp []P) error {
-	row := 0
-	return external.Rows(ctx, text, opts, func(b rows.Block) error {
-		for i, p := range b.Pos {
-			sa[row] = P(p)
-			if lcp != nil {
-				lcp[row] = P(b.LCP[i])
-			}
-			row++
+	return external.Rows(ctx, text, opts, filler(sa, lcp))
+}
+
+// filler returns a Visitor that writes rows to sa and, unless it is nil, to lcp.
+func filler[P kasai.Int](sa, lcp []P) rows.Visitor {
+	narrow := func(dst []P, src []int) []P {
+		for i, v := range src {
+			dst[i] = P(v)
+		}
+		return dst[len(src):]
+	}
+	return func(b rows.Block) error {
+		if sa = narrow(sa, b.Pos); lcp != nil {
+			lcp = narrow(lcp, b.LCP)
 		}
 		return nil
-	})
+	}
 }

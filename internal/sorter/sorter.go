@@ -10,11 +10,12 @@ import (
 	"github.com/suffixer/suffixer/internal/external"
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
+	"github.com/suffixer/suffixer/internal/phrases"
 	"github.com/suffixer/suffixer/internal/rows"
 )
 
-// Rows gives every row of text to visit, in order. The default algorithm moves
-// to the disk if its sample does not fit in memory.
+// Rows gives every row of text to visit, in order. The default algorithm takes
+// a text of copies by its phrases, and moves to the disk if its sample does not fit in memory.
 func Rows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
 	switch {
 	case opts.Algorithm == rows.Cover:
@@ -28,6 +29,9 @@ func Rows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.
 }
 
 func coverRows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
+	if err := phrases.Rows(ctx, text, opts, visit); !errors.Is(err, phrases.ErrUnsuited) {
+		return err
+	}
 	s, err := cover.New(ctx, text, opts)
 	if err == nil {
 		return s.Rows(ctx, visit)

@@ -42,7 +42,7 @@ func (s *Suffixes) multikey(t tie) {
 	if !s.keysByPivot(entries, t.depth, keyBits) {
 		s.keysNearBarriers(entries, t.depth, keyBits)
 	}
-	s.Words.Sort(entries, s.PosBits)
+	s.SortAround(entries, s.PosBits)
 
 	base := len(s.ties)
 	for i := t.start; i < t.end; {

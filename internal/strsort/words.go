@@ -33,6 +33,38 @@ func (s *Words) Sort(words []uint64, low uint) {
 	}
 }
 
+// SortAround is Sort for words of which most may have one key, as in a family of
+// near copies. It sets those aside in one step of three-way quicksort.
+func (s *Words) SortAround(words []uint64, low uint) {
+	if len(words) <= 12 {
+		insertion(words)
+		return
+	}
+	low &= 63
+	a, b, c := words[0]>>low, words[len(words)/2]>>low, words[len(words)-1]>>low
+	if a != b && b != c && a != c {
+		s.Sort(words, low)
+		return
+	}
+	pivot := max(min(a, b), min(max(a, b), c))
+	below, above := 0, len(words)
+	for i := 0; i < above; {
+		switch w := words[i]; {
+		case w>>low == pivot:
+			i++
+		case w>>low < pivot:
+			words[i], words[below] = words[below], w
+			below++
+			i++
+		default:
+			above--
+			words[i], words[above] = words[above], w
+		}
+	}
+	s.Sort(words[:below], low)
+	s.Sort(words[above:], low)
+}
+
 func (s *Words) sortBin(words []uint64, shared, low uint) {
 	if shared+low >= 64 {
 		return
