@@ -1,0 +1,30 @@
+package index
+
+import (
+	"context"
+
+	"github.com/suffixer/suffixer/internal/load"
+	"github.com/suffixer/suffixer/internal/parts"
+)
+
+// PlanParts is the first of three steps that build an index on many machines
+// that share a folder. It writes the file "plan" to dir, which it makes if need
+// be, for 1 to 10,000 parts. It sorts the difference cover's sample, about a
+// twelfth of the suffixes, whatever Options.Algorithm says.
+func (g *Genome) PlanParts(ctx context.Context, dir string, n int) error {
+	return parts.Plan(ctx, g.inner(), dir, n)
+}
+
+// SortPart writes part i, from 1 to n, of the plan in dir to the file "part-i".
+// It needs nothing from other parts, and may be run again. It costs a few scans
+// of the text and an n-th of a sort.
+func SortPart(ctx context.Context, dir string, i int, opts Options) error {
+	return parts.Sort(ctx, dir, i, (*load.Options)(&opts).Rows())
+}
+
+// MergeParts joins the parts in dir into the very file that Genome.WriteFile
+// would write to path. It names and refuses a part that is missing, damaged or
+// from another plan. It takes O(n) time, and no memory but the text.
+func MergeParts(ctx context.Context, dir, path string, opts Options) error {
+	return parts.Merge(ctx, dir, path, (*load.Options)(&opts).Rows())
+}
