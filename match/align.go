@@ -79,7 +79,7 @@ func Align(ctx context.Context, g *index.Genome, paths []string, out io.Writer, 
 	}
 	const longest = math.MaxInt32 // keeps TLEN in range and sums from overflowing
 	run := align.Options{
-		Search:    search.Options{Mismatches: opts.Mismatches, ForwardOnly: opts.ForwardOnly},
+		Search:    search.Options{Mismatches: opts.Mismatches, ForwardOnly: opts.ForwardOnly, Many: true},
 		MaxHits:   max(opts.MaxHits, 1),
 		MaxInsert: min(cmp.Or(opts.MaxInsert, 1000), longest),
 		Trim5:     min(opts.Trim5, longest),

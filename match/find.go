@@ -110,7 +110,7 @@ func searchPatterns[T any](ctx context.Context, g *index.Genome, patterns []stri
 	}
 	inner := (*genome.Genome)(g)
 	scan := !inner.Indexed() && scansPay(g.Alphabet(), len(patterns), opts.Mismatches)
-	x, err := search.New(ctx, inner, search.Options{Mismatches: opts.Mismatches, ForwardOnly: opts.ForwardOnly, Scan: scan})
+	x, err := search.New(ctx, inner, search.Options{Mismatches: opts.Mismatches, ForwardOnly: opts.ForwardOnly, Scan: scan, Many: len(patterns) > 10000})
 	if err != nil {
 		return err
 	}

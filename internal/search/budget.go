@@ -15,7 +15,7 @@ const (
 )
 
 // Budget returns how many searchers fit in the genome's memory, and sets
-// MaxListed to match. Call it before the first search.
+// MaxListed to match unless it is set. Call it before the first search.
 func (x *Index) Budget() (threads int, err error) {
 	opts := x.genome.Options()
 	if err := memory.Require(opts.Memory, threadBytes, "searching"); err != nil {
@@ -24,6 +24,8 @@ func (x *Index) Budget() (threads int, err error) {
 	threads = parallel.Threads(opts.Threads)
 	room := memory.Room(opts.Memory, int64(threads)*threadBytes+listBytes)
 	threads = max(min(threads, int(room/threadBytes)), 1)
-	x.MaxListed = max(int(min(room-int64(threads)*threadBytes, listBytes))/threads/hitBytes, 1<<14)
+	if x.MaxListed == 0 {
+		x.MaxListed = max(int(min(room-int64(threads)*threadBytes, listBytes))/threads/hitBytes, 1<<14)
+	}
 	return threads, nil
 }

@@ -7,16 +7,8 @@ package search
 // so a million copies cost no more than a few.
 
 import (
-	"cmp"
 	"context"
 	"sort"
-)
-
-// Ranges up to these sizes are tried row by row.
-var (
-	fewRows = 32
-	// Past the prefix table, each branch is a binary search.
-	fewRowsToBranch = 2048
 )
 
 type descent struct {
@@ -63,7 +55,7 @@ type node struct {
 }
 
 func (d *descent) descend(n node) {
-	for n.hi-n.lo > fewRows && n.at < d.query.Len {
+	for n.hi-n.lo > d.limits.narrowed && n.at < d.query.Len {
 		if d.steps++; d.steps%1024 == 0 && d.err == nil {
 			d.err = d.ctx.Err()
 		}
@@ -82,14 +74,14 @@ func (d *descent) descend(n node) {
 			n = d.follow(n, min(end, d.start+d.k))
 		case n.spent == limit && n.at < end:
 			n = d.narrow(n, end)
-		case keyed || n.hi-n.lo > fewRowsToBranch:
+		case keyed || n.hi-n.lo > d.limits.branched:
 			n = d.branch(n, limit)
 		default:
 			d.try(n)
 			return
 		}
 	}
-	if n.hi-n.lo <= fewRows || d.start > 0 {
+	if n.hi-n.lo <= d.limits.narrowed || d.start > 0 {
 		d.try(n)
 	} else if hit, ok := d.verify(d.query, d.arrays.Pos(n.lo), d.side); ok {
 		d.hits.addRows(n.lo, n.hi, hit)
@@ -108,7 +100,7 @@ func (d *descent) lookUp(n node) node {
 	depth := n.at - d.start
 	keys := d.keys[depth]
 	n.lo, n.hi = d.arrays.Start(n.key*keys), d.arrays.Start((n.key+1)*keys)
-	if n.hi-n.lo > fewRows && (depth == d.k || n.at == d.query.Len) {
+	if n.hi-n.lo > d.limits.narrowed && (depth == d.k || n.at == d.query.Len) {
 		long := func(i int) bool { return d.text.Reach(d.arrays.Pos(n.lo+i), depth) == depth }
 		if !long(0) {
 			n.lo += sort.Search(n.hi-n.lo, long)
@@ -120,7 +112,7 @@ func (d *descent) lookUp(n node) node {
 // narrow takes the letters up to end by binary search. It stops early at a range
 // that is small enough to try.
 func (d *descent) narrow(n node, end int) node {
-	for n.hi-n.lo > fewRows {
+	for n.hi-n.lo > d.limits.narrowed {
 		middle := (n.lo + n.hi) / 2
 		switch order := d.compare(middle, n.at, end); {
 		case order < 0:
@@ -139,15 +131,7 @@ func (d *descent) narrow(n node, end int) node {
 
 // compare orders a row against the strand's letters from at to end.
 func (d *descent) compare(row, at, end int) int {
-	p := min(d.arrays.Pos(row)+at-d.start, d.text.Len())
-	reach := d.text.Reach(p, end-at)
-	for i := 0; i < reach; i += d.step {
-		mask := d.mask(reach - i)
-		if a, b := d.text.Word(p+i)&mask, d.strand.letters.from((at+i)<<d.shift)&mask; a != b {
-			return cmp.Compare(a, b)
-		}
-	}
-	return reach - (end - at)
+	return d.order(d.arrays.Pos(row)+at-d.start, d.strand, at, end)
 }
 
 // branch descends into the children of a node that limit allows, except for one
@@ -199,7 +183,7 @@ func (x *Index) codeAt(row, depth int) int {
 func (d *descent) try(n node) {
 	const batchRows = 4 * sieveSize
 	for n.lo < n.hi && d.err == nil {
-		sd := seed{lo: n.lo, hi: min(n.hi, n.lo+batchRows), offset: d.start, side: d.side}
+		sd := seed{probe: probe{n.lo, min(n.hi, n.lo+batchRows), d.start}, side: d.side}
 		d.aim(&sd, d.query, n.at)
 		d.waiting, d.rows, n.lo = append(d.waiting, sd), d.rows+sd.hi-sd.lo, sd.hi
 		if d.rows >= batchRows {

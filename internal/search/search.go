@@ -32,17 +32,33 @@ type Options struct {
 	ForwardOnly bool
 	// Scan reads the whole text for each query, and so needs no arrays.
 	Scan bool
+	// Many says that there will be queries enough to pay for a table of rare k-mers.
+	Many bool
 	// MaxListed is the most places of one query that are held at once. It
 	// changes no answer.
 	MaxListed int
 }
 
+// limits are the numbers of rows up to which it is cheaper to try them all than
+// to make them fewer. They change no place.
+type limits struct {
+	guessed  int // by probing for other seeds
+	halved   int // by a step of binary search, in a batch
+	seeded   int // by a descent
+	narrowed int // by a step of a descent
+	branched int // by branching past the prefix table, where each branch is a binary search
+}
+
+var usualLimits = limits{guessed: 32, halved: 6, seeded: 512, narrowed: 32, branched: 2048}
+
 // An Index is what the searchers of one genome share.
 type Index struct {
 	Options
+	limits limits
 	genome *genome.Genome
 	text   *packed.Text
 	arrays *arrays.Arrays // nil if Scan
+	rarity *rarity        // nil unless it pays
 	seams  *seams         // nil without circles
 
 	shift uint
@@ -55,7 +71,7 @@ type Index struct {
 
 // New readies a genome for searches, and sorts it if that is needed.
 func New(ctx context.Context, g *genome.Genome, opts Options) (*Index, error) {
-	x := &Index{Options: opts, genome: g, text: g.Text(), seams: newSeams(g), radix: g.Alphabet().Size()}
+	x := &Index{Options: opts, limits: usualLimits, genome: g, text: g.Text(), seams: newSeams(g), radix: g.Alphabet().Size()}
 	x.shift = x.text.Shift()
 	x.step, x.high = packed.WordBits>>x.shift, 0xAAAAAAAAAAAAAAAA
 	if g.Alphabet() != alphabet.DNA {
@@ -73,6 +89,9 @@ func New(ctx context.Context, g *genome.Genome, opts Options) (*Index, error) {
 	for depth, keys := x.k, 1; depth >= 0; depth, keys = depth-1, keys*x.radix {
 		x.keys[depth] = keys
 	}
+	if opts.Many {
+		x.rarity = x.newRarity()
+	}
 	return x, nil
 }
 
@@ -82,12 +101,16 @@ type Searcher struct {
 	queries []Query
 	seeded  []seeded // for each query
 
-	probes     []probe
-	seeds      []seed
-	sieve      []sifted
-	candidates []candidate
-	found      []Hit
-	touched    int // a sum of loads that were made only to fill the cache
+	choices         []choice
+	doubtful        []int // choices whose guesses have many rows
+	guesses, probes []probe
+	seeds           []seed
+	halvings        []halving
+	sieve           [sieveSize]sifted
+	candidates      []candidate
+	found           []Hit
+
+	prefixes, positions, letters fetcher
 
 	descent descent
 	plan    plan
@@ -95,7 +118,17 @@ type Searcher struct {
 }
 
 // NewSearcher returns a searcher with no queries.
-func (x *Index) NewSearcher() *Searcher { return &Searcher{Index: x} }
+func (x *Index) NewSearcher() *Searcher {
+	s := &Searcher{Index: x}
+	if !x.Scan {
+		sections, layout := x.arrays.Sections(), x.arrays.Layout()
+		letters, _, _ := x.text.Raw()
+		s.prefixes = fetcher{data: sections[arrays.Prefixes], bits: layout.RowBits}
+		s.positions = fetcher{data: sections[arrays.Positions], bits: layout.PosBits}
+		s.letters = fetcher{data: letters, bits: 1 << x.shift}
+	}
+	return s
+}
 
 // Find sets hits to the places of query i of the last Prepare. The name takes
 // part in the choice among equal places.

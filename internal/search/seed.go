@@ -1,51 +1,40 @@
 package search
 
-// Of any m+1 k-mers of a query that do not overlap, one is free of mismatches.
-// So the prefix table is probed for several, and the rows of the m+1 rarest are
-// tried against the text. No load waits for another of the same step, and each
-// step runs over the whole batch: that, not the number of loads, sets the speed.
+// Of any m+1 k-mers of a query that do not overlap, one is free of mismatches, so
+// it is enough to try their rows against the text. Nearly all the time goes to
+// cache misses. The k-mers are therefore picked to be rare, first by a guess that
+// costs no miss and then, where that fails, by probing the prefix table for more.
+// Each step runs over the whole batch, so that its misses overlap.
 
 import "github.com/suffixer/suffixer/internal/packed"
 
 const (
-	// rowsPerSeed is where trying every row costs as much as a descent.
-	rowsPerSeed = 1024
-	// sieveSize is how many rows are loaded before any is looked at.
-	sieveSize = 512
 	probeBits = 4
+	maxProbes = 1 << probeBits
 )
-
-// probesFor is the most k-mers to choose from, by the mismatches allowed.
-var probesFor = [MaxMismatches + 1]int{6, 9, 12, 15}
 
 // seeded says which candidates are a query's, if its seeds were rare enough.
 type seeded struct {
-	ok             bool
-	from, to       int
-	probes, stride int
+	ok       bool
+	from, to int
 }
 
-// A probe holds a key in lo until it has been looked up.
-type probe struct{ lo, hi int }
+// A probe is the rows of the k-mer at an offset. It holds the key in lo until
+// it has been looked up.
+type probe struct{ lo, hi, offset int }
 
-// A seed is a range of rows at which one letter of a strand may lie.
-type seed struct {
-	lo, hi int
-	offset int // of that letter
-	// One word, from letter at, rejects most rows.
-	at         int
-	word, mask uint64
-
+// A choice is the m+1 probes that one strand of a query will try.
+type choice struct {
 	query, side int
+	probes      []probe
 }
 
-type sifted struct {
-	word        uint64
-	start, seed int
+func rowsOf(probes []probe) (rows int) {
+	for _, p := range probes {
+		rows += p.hi - p.lo
+	}
+	return rows
 }
-
-// A candidate is a start that passed the sieve.
-type candidate struct{ start, query, side int }
 
 // Prepare does the work that is shared by a batch of queries, best BatchSize of
 // them. They must not change until the last Find.
@@ -54,19 +43,11 @@ func (s *Searcher) Prepare(queries []Query) {
 	if s.Scan {
 		return
 	}
-	s.listProbes()
-	for i := range s.probes {
-		p := &s.probes[i]
-		p.lo, p.hi = s.arrays.Start(p.lo), s.arrays.Start(p.lo+1)
-	}
-	s.seeds = s.seeds[:0]
-	probes := s.probes
-	for i := range queries {
-		if list := &s.seeded[i]; list.ok {
-			list.ok = s.chooseSeeds(i, probes, list.probes, list.stride)
-			probes = probes[list.probes*queries[i].sides:]
-		}
-	}
+	s.guess()
+	s.lookUpAll(s.guesses)
+	s.probeMore()
+	s.listSeeds()
+	s.halveSeeds()
 	s.candidates = s.sift(s.candidates[:0], s.seeds)
 	for i := range s.candidates {
 		list := &s.seeded[s.candidates[i].query]
@@ -77,113 +58,110 @@ func (s *Searcher) Prepare(queries []Query) {
 	}
 }
 
-// listProbes spreads k-mers evenly over each strand. A read's N stands as A,
-// which can only add candidates.
-func (s *Searcher) listProbes() {
-	probes, shift := s.probes[:0], s.shift&7
+// guess takes one k-mer from each of m+1 parts of every query.
+func (s *Searcher) guess() {
+	parts := s.Mismatches + 1
+	if need := 2 * parts * len(s.queries); cap(s.guesses) < need {
+		s.guesses = make([]probe, need)
+	}
+	s.guesses, s.choices = s.guesses[:0], s.choices[:0]
 	for i := range s.queries {
 		q := &s.queries[i]
-		n := min(q.Len/s.k, probesFor[s.Mismatches])
-		if n <= s.Mismatches || q.ambiguous {
-			s.seeded = append(s.seeded, seeded{})
+		ok := q.sides > 0 && q.Len >= parts*s.k && !q.ambiguous
+		if s.seeded = append(s.seeded, seeded{ok: ok}); !ok {
 			continue
 		}
-		stride := (q.Len - s.k) / max(n-1, 1)
-		s.seeded = append(s.seeded, seeded{ok: true, probes: n, stride: stride})
+		first, size := len(s.guesses), q.Len/parts
+		s.guesses = s.guesses[:first+parts*q.sides]
+		mine := s.guesses[first:]
+		for part := range parts {
+			offset := s.rarity.rarest(q.strands[0].letters, part*size, (part+1)*size-s.k)
+			for side := range q.sides {
+				mine[side*parts+part] = s.probeAt(&q.strands[side], offset)
+				offset = q.Len - s.k - offset
+			}
+		}
 		for side := range q.sides {
-			letters := q.strands[side].letters
-			for j := range n {
-				word := letters.from(j * stride << shift)
-				key := int(word >> (uint(64-2*s.k) & 63))
-				if shift != packed.DNAShift {
-					key = s.arrays.Key(word)
+			s.choices = append(s.choices, choice{i, side, mine[side*parts:][:parts]})
+		}
+	}
+}
+
+// probeAt takes a read's N for A, which can only add candidates.
+func (x *Index) probeAt(s *strand, offset int) probe {
+	if x.shift == packed.DNAShift {
+		return probe{lo: int(s.letters.from(2*offset) >> (uint(64-2*x.k) & 63)), offset: offset}
+	}
+	return probe{lo: x.arrays.Key(s.letters.from(offset << x.shift)), offset: offset}
+}
+
+func (s *Searcher) lookUpAll(probes []probe) {
+	for i := range probes {
+		s.prefixes.want(probes[i].lo)
+	}
+	s.prefixes.fetch()
+	for i := range probes {
+		p := &probes[i]
+		p.lo, p.hi = s.arrays.Bucket(p.lo)
+	}
+}
+
+// probeMore spreads k-mers evenly over each strand whose guesses have many rows.
+func (s *Searcher) probeMore() {
+	s.probes, s.doubtful = s.probes[:0], s.doubtful[:0]
+	for i := range s.choices {
+		c := &s.choices[i]
+		if rowsOf(c.probes) <= s.limits.guessed*len(c.probes) {
+			continue
+		}
+		q := &s.queries[c.query]
+		n := min(q.Len/s.k, maxProbes)
+		stride := (q.Len - s.k) / max(n-1, 1)
+		for j := range n {
+			s.probes = append(s.probes, s.probeAt(&q.strands[c.side], j*stride))
+		}
+		s.doubtful = append(s.doubtful, i)
+	}
+	s.lookUpAll(s.probes)
+	probes := s.probes
+	for _, i := range s.doubtful {
+		c := &s.choices[i]
+		n := min(s.queries[c.query].Len/s.k, maxProbes)
+		if best := rarestFirst(probes[:n], len(c.probes)); rowsOf(best) < rowsOf(c.probes) {
+			copy(c.probes, best)
+		}
+		if rowsOf(c.probes) > s.limits.seeded*len(c.probes)*len(c.probes) {
+			s.seeded[c.query].ok = false
+		}
+		probes = probes[n:]
+	}
+}
+
+// rarestFirst moves the n probes with the fewest rows to the front, and returns them.
+func rarestFirst(probes []probe, n int) []probe {
+	for i := range n {
+		least := ^uint(0)
+		for j := i; j < len(probes); j++ {
+			least = min(least, uint((probes[j].hi-probes[j].lo)<<probeBits|j))
+		}
+		j := least % maxProbes
+		probes[i], probes[j] = probes[j], probes[i]
+	}
+	return probes[:n]
+}
+
+func (s *Searcher) listSeeds() {
+	s.seeds = s.seeds[:0]
+	for i := range s.choices {
+		c := &s.choices[i]
+		for _, p := range c.probes {
+			if p.lo < p.hi && s.seeded[c.query].ok {
+				s.seeds = append(s.seeds, seed{probe: p, query: c.query, side: c.side})
+				s.aim(&s.seeds[len(s.seeds)-1], &s.queries[c.query], p.offset+s.k)
+				if p.hi-p.lo > s.limits.halved {
+					s.listHalving(len(s.seeds)-1, c)
 				}
-				probes = append(probes, probe{lo: key})
 			}
 		}
 	}
-	s.probes = probes
-}
-
-// chooseSeeds lists the rarest probes of a query, unless they have too many rows.
-func (s *Searcher) chooseSeeds(query int, probes []probe, n, stride int) bool {
-	q, before, rows := &s.queries[query], len(s.seeds), 0
-	for side := range q.sides {
-		mine := probes[side*n:][:n]
-		floor := uint(0)
-		for range s.Mismatches + 1 {
-			// Ranks under the floor wrap around, and so lose.
-			least := ^uint(0)
-			for j, p := range mine {
-				least = min(least, uint((p.hi-p.lo)<<probeBits|j)-floor)
-			}
-			rank := floor + least
-			floor = rank + 1
-			j := int(rank & (1<<probeBits - 1))
-			if p := mine[j]; p.lo < p.hi {
-				rows += p.hi - p.lo
-				s.seeds = append(s.seeds, seed{lo: p.lo, hi: p.hi, offset: j * stride, query: query, side: side})
-				s.aim(&s.seeds[len(s.seeds)-1], q, j*stride+s.k)
-			}
-		}
-	}
-	if rows > rowsPerSeed*(s.Mismatches+1) {
-		s.seeds = s.seeds[:before]
-		return false
-	}
-	return true
-}
-
-// aim picks a seed's word from beside the letters that its rows are known to
-// share, which run from its offset to end.
-func (x *Index) aim(sd *seed, q *Query, end int) {
-	sd.at = end
-	if end+x.step > q.Len {
-		sd.at = max(q.Len-x.step, 0)
-		if sd.offset > q.Len-end {
-			sd.at = max(sd.offset-x.step, 0)
-		}
-	}
-	s, bit := &q.strands[sd.side], sd.at<<(x.shift&7)
-	sd.word, sd.mask = s.letters.from(bit), x.mask(q.Len-sd.at)
-	if len(s.wild) > 0 {
-		sd.mask &= s.tame.from(bit)
-	}
-}
-
-// sift appends the starts at which a seed's word is close enough to the text.
-func (s *Searcher) sift(dst []candidate, seeds []seed) []candidate {
-	if s.sieve == nil {
-		s.sieve = make([]sifted, sieveSize)
-	}
-	arrays, text, touched := s.arrays, s.text, 0
-	for i := range seeds {
-		touched += arrays.Pos(seeds[i].lo) + arrays.Pos(seeds[i].hi-1)
-	}
-	s.touched += touched
-	n, last := 0, uint(text.Len())
-	for i := range seeds {
-		sd := &seeds[i]
-		for row := sd.lo; row < sd.hi; {
-			free := s.sieve[n:min(sieveSize, n+sd.hi-row)]
-			for j := range free {
-				start := arrays.Pos(row+j) - sd.offset
-				free[j] = sifted{text.Word(int(min(uint(start+sd.at), last))), start, i}
-			}
-			if row, n = row+len(free), n+len(free); n == sieveSize {
-				dst, n = s.pass(dst, s.sieve, seeds), 0
-			}
-		}
-	}
-	return s.pass(dst, s.sieve[:n], seeds)
-}
-
-func (x *Index) pass(dst []candidate, sieve []sifted, seeds []seed) []candidate {
-	for i := range sieve {
-		c := &sieve[i]
-		if sd := &seeds[c.seed]; x.differing((c.word^sd.word)&sd.mask) <= x.Mismatches {
-			dst = append(dst, candidate{c.start, sd.query, sd.side})
-		}
-	}
-	return dst
 }

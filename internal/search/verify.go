@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 )
@@ -38,6 +39,22 @@ func (x *Index) mismatches(s *strand, start, from, to, limit int) int {
 		n += int(^w.set >> x.text.At(start+int(w.at)) & 1)
 	}
 	return n
+}
+
+// order compares the text from p with a strand's letters from at to end, as rows
+// are sorted. It returns 0 if the text holds them all.
+func (x *Index) order(p int, s *strand, at, end int) int {
+	p, reach := min(p, x.text.Len()), end-at
+	if !x.text.Clear(p, reach) {
+		reach = x.text.Reach(p, reach)
+	}
+	for i := 0; i < reach; i += x.step {
+		mask := x.mask(reach - i)
+		if a, b := x.text.Word(p+i)&mask, s.letters.from((at+i)<<x.shift)&mask; a != b {
+			return cmp.Compare(a, b)
+		}
+	}
+	return reach - (end - at)
 }
 
 func (x *Index) inText(start, n int) bool { return start >= 0 && start+n <= x.text.Len() }
