@@ -4,7 +4,7 @@
 //
 // For a suffix array sa from package suffix, lcp[r] counts the letters that the
 // suffixes at sa[r-1] and sa[r] have in common, and lcp[0] is 0.
-// suffix.SortWithLCP is the fastest way to both arrays.
+// suffix.SortWithLCP gives both arrays in one call.
 //
 // Arrays of the wrong length or range are errors here. Arrays that are merely
 // out of order give wrong answers, and suffix.Check finds those.

@@ -42,15 +42,16 @@ type Options struct {
 // Letters are first replaced by their ranks and packed, in O(n) time, so speed
 // depends on how many different letters there are and not on their values: four
 // take two bits each. Letters that lie more than max(n, 65536) apart take three
-// Positions each for that step.
+// Positions each for that step. With up to 65,536 different letters, Cover sorts
+// only about a third of the suffixes, and two scans place the others.
 func Sort[P Position, L Letter](ctx context.Context, text []L, opts Options) ([]P, error) {
 	sa, _, err := arrays[P](ctx, text, opts, false)
 	return sa, err
 }
 
 // SortWithLCP is Sort that also returns the LCP array: lcp[r] counts the letters
-// that row r shares with row r-1, and lcp[0] is 0. Cover learns most of these
-// as it sorts, so this is faster than Sort and then lcp.Kasai.
+// that row r shares with row r-1, and lcp[0] is 0. Cover then sorts every suffix
+// and learns these on the way, on all cores and with no inverse array.
 func SortWithLCP[P Position, L Letter](ctx context.Context, text []L, opts Options) (sa, lcp []P, err error) {
 	return arrays[P](ctx, text, opts, true)
 }

@@ -53,6 +53,12 @@ func sameAsNaive[P suffix.Position, L suffix.Letter](t *testing.T, text []L, opt
 	if err != nil || !equal(sa, wantSA) || !equal(lcp, wantLCP) {
 		t.Fatalf("%T %v:\ngot  %v %v %v\nwant %v %v", text, text, sa, lcp, err, wantSA, wantLCP)
 	}
+	// Without LCP values the cover sorter induces most rows.
+	if opts.Algorithm == suffix.Cover {
+		if sa, err = suffix.Sort[P](t.Context(), text, opts); err != nil || !equal(sa, wantSA) {
+			t.Fatalf("%T %v, without LCP:\ngot  %v %v\nwant %v", text, text, sa, err, wantSA)
+		}
+	}
 	if !slices.Equal(text, before) {
 		t.Fatalf("sorting changed %v", before)
 	}
@@ -197,6 +203,9 @@ func TestCancellingAtAnyTime(t *testing.T) {
 			left := new(atomic.Int64)
 			left.Store(asks)
 			sa, lcp, err := suffix.SortWithLCP[int](countdown{ctx, cancel, left}, text, opts)
+			if err == nil {
+				sa, err = suffix.Sort[int](countdown{ctx, cancel, left}, text, opts)
+			}
 			cancel()
 			if files, _ := os.ReadDir(opts.TempDir); opts.TempDir != "" && len(files) > 0 {
 				t.Fatalf("left %v behind", files)

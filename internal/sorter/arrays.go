@@ -6,6 +6,7 @@ import (
 
 	"github.com/suffixer/suffixer/internal/cover"
 	"github.com/suffixer/suffixer/internal/external"
+	"github.com/suffixer/suffixer/internal/induce"
 	"github.com/suffixer/suffixer/internal/kasai"
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
@@ -18,6 +19,11 @@ func Arrays[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Optio
 	fill := fillByCover[P]
 	switch opts.Algorithm {
 	case rows.Cover:
+		if !withLCP && induce.Suits(text) {
+			fill = func(ctx context.Context, text *packed.Text, opts rows.Options, sa, _ []P) error {
+				return induce.Fill(ctx, text, opts, sa)
+			}
+		}
 	case rows.External:
 		fill = fillFromDisk[P]
 	default:
