@@ -15,7 +15,7 @@ const (
 	// up to 36 bytes a letter.
 	DC3 = Algorithm(rows.DC3)
 	// Doubling is the prefix doubling of Larsson and Sadakane, which skips what
-	// is already sorted: O(n log n) time, and 8 to 16 bytes a letter.
+	// is already sorted: O(n log n) expected time, and 8 to 16 bytes a letter.
 	Doubling = Algorithm(rows.Doubling)
 	// External is DC3 as scans and sorts of tuples on disk: O(n log n) time,
 	// O(n) bytes of I/O, and about 64 MB or n/8 bytes, whichever is more.

@@ -50,7 +50,7 @@ func readStart(tb testing.TB, path string, limit int64) []byte {
 // LCP array that Kasai's algorithm gives for it.
 func allAgree(t *testing.T, text []byte) {
 	t.Parallel()
-	wantSA, err := suffix.Sort[int32](t.Context(), text, suffix.Options{})
+	wantSA, err := suffix.Sort[int32](t.Context(), text, suffix.Options{Threads: 2})
 	if err == nil {
 		err = suffix.Check(t.Context(), text, wantSA)
 	}

@@ -21,10 +21,10 @@ import (
 func sorters(tb testing.TB) map[string]suffix.Options {
 	return map[string]suffix.Options{
 		"default":     {},
-		"cover3":      {Cover: 3},
+		"cover3":      {Cover: 3, Threads: 2},
 		"cover7":      {Cover: 7, Threads: 1},
-		"cover64":     {Cover: 64, Threads: 3},
-		"cover256":    {Cover: 256},
+		"cover64":     {Cover: 64, Threads: 5},
+		"cover256":    {Cover: 256, Threads: 2},
 		"dc3":         {Algorithm: suffix.DC3},
 		"doubling":    {Algorithm: suffix.Doubling},
 		"manbermyers": {Algorithm: suffix.ManberMyers},
@@ -91,8 +91,8 @@ func TestEveryShortString(t *testing.T) {
 	eachSorter(t, func(t *testing.T, opts suffix.Options) {
 		// Setting up tables or a scratch file costs far more than such a sort.
 		step := 1
-		if !*thorough && (opts.Algorithm == suffix.External || opts.Cover != 0 && opts.Cover != 256) {
-			step = 23
+		if !*thorough && (opts.Algorithm == suffix.External || opts.Cover != 0) {
+			step = 19
 		}
 		for i := 0; i < len(texts); i += step {
 			if i%2 == 0 {

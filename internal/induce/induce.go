@@ -14,24 +14,30 @@ package induce
 
 import (
 	"context"
+	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/cover"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/parallel"
 	"github.com/suffixer/suffixer/internal/rows"
+	"github.com/suffixer/suffixer/internal/strsort"
 )
 
 const (
 	// widestShift keeps a cursor for each code within the cache.
 	widestShift = 4
-	// batch rows have their letters loaded together, so that the misses overlap.
-	batch = 128
+	// mostThreads is about where sorting every suffix, on all of them, takes less
+	// time than the scans do on one.
+	mostThreads = 4
+	// batch rows have their letters asked for together, so that the misses overlap.
+	batch = 16
 )
 
-// Suits reports whether Fill can sort text: it has no barriers, and letters of
-// up to 16 bits.
-func Suits(text *packed.Text) bool {
-	return text.Len() > 0 && text.Shift() <= widestShift && text.Letters() == text.Len()
+// Suits reports whether Fill can sort text, which takes letters of up to 16 bits
+// and no barriers, and whether that pays with so many threads.
+func Suits(text *packed.Text, threads int) bool {
+	return parallel.Threads(threads) <= mostThreads &&
+		text.Len() > 0 && text.Shift() <= widestShift && text.Letters() == text.Len()
 }
 
 // Fill writes the suffix array of a text that Suits it to sa, which is all 0.
@@ -127,7 +133,7 @@ func placeFalling[P cover.Int](ctx context.Context, text *packed.Text, sa []P, n
 			return ctx.Err()
 		}
 		block := sa[start:min(start+batch, len(sa))]
-		warm(text, block, 0)
+		prefetch(text, sa[min(start+2*batch, len(sa)):min(start+3*batch, len(sa))], 0)
 		for i := range block {
 			if block[i] > 0 {
 				place(int(block[i]) - 1)
@@ -144,7 +150,7 @@ func placeRising[P cover.Int](ctx context.Context, text *packed.Text, sa []P, en
 			return ctx.Err()
 		}
 		block := sa[start:min(start+batch, len(sa))]
-		warm(text, block, -1)
+		prefetch(text, sa[max(start-2*batch, 0):max(start-batch, 0)], -1)
 		for i := len(block) - 1; i >= 0; i-- {
 			if block[i] < 0 {
 				block[i] = ^block[i]
@@ -168,17 +174,16 @@ func lettersAt(text *packed.Text, p int) (before, letter int) {
 	return int(both >> (width & 63)), int(both & (1<<(width&63) - 1))
 }
 
-// warm loads the letters before the rows that a scan will act on: those that are
-// positive after an XOR with flip. Its result only keeps the loads from being
-// compiled away.
-//
-//go:noinline
-func warm[P cover.Int](text *packed.Text, block []P, flip P) (sum byte) {
-	letters, _, _ := text.Raw()
-	shift := text.Shift() & 7
+// prefetch asks for the letters before the rows that a scan will act on: those
+// that are not negative after an XOR with flip.
+func prefetch[P cover.Int](text *packed.Text, block []P, flip P) {
+	var wanted [batch]uint64
+	n := 0
 	for _, row := range block {
-		p := int(row^flip) - 1
-		sum += letters[(p&^(p>>63))<<shift>>3]
+		p := int64(row ^ flip)
+		wanted[n%batch] = uint64(p)
+		n += int(1 + p>>63)
 	}
-	return sum
+	letters, _, _ := text.Raw()
+	strsort.Prefetch(unsafe.Pointer(&letters[0]), -1, wanted[:n], strsort.Layout{PosBits: strsort.MaxPosBits}, 1<<(58+text.Shift()))
 }

@@ -19,7 +19,7 @@ func Arrays[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Optio
 	fill := fillByCover[P]
 	switch opts.Algorithm {
 	case rows.Cover:
-		if !withLCP && induce.Suits(text) {
+		if !withLCP && induce.Suits(text, opts.Threads) {
 			fill = func(ctx context.Context, text *packed.Text, opts rows.Options, sa, _ []P) error {
 				return induce.Fill(ctx, text, opts, sa)
 			}
