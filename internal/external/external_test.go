@@ -10,9 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/memory"
-	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/naive/texts"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/rows"
 )
@@ -26,7 +25,7 @@ func (c *collector) visit(b rows.Block) error {
 
 func (c *collector) check(t *testing.T, text *packed.Text, err error) {
 	t.Helper()
-	pos, lcp := naive.Rows(text)
+	pos, lcp := texts.Rows(text)
 	if err != nil || !slices.Equal(c.pos, pos) || !slices.Equal(c.lcp, lcp) {
 		t.Fatalf("rows of %d positions at shift %d differ from a naive sort: %v", text.Len(), text.Shift(), err)
 	}
@@ -47,19 +46,15 @@ func tinyJob(t *testing.T, text *packed.Text, width int) *job {
 	return newJob(p, disk, rows.Options{})
 }
 
-// respell gives DNA's four letters codes that span the width of another shift.
-func respell(dna *packed.Text, shift uint) *packed.Text {
-	top := uint32(1<<(1<<shift) - 1)
-	codes := []uint32{0, 1, top - 1, top}
-	b := packed.NewBuilder(shift, dna.Len())
-	for p := range dna.Len() - 1 { // without the last barrier
-		if dna.Barrier(p) {
-			b.AppendBarriers(1)
-		} else {
-			b.Append(codes[dna.At(p)])
-		}
+// spell gives DNA's four letters codes that span the width of a shift.
+func spell(dna string, shift uint) *packed.Text {
+	top := 1<<(1<<shift) - 1
+	code := map[rune]int{'A': 0, 'C': 1, 'G': top - 1, 'T': top, 'N': texts.Barrier}
+	var codes []int
+	for _, letter := range dna {
+		codes = append(codes, code[letter])
 	}
-	return b.Text()
+	return texts.Pack(shift, codes)
 }
 
 func checkTiny(t *testing.T, text *packed.Text, width int) {
@@ -78,8 +73,8 @@ func checkTiny(t *testing.T, text *packed.Text, width int) {
 func TestRowsEqualNaiveSortAtEveryShiftAndWidth(t *testing.T) {
 	for seed := range uint64(360) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		sequences := naive.RandomDNA(random, 1+random.IntN(4), []int{8, 100, 1200}[random.IntN(3)])
-		text := respell(naive.Contents(alphabet.DNA, sequences...).Text, uint(seed%6))
+		shift, n := uint(seed%6), 1+random.IntN([]int{20, 250, 3000}[random.IntN(3)])
+		text := texts.Pack(shift, texts.HardCodes(random, shift, n))
 		// Five bytes and more are what texts past 2^32 positions use.
 		checkTiny(t, text, []int{2, 4, 5, 6}[random.IntN(4)])
 	}
@@ -96,7 +91,7 @@ func TestDeepestRecursion(t *testing.T) {
 	}
 	for _, sequence := range sequences {
 		for _, shift := range []uint{packed.DNAShift, packed.MaxShift} {
-			checkTiny(t, respell(naive.Contents(alphabet.DNA, sequence).Text, shift), 5)
+			checkTiny(t, spell(sequence, shift), 5)
 		}
 	}
 }
