@@ -33,7 +33,7 @@ type cutRecord struct {
 
 var errDense = errors.New("anchors are too dense")
 
-// cutRecords cuts every record, or returns ok as false if repeats make more than
+// cutRecords cuts every record, or returns ok as false if that makes more than
 // most segments.
 func cutRecords(ctx context.Context, genomes []*genome.Genome, bothStrands bool, most int) (records []cutRecord, ok bool, err error) {
 	for i, g := range genomes {
@@ -96,6 +96,9 @@ func (r *cutRecord) cut(ctx context.Context, text *packed.Text, offset int, both
 	}
 	if r.circular && last >= 0 {
 		r.segments = append(r.segments, segment{last, r.length + head.end, sum + head.label})
+	}
+	if allowed.Add(-int64(len(r.segments)%batch)) < 0 {
+		return errDense
 	}
 	return nil
 }

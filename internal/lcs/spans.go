@@ -33,8 +33,12 @@ func (s span) holds(length int) bool { return s.endless || s.length >= length }
 // or ok as false if their search would take too much memory.
 func findSpans(ctx context.Context, genomes []*genome.Genome, opts Options) (spans []span, ok bool, err error) {
 	const bytesPerSegment = 80 // with its share of the map
-	most := 2 * positions(genomes) / anchorGap
-	if need := int64(most * bytesPerSegment); memory.Room(genomes[0].Options().Memory, need) < need {
+	usual := positions(genomes) / anchorGap
+	most := min(2*usual+1024, int(memory.Room(genomes[0].Options().Memory, int64(2*usual*bytesPerSegment))/bytesPerSegment))
+	for _, g := range genomes {
+		most -= len(g.Records()) // each takes as much as a segment
+	}
+	if most < usual {
 		return nil, false, nil
 	}
 	records, ok, err := cutRecords(ctx, genomes, !opts.ForwardOnly, most)
