@@ -41,6 +41,8 @@ type input struct {
 	files    []*seqio.File
 	scanners []*seqio.Scanner
 	progress rows.Progress
+	// tidy holds each file's current letters and qualities, if they came in one step.
+	tidy [2]struct{ letters, quality []byte }
 
 	failure                    error // what follows the reads that were handed out
 	warnedOfName, warnedOfStep bool
@@ -90,10 +92,18 @@ func (in *input) fill(j *job) (bool, error) {
 	return false, in.failure
 }
 
+func (in *input) step(file int) error {
+	tidy := &in.tidy[file]
+	if tidy.letters, tidy.quality = in.scanners[file].NextTidy(); tidy.letters != nil {
+		return nil
+	}
+	return in.scanners[file].Next()
+}
+
 // next appends a read, or both mates under the name of the first.
 func (in *input) next(j *job) error {
 	first := in.scanners[0]
-	err := first.Next()
+	err := in.step(0)
 	name := first.Name
 	if len(in.scanners) == 2 {
 		name, err = in.nextMate(err)
@@ -123,7 +133,7 @@ func (in *input) next(j *job) error {
 // nextMate steps the second file, given how the first one's step ended.
 func (in *input) nextMate(firstErr error) (name []byte, err error) {
 	first, second := in.scanners[0], in.scanners[1]
-	errs := [2]error{firstErr, second.Next()}
+	errs := [2]error{firstErr, in.step(1)}
 	for i, err := range errs {
 		if err != nil && !errors.Is(err, io.EOF) {
 			return nil, err
@@ -155,6 +165,12 @@ func withoutMateNumber(name []byte) []byte {
 func (in *input) appendRead(j *job, file, name int) (err error) {
 	s := in.scanners[file]
 	r := read{name: name, letters: len(j.data), line: s.Line}
+	if tidy := &in.tidy[file]; tidy.letters != nil {
+		j.data = append(append(j.data, tidy.letters...), tidy.quality...)
+		r.quality, r.end = r.letters+len(tidy.letters), len(j.data)
+		j.reads = append(j.reads, r)
+		return nil
+	}
 	if j.data, err = s.AppendLetters(j.data); err != nil {
 		return err
 	}

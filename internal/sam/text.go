@@ -1,9 +1,8 @@
 package sam
 
 import (
-	"strconv"
-
 	"github.com/suffixer/suffixer/internal/genome"
+	"github.com/suffixer/suffixer/internal/table"
 )
 
 type textEncoder struct {
@@ -91,6 +90,9 @@ func (e *textEncoder) appendTags(b []byte, l *Line) []byte {
 }
 
 func appendCounts(b []byte, l *Line) []byte {
+	if l.Best == 1 && l.Others == 0 && l.Reported == 1 {
+		return append(b, "\tX0:i:1\tX1:i:0\tNH:i:1"...)
+	}
 	b = appendInt(append(b, "\tX0:i:"...), min(l.Best, largestTag))
 	b = appendInt(append(b, "\tX1:i:"...), min(l.Others, largestTag))
 	return appendInt(append(b, "\tNH:i:"...), min(l.Reported, largestTag))
@@ -105,21 +107,19 @@ func appendRest(b []byte, record string, l *Line) []byte {
 }
 
 func appendCigar(b []byte, p *Part, letters int) []byte {
+	if p.Length == letters && letters <= longestOp {
+		return append(appendInt(b, letters), 'M')
+	}
 	for _, op := range p.cigar(make([]uint32, 0, mostOps), letters) {
 		b = append(appendInt(b, int(op>>4)), "MIDNS"[op&15])
 	}
 	return b
 }
 
-// appendInt spares strconv the small numbers that most fields hold.
+// appendInt is inlined, and so spares a call for the single digits of most fields.
 func appendInt(b []byte, n int) []byte {
-	switch u := uint(n); {
-	case u < 10:
-		return append(b, '0'+byte(u))
-	case u < 100:
-		return append(b, '0'+byte(u/10), '0'+byte(u%10))
-	case u < 1000:
-		return append(b, '0'+byte(u/100), '0'+byte(u/10%10), '0'+byte(u%10))
+	if uint(n) < 10 {
+		return append(b, '0'+byte(n))
 	}
-	return strconv.AppendInt(b, int64(n), 10)
+	return table.AppendInt(b, n)
 }

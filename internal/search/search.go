@@ -49,7 +49,7 @@ type limits struct {
 	branched int // by branching past the prefix table, where each branch is a binary search
 }
 
-var usualLimits = limits{guessed: 32, halved: 6, seeded: 512, narrowed: 32, branched: 2048}
+var usualLimits = limits{guessed: 32, halved: 10, seeded: 512, narrowed: 32, branched: 2048}
 
 // An Index is what the searchers of one genome share.
 type Index struct {

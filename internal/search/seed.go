@@ -50,12 +50,18 @@ func (s *Searcher) Prepare(queries []Query) {
 	s.halveSeeds()
 	s.candidates = s.sift(s.candidates[:0], s.seeds)
 	for i := range s.candidates {
-		list := &s.seeded[s.candidates[i].query]
+		c := &s.candidates[i]
+		if n := queries[c.query].Len; s.inText(c.start, n) {
+			s.letters.want(c.start)
+			s.letters.want(c.start + n)
+		}
+		list := &s.seeded[c.query]
 		if list.to == 0 {
 			list.from = i
 		}
 		list.to = i + 1
 	}
+	s.letters.fetch()
 }
 
 // guess takes one k-mer from each of m+1 parts of every query.

@@ -2,8 +2,11 @@ package search
 
 import (
 	"cmp"
+	"encoding/binary"
 	"math/bits"
 	"slices"
+
+	"github.com/suffixer/suffixer/internal/packed"
 )
 
 // mask covers the first n letters of a word, or as many as a word of the text has.
@@ -28,6 +31,9 @@ func (x *Index) diff(s *strand, start, at, end int) uint64 {
 // mismatches counts them among letters from to to-1 of a strand laid at start.
 // It may stop once there are more than limit, and knows nothing of barriers.
 func (x *Index) mismatches(s *strand, start, from, to, limit int) int {
+	if len(s.wild) == 0 && from == 0 && x.shift == packed.DNAShift {
+		return x.baseMismatches(s.letters, start, to, limit)
+	}
 	n := 0
 	for at := from; at < to && n <= limit; at += x.step {
 		n += x.differing(x.diff(s, start, at, to))
@@ -39,6 +45,25 @@ func (x *Index) mismatches(s *strand, start, from, to, limit int) int {
 		n += int(^w.set >> x.text.At(start+int(w.at)) & 1)
 	}
 	return n
+}
+
+// baseMismatches is mismatches for the first n letters of plain DNA. It shifts the
+// text into line with the strand's own words, of 32 bases each.
+func (x *Index) baseMismatches(letters bitString, start, n, limit int) (count int) {
+	const low = 0x5555555555555555
+	text, _, _ := x.text.Raw()
+	text, skip := text[start>>2:], uint(start&3)*2
+	for _, word := range letters {
+		diff := word ^ (binary.BigEndian.Uint64(text)<<skip | uint64(text[8])>>(8-skip))
+		if diff = (diff | diff>>1) & low; n < 32 {
+			return count + bits.OnesCount64(diff&^(^uint64(0)>>(uint(2*n)&63)))
+		}
+		if count += bits.OnesCount64(diff); count > limit {
+			break
+		}
+		text, n = text[8:], n-32
+	}
+	return count
 }
 
 // order compares the text from p with a strand's letters from at to end, as rows

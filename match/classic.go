@@ -1,0 +1,198 @@
+package match
+
+// The suffixes that start with a pattern are neighbours in the suffix array, so
+// two binary searches find them all. Each step may compare the whole pattern.
+// Manber and Myers (1993) avoid that: if the middle row shares more with the
+// bound that is closer to the pattern than the pattern does, or less, its side
+// is known without reading a letter. No letter then matches twice.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"math"
+
+	"github.com/suffixer/suffixer/index"
+	"github.com/suffixer/suffixer/internal/arrays"
+	"github.com/suffixer/suffixer/internal/genome"
+	"github.com/suffixer/suffixer/internal/maximal"
+	"github.com/suffixer/suffixer/internal/memory"
+)
+
+// A Method is a way to find the rows of a pattern of m letters among n.
+type Method uint8
+
+// The methods. All find the same rows.
+const (
+	// Prefix looks the first letters up in a table, and searches the few rows
+	// that share them: O(m) time in random text, and O(m log n) at worst.
+	Prefix Method = iota
+	// Binary is plain binary search, in O(m log n) time.
+	Binary
+	// LCPBinary is the search of Manber and Myers, in O(m + log n) time.
+	LCPBinary
+)
+
+// A Searcher finds exact patterns on the forward strand, and reads circles as
+// lines. It is safe to use from many goroutines while its genome is open.
+type Searcher struct {
+	genome *genome.Genome
+	arrays *arrays.Arrays
+	method Method
+	// shared holds, at the middle row of each interval that a search can meet,
+	// what the interval's two bounds have in common.
+	shared []uint32
+}
+
+// NewSearcher sorts the genome unless it is an index. LCPBinary also takes O(n)
+// time and 4 bytes a letter for its table.
+func NewSearcher(ctx context.Context, g *index.Genome, method Method) (*Searcher, error) {
+	if g == nil {
+		return nil, errors.New("no genome was given")
+	}
+	if method > LCPBinary {
+		return nil, fmt.Errorf("there is no method %d", method)
+	}
+	s := &Searcher{genome: (*genome.Genome)(g), method: method}
+	var err error
+	if s.arrays, err = s.genome.Arrays(ctx); err != nil || method != LCPBinary {
+		return s.unless(err)
+	}
+	if err := memory.Require(s.genome.Options().Memory, 4*int64(s.arrays.Len()), "the LCP search's table"); err != nil {
+		return nil, err
+	}
+	s.shared = memory.Alloc[uint32](s.arrays.Len())
+	s.fillShared(ctx, -1, s.arrays.Len())
+	return s.unless(ctx.Err())
+}
+
+func (s *Searcher) unless(err error) (*Searcher, error) {
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+func (s *Searcher) fillShared(ctx context.Context, lo, hi int) {
+	if hi-lo < 2 || hi-lo > 1<<16 && ctx.Err() != nil {
+		return
+	}
+	middle := (lo + hi) / 2
+	s.fillShared(ctx, lo, middle)
+	s.fillShared(ctx, middle, hi)
+	s.shared[middle] = uint32(min(s.between(lo, middle), s.between(middle, hi), math.MaxInt32))
+}
+
+// between returns what two bounds have in common. Rows -1 and n share nothing.
+func (s *Searcher) between(lo, hi int) int {
+	switch {
+	case lo < 0 || hi == s.arrays.Len():
+		return 0
+	case hi-lo == 1:
+		return s.arrays.LCP(hi)
+	}
+	return int(s.shared[(lo+hi)/2])
+}
+
+// Rows returns the rows lo to hi-1 of the suffix array that start with a
+// pattern, in either case. An empty pattern has none, and so has one that holds
+// anything but letters of the genome's alphabet.
+func (s *Searcher) Rows(pattern string) (lo, hi int) {
+	letters := s.genome.Alphabet()
+	codes := make([]byte, 0, 256)
+	for i := range len(pattern) {
+		if codes = append(codes, letters.Code(pattern[i])); int(codes[i]) >= letters.Size() {
+			return 0, 0
+		}
+	}
+	if len(codes) == 0 {
+		return 0, 0
+	}
+	lo, hi = 0, s.arrays.Len()
+	switch {
+	case s.method == LCPBinary && len(codes) <= math.MaxInt32:
+		return s.boundByLCP(codes, false), s.boundByLCP(codes, true)
+	case s.method == Prefix:
+		word, width := uint64(0), 1<<s.genome.Text().Shift()
+		for i, code := range codes[:min(len(codes), s.arrays.K())] {
+			word |= uint64(code) << (64 - (i+1)*width)
+		}
+		lo, hi = s.arrays.Range(word, len(codes))
+	}
+	lo = s.bound(codes, false, lo-1, hi)
+	return lo, s.bound(codes, true, lo-1, hi)
+}
+
+// Count returns the number of places of a pattern, at the cost of Rows.
+func (s *Searcher) Count(pattern string) int {
+	lo, hi := s.Rows(pattern)
+	return max(hi-lo, 0)
+}
+
+// Locate yields the places of a pattern in the order of their rows, each in
+// O(log records) time.
+func (s *Searcher) Locate(pattern string) iter.Seq[index.Place] {
+	return func(yield func(index.Place) bool) {
+		row, end := s.Rows(pattern)
+		for row < end && yield(index.Place(maximal.PlaceAt(s.genome, s.arrays.Pos(row), len(pattern)))) {
+			row++
+		}
+	}
+}
+
+// bound returns the first row between lo and hi that does not sort before the
+// pattern or, if past is set, the first that is past those that start with it.
+func (s *Searcher) bound(codes []byte, past bool, lo, hi int) int {
+	for hi-lo > 1 {
+		middle := (lo + hi) / 2
+		if _, before := s.compare(middle, codes, 0, past); before {
+			lo = middle
+		} else {
+			hi = middle
+		}
+	}
+	return hi
+}
+
+// boundByLCP is bound for all rows. The pattern always shares withLo letters
+// with row lo, and withHi with row hi.
+func (s *Searcher) boundByLCP(codes []byte, past bool) int {
+	lo, hi, withLo, withHi := -1, s.arrays.Len(), 0, 0
+	for hi-lo > 1 {
+		middle := (lo + hi) / 2
+		known, loCloser := max(withLo, withHi), withLo >= withHi
+		var shared int
+		if loCloser {
+			shared = s.between(lo, middle)
+		} else {
+			shared = s.between(middle, hi)
+		}
+		with, before := min(shared, known), loCloser == (shared > known)
+		if shared == known {
+			with, before = s.compare(middle, codes, known, past)
+		}
+		if before {
+			lo, withLo = middle, with
+		} else {
+			hi, withHi = middle, with
+		}
+	}
+	return hi
+}
+
+// compare returns how many letters a row shares with the pattern, given that it
+// shares the first n, and whether the row sorts before it. A row that starts
+// with the pattern does so if past is set.
+func (s *Searcher) compare(row int, codes []byte, n int, past bool) (shared int, before bool) {
+	text, pos := s.genome.Text(), s.arrays.Pos(row)
+	for ; n < len(codes); n++ {
+		if pos+n >= text.Len() || text.Barrier(pos+n) {
+			return n, true
+		}
+		if code := byte(text.At(pos + n)); code != codes[n] {
+			return n, code < codes[n]
+		}
+	}
+	return n, past
+}
