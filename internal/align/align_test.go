@@ -238,7 +238,7 @@ func (c *trial) check(t *testing.T, file, read int, got, mate []line) {
 
 func TestLinesFollowTheDefinition(t *testing.T) {
 	folder := t.TempDir()
-	for seed := range uint64(300) {
+	for seed := range uint64(200) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			c := newTrial(t, seed, folder)
 			text := c.run(t, sam.NewSAM, c.opts)

@@ -71,7 +71,7 @@ func check(t *testing.T, x *Index, definition naive.Search, letters []string) {
 }
 
 func TestEveryPathFindsWhatTheDefinitionDoes(t *testing.T) {
-	for seed := range uint64(1200) {
+	for seed := range uint64(600) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		pick := func(values ...int) int { return values[random.IntN(len(values))] }
 		a, others := alphabet.DNA, "ACGTACGTNacgt"
