@@ -45,7 +45,7 @@ func (s *Sorter) sweep(ctx context.Context, first, end int, done func(run) run, 
 	if first == end {
 		return ctx.Err()
 	}
-	s.reserve(s.all, end - first)
+	s.reserve(s.all, end-first)
 	trimmed := func(r run) run {
 		from, to := max(first-r.row, 0), min(end-r.row, len(r.entries))
 		if from >= to {

@@ -67,4 +67,6 @@ func (s *Sorter) name(r run) run {
 	return r
 }
 
-func (s *Sorter) samplePosition(row uint64) int { return s.cover.position(int(row & ranking.NumberMask)) }
+func (s *Sorter) samplePosition(row uint64) int {
+	return s.cover.position(int(row & ranking.NumberMask))
+}
