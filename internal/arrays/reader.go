@@ -83,13 +83,14 @@ func (r *Reader) Read(row int, into rows.Block) error {
 	return nil
 }
 
-// ReadStarts fills starts with Arrays.Start of the keys from key on.
+// ReadStarts fills starts with the prefix table from key on. Unlike Arrays.Start
+// it leaves a value past the rows as it is stored, for a checker to see.
 func (r *Reader) ReadStarts(key int, starts []int) error {
 	skip, width := key%8, r.layout.RowBits
 	if err := r.load(Prefixes, (key-skip)*width/8, vectorBytes(skip+len(starts), width)); err != nil {
 		return err
 	}
-	table := newVector(r.buffers[Prefixes], width, r.layout.Rows)
+	table := newVector(r.buffers[Prefixes], width, 1<<width)
 	table.read(starts, skip)
 	return nil
 }

@@ -16,15 +16,15 @@ type table struct {
 func (w *worker) provePrefixes(row, above int, block rows.Block) error {
 	t, end := table{worker: w, last: w.layout.Keys()}, row+len(block.Pos)-above
 	if above > 0 {
-		t.key = w.key(block.Pos[0]) + 1
+		t.key = w.key(block, 0) + 1
 	}
 	if end < w.layout.Rows {
-		t.last = w.key(block.Pos[len(block.Pos)-1])
+		t.last = w.key(block, len(block.Pos)-1)
 	}
 	for i := above; i < len(block.Pos); i++ {
 		// A row that shares a whole key with the row above has the same one.
 		if block.LCP[i] < w.layout.K {
-			if err := t.expect(w.key(block.Pos[i]), row+i-above); err != nil {
+			if err := t.expect(w.key(block, i), row+i-above); err != nil {
 				return err
 			}
 		}
@@ -32,10 +32,11 @@ func (w *worker) provePrefixes(row, above int, block rows.Block) error {
 	return t.expect(t.last, end)
 }
 
-// key reads the letters of the suffix at p, filled up with code 0, as a number.
-func (w *worker) key(p int) int {
-	k, bits := w.layout.K, 1<<w.text.Shift()
-	word := w.text.Word(p) &^ (^uint64(0) >> (w.text.Reach(p, k) * bits))
+// key reads the letters of a row, filled up with code 0, as a number. They follow
+// the letter before it in the word that scan has loaded, which spares a cache miss.
+func (w *worker) key(block rows.Block, i int) int {
+	p, k, bits := block.Pos[i], w.layout.K, 1<<w.text.Shift()
+	word := w.words[i] << (min(p, 1) * bits) &^ (^uint64(0) >> (w.text.Reach(p, k) * bits))
 	if w.layout.Radix == 1<<bits {
 		return int(word >> (64 - k*bits))
 	}

@@ -116,6 +116,8 @@ func readHeader(file io.ReaderAt, size int64, kind Kind) ([]entry, error) {
 		return nil, newerError(start.Version)
 	case err != nil:
 		return nil, err
+	case start.Version == 0:
+		return nil, Damaged("it has index format 0, which never was")
 	case found != kind && kind == IndexFile:
 		return nil, fmt.Errorf("a suffixer %s file, not an index: `suffixer parts merge` makes the index", found.noun())
 	case found != kind:
