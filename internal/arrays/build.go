@@ -30,6 +30,7 @@ func Build(ctx context.Context, text *packed.Text, layout Layout, opts rows.Opti
 		opts.Spare += int64(size)
 	}
 	encoder := NewEncoder(text, layout, sinks)
+	defer encoder.Close()
 	if err := source(ctx, opts, encoder.Visit); err != nil {
 		return nil, err
 	}

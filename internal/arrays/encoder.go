@@ -4,13 +4,14 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"sync"
 
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/rows"
 )
 
 // EncoderBytes is the memory that an Encoder takes, whatever the text.
-const EncoderBytes = NumSections*flushBytes + 256<<10
+const EncoderBytes = NumSections*flushBytes + 2*16*(batchHeads+maxPut) + 256<<10
 
 // An Encoder turns a stream of rows into the sections of Arrays.
 type Encoder struct {
@@ -22,15 +23,18 @@ type Encoder struct {
 	lcps  []int  // of the block that is not yet full
 	words uint64 // of LCP values so far
 
-	key    int   // the first whose start is not yet known
-	starts []int // known, and not yet written
-	heads  [maxPut]int32
-	keys   [maxPut]uint64
+	gathered, keyed []head
+	keying          sync.WaitGroup // holds keyed
+	key             int            // the first whose start is not yet known
+	starts          []int          // known, and not yet written
 }
 
 // NewEncoder returns an Encoder that writes each section to its own writer.
+// Close it, whether or not it was finished.
 func NewEncoder(text *packed.Text, layout Layout, sinks [NumSections]io.Writer) *Encoder {
 	e := &Encoder{text: text, layout: layout, lcps: make([]int, 0, blockRows), starts: make([]int, 0, maxPut)}
+	room := min(layout.Rows, batchHeads) + maxPut
+	e.gathered, e.keyed = make([]head, 0, room), make([]head, 0, room)
 	sizes := layout.Sizes()
 	sizes[LCPValues] += layout.Rows
 	for i, sink := range sinks {
@@ -46,7 +50,7 @@ func (e *Encoder) Visit(block rows.Block) error {
 		pos, lcp := block.Pos[from:to], block.LCP[from:to]
 		e.out[Positions].put(pos, uint(e.layout.PosBits))
 		e.addLCPs(lcp)
-		e.addPrefixes(pos, lcp)
+		e.addHeads(pos, lcp)
 		e.row += len(pos)
 	}
 	return e.err()
@@ -61,13 +65,15 @@ func (e *Encoder) Finish() error {
 		clear(e.lcps[n:blockRows])
 		e.putBlock((*[blockRows]int)(e.lcps[:blockRows]))
 	}
-	e.fillStarts(e.layout.Keys(), e.row)
-	e.out[Prefixes].put(e.starts, uint(e.layout.RowBits))
+	e.finishPrefixes()
 	for i, zeros := range [NumSections]int{Positions: padding, Prefixes: padding, LCPValues: padding} {
 		e.out[i].finish(zeros)
 	}
 	return e.err()
 }
+
+// Close returns once nothing reads the text any more.
+func (e *Encoder) Close() { e.keying.Wait() }
 
 func (e *Encoder) err() error {
 	return cmp.Or(e.out[Positions].err, e.out[Prefixes].err, e.out[LCPBlocks].err, e.out[LCPValues].err)
@@ -93,45 +99,4 @@ func (e *Encoder) putBlock(lcps *[blockRows]int) {
 	e.out[LCPBlocks].putWord(e.words<<offsetShift | uint64(width))
 	e.out[LCPValues].put(lcps[:], width)
 	e.words += uint64(width)
-}
-
-// addPrefixes looks at the text only where a row shares fewer than K letters
-// with the row above: elsewhere the key is the same.
-func (e *Encoder) addPrefixes(pos, lcps []int) {
-	text, k, n := e.text, e.layout.K, 0
-	for i, lcp := range lcps {
-		e.heads[n&(maxPut-1)] = int32(i)
-		n += int(uint(lcp-k) >> 63)
-	}
-	// Load every word before using any: the cache misses then overlap.
-	heads, words := e.heads[:n], e.keys[:n]
-	for j, i := range heads {
-		words[j] = text.Word(pos[i])
-	}
-	for j, i := range heads {
-		word := words[j]
-		if p := pos[i]; !text.Clear(p, k) {
-			word &^= ^uint64(0) >> (text.Reach(p, k) << text.Shift())
-		}
-		key, row := e.layout.key(word), e.row+int(i)
-		// Most gaps between keys are short: four stores cost less than a loop
-		// whose length cannot be foreseen.
-		if gap, used := key+1-e.key, len(e.starts); uint(gap) <= 4 && used+4 <= maxPut {
-			*(*[4]int)(e.starts[used : used+4]) = [4]int{row, row, row, row}
-			e.starts, e.key = e.starts[:used+gap], key+1
-		} else {
-			e.fillStarts(key, row)
-		}
-	}
-}
-
-// fillStarts gives row as their start to the keys up to last that have none.
-func (e *Encoder) fillStarts(last, row int) {
-	for ; e.key <= last; e.key++ {
-		if len(e.starts)+4 > maxPut {
-			e.out[Prefixes].put(e.starts, uint(e.layout.RowBits))
-			e.starts = e.starts[:0]
-		}
-		e.starts = append(e.starts, row)
-	}
 }

@@ -17,7 +17,7 @@ var arrayTags = [arrays.NumSections]Tag{
 }
 
 // WriteIndex writes a genome and the rows that source gives to an empty file.
-// It takes a megabyte or two, which every cap on memory leaves spare.
+// It takes two megabytes, which every cap on memory leaves spare.
 func WriteIndex(ctx context.Context, file io.WriterAt, g *genome.Genome, layout arrays.Layout, source arrays.Source) error {
 	sections := GenomeSections(g, layout)
 	for i, size := range layout.Sizes() {
@@ -32,6 +32,7 @@ func WriteIndex(ctx context.Context, file io.WriterAt, g *genome.Genome, layout 
 		sinks[i] = w.Section(tag)
 	}
 	encoder := arrays.NewEncoder(g.Text(), layout, sinks)
+	defer encoder.Close()
 	if err := source(ctx, g.Options(), encoder.Visit); err != nil {
 		return err
 	}
