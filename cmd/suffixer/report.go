@@ -1,0 +1,94 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/internal/report"
+)
+
+func init() { addVerb(groupLook, reportCommand) }
+
+func reportCommand(env *environment) *cobra.Command {
+	var opts report.Options
+	cmd := &cobra.Command{
+		Use:   "report GENOME... -o FILE.html",
+		Short: "Write one HTML page on a genome's repeats",
+		Long: `Write one HTML page on a genome's repeats, which opens offline.
+
+It shows the share of the genome in repeats, that share by length, their density
+along each record, a dot plot that zooms, the longest pairs, the largest families
+and the microsatellites. Each section gives the command for its full data.`,
+		Example: `  suffixer report genome.fa -o genome.html
+  suffixer report -l 50 --circular chromosome.fa plasmids.fa -o strain.html`,
+		Args: needArgs,
+		RunE: env.run(func(ctx context.Context, paths []string) error { return runReport(ctx, env, paths, opts) }),
+	}
+	minLengthFlag(cmd, &opts.MinLength)
+	strandFlag(cmd, &opts.Forward)
+	env.outputFlags(cmd, "html")
+	env.circleFlags(cmd)
+	env.genomeFlags(cmd)
+	return cmd
+}
+
+func runReport(ctx context.Context, env *environment, paths []string, opts report.Options) error {
+	if err := env.needFile("report.html"); err != nil {
+		return err
+	}
+	genome, err := env.openGenome(ctx, paths)
+	if err != nil {
+		return err
+	}
+	defer genome.Close()
+
+	opts.Title = titleOf(paths[0])
+	if len(paths) == 2 {
+		opts.Title += " and " + titleOf(paths[1])
+	} else if len(paths) > 2 {
+		opts.Title += fmt.Sprintf(" and %d more files", len(paths)-1)
+	}
+	opts.Commands = env.reportCommands(paths, opts.Forward)
+	page, err := report.Gather(ctx, genome, opts)
+	if err != nil {
+		return err
+	}
+	return page.WriteHTML(env.out)
+}
+
+// reportCommands repeats the arguments that can change an answer.
+func (env *environment) reportCommands(paths []string, forwardOnly bool) (c report.Commands) {
+	for _, path := range paths {
+		if path != "-" && strings.HasPrefix(path, "-") {
+			path = "./" + path
+		}
+		c.Files = append(c.Files, shellWord(path))
+	}
+	if env.options.Alphabet != alphabet.Auto {
+		c.Alphabet = " --alphabet " + env.options.Alphabet.String()
+	}
+	if env.options.Circular {
+		c.Circles = " --circular"
+	} else if len(env.options.CircularRecords) > 0 {
+		// The flag prints its list as it reads one, as CSV, but in brackets.
+		list := env.cmd.Flags().Lookup("circular-records").Value.String()
+		c.Circles = " --circular-records " + shellWord(list[1:len(list)-1])
+	}
+	if forwardOnly {
+		c.Strand = " --strand forward"
+	}
+	return c
+}
+
+// shellWord quotes a word if a POSIX shell would change it.
+func shellWord(word string) string {
+	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/:@"
+	if word != "" && strings.Trim(word, plain) == "" {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}

@@ -1,0 +1,66 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"slices"
+
+	"github.com/suffixer/suffixer/index"
+	"github.com/suffixer/suffixer/internal/copies"
+	"github.com/suffixer/suffixer/internal/dotplot"
+	"github.com/suffixer/suffixer/internal/genome"
+)
+
+// addLevels finds the masks of all lengths in one sort.
+func (r *Report) addLevels(ctx context.Context, g *index.Genome) error {
+	if r.Length == 0 {
+		return nil
+	}
+	lengths := dotplot.RoundLengths(r.MinLength, max(r.Longest, r.MinLength))
+	levels, err := copies.NewLevels(ctx, (*genome.Genome)(g), r.Forward, lengths)
+	if err != nil {
+		return err
+	}
+	repeated := levels.Repeated()
+	if r.Repeated = repeated[0]; r.Repeated == 0 {
+		return nil
+	}
+	for i, length := range lengths {
+		r.Levels = append(r.Levels, Level{length, repeated[i]})
+	}
+	r.addTracks(levels.Mask(0))
+	return nil
+}
+
+// addTracks bins the mask along the longest records, all in one size of window.
+func (r *Report) addTracks(mask iter.Seq[copies.Place]) {
+	var shown []int
+	for i, record := range r.Records {
+		if record.Length > 0 {
+			shown = append(shown, i)
+		}
+	}
+	slices.SortStableFunc(shown, func(a, b int) int { return cmp.Compare(r.Records[b].Length, r.Records[a].Length) })
+	window := dotplot.Round(r.Records[shown[0]].Length / trackBins)
+	longest := cut(shown, mostTracks)
+	slices.Sort(longest.Rows)
+
+	r.Tracks = Cut[Track]{make([]Track, len(longest.Rows)), longest.More}
+	for i, record := range longest.Rows {
+		bins := make([]int, (r.Records[record].Length+window-1)/window)
+		r.Tracks.Rows[i] = Track{Record: r.Records[record], Window: window, Bins: bins}
+	}
+	for place := range mask {
+		if i, ok := slices.BinarySearch(longest.Rows, place.Record); ok {
+			r.Tracks.Rows[i].add(place.Start, place.End)
+		}
+	}
+}
+
+func (t *Track) add(start, end int) {
+	t.Repeated += end - start
+	for bin := start / t.Window; bin*t.Window < end; bin++ {
+		t.Bins[bin] += min(end, (bin+1)*t.Window) - max(start, bin*t.Window)
+	}
+}
