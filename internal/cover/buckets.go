@@ -79,7 +79,8 @@ func (b *buckets) gather(ctx context.Context, entries []uint64, lo, hi, threads 
 		for i := range next {
 			next[i] -= b.start(lo)
 		}
-		return b.scan(ctx, slice, sieve, func(p int, masks []uint64) { b.place(entries, next, lo, p, masks) },
+		to := &placing{b.bits, entries, next, lo, b.text.Shift(), b.bucketBits, ^(^uint64(0) >> b.keyBits), b.Key(0, 0, true, 0)}
+		return b.scan(ctx, slice, sieve, func(p int, masks []uint64) { place(to, p, masks) },
 			func(word, entry uint64) {
 				if i := b.bucket(word) - lo; uint(i) < uint(len(next)) {
 					entries[next[i]] = entry
@@ -116,17 +117,28 @@ func (b *buckets) count(counts []int, p int, masks []uint64) {
 	}
 }
 
-// place moves the picked positions from p to their buckets, if they have one
-// among those from lo that next has cursors for.
-func (b *buckets) place(entries []uint64, next []int, lo, p int, masks []uint64) {
-	text, shift, bucketBits := b.bits, b.text.Shift()&7, b.bucketBits&63
-	key, whole := ^(^uint64(0) >> b.keyBits), b.Key(0, 0, true, 0)
+// placing is how one thread moves suffixes to their buckets.
+type placing struct {
+	text              strsort.Bits
+	entries           []uint64
+	next              []int // for each bucket from lo, its next entry
+	lo                int
+	shift, bucketBits uint
+	key, whole        uint64 // as masks on an entry
+}
+
+// place is replaced by its twin in assembly where the processor allows.
+var place = placeGo
+
+// placeGo moves the picked positions from p to their buckets, if they have a cursor.
+func placeGo(to *placing, p int, masks []uint64) {
+	text, entries, next, shift, bucketBits := to.text, to.entries, to.next, to.shift&7, to.bucketBits&63
 	for _, mask := range masks {
 		for ; mask != 0; mask &= mask - 1 {
 			q := p + bits.TrailingZeros64(mask)
 			word := text.At(q << shift)
-			if i := int(word>>((64-bucketBits)&63)) - lo; uint(i) < uint(len(next)) {
-				entries[next[i]] = word<<bucketBits&key | whole | uint64(q)
+			if i := int(word>>((64-bucketBits)&63)) - to.lo; uint(i) < uint(len(next)) {
+				entries[next[i]] = word<<bucketBits&to.key | to.whole | uint64(q)
 				next[i]++
 			}
 		}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/bits"
 
-	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/parallel"
 	"github.com/suffixer/suffixer/internal/strsort"
 )
@@ -80,52 +79,4 @@ func (b *buckets) entry(p int) uint64 {
 	reach := b.text.Reach(p, chunk) << b.text.Shift()
 	word := strsort.Keep(b.text.Word(p), reach)
 	return b.Key(word<<b.bucketBits, b.keyBits, reach >= int(b.bucketBits+b.keyBits), p)
-}
-
-// sieve picks all positions of buckets lo to hi, and few others.
-func (b *buckets) sieve(lo, hi int) picker {
-	switch {
-	case hi-lo == b.buckets():
-		return everything
-	case b.text.Shift() == packed.DNAShift:
-		return b.sieveDNA(lo, hi)
-	}
-	text, width := b.bits, 1<<b.text.Shift()
-	drop, size := (64-b.bucketBits)&63, uint64(hi-lo)
-	return func(masks []uint64, p int) {
-		for c := range masks {
-			var mask uint64
-			for at := (p + c*chunk + chunk - 1) * width; at >= (p+c*chunk)*width; at -= width {
-				_, inside := bits.Sub64(text.At(min(at, b.text.Len()*width))>>drop-uint64(lo), size, 0)
-				mask += mask + inside
-			}
-			masks[c] = mask
-		}
-	}
-}
-
-// sieveDNA judges by the first four bases. One lookup of seven bases in a
-// table that fits the first cache answers for four positions.
-func (b *buckets) sieveDNA(lo, hi int) picker {
-	least, most := byte(lo<<8>>b.bucketBits), byte((hi<<8-1)>>b.bucketBits)
-	table := new([1 << 14]byte)
-	for bases := range table {
-		for i := range 4 {
-			if byte(bases>>(6-2*i))-least <= most-least {
-				table[bases] |= 1 << i
-			}
-		}
-	}
-	text := b.bits
-	sixteen := func(at int) uint64 {
-		w := text.At(at * 8)
-		return uint64(table[w>>50]) | uint64(table[w<<8>>50])<<4 | uint64(table[w<<16>>50])<<8 | uint64(table[w<<24>>50])<<12
-	}
-	return func(masks []uint64, p int) {
-		at := p / 4
-		for c := range masks {
-			masks[c] = sixteen(at) | sixteen(at+4)<<16 | sixteen(at+8)<<32 | sixteen(at+12)<<48
-			at += chunk / 4
-		}
-	}
 }

@@ -49,8 +49,8 @@ func (b *Builder) resize(room int) {
 	copy(near, t.near)
 	// Pages of the bitmap that hold no barrier are left untouched, and so cost
 	// no resident memory.
-	const blockBytes = 1 << nearShift >> 3
-	for block := 0; block<<nearShift < t.n; block++ {
+	const blockBytes = 1 << NearShift >> 3
+	for block := 0; block<<NearShift < t.n; block++ {
 		if bit(near, block) {
 			copy(stops[block*blockBytes:], t.stops[block*blockBytes:min((block+1)*blockBytes, len(t.stops))])
 		}
@@ -78,7 +78,7 @@ func (b *Builder) AppendBarriers(n int) {
 	for p, end := t.n, t.n+n; p < end; {
 		run := min(8-p&7, end-p)
 		t.stops[p>>3] |= byte(1<<run-1) << (p & 7)
-		t.near[p>>nearShift>>3] |= 1 << (p >> nearShift & 7)
+		t.near[p>>NearShift>>3] |= 1 << (p >> NearShift & 7)
 		p += run
 	}
 	t.n += n
@@ -143,7 +143,7 @@ func (b *Builder) appendLetters(src *Text, start, end int, turn Turn) {
 func (b *Builder) Text() *Text {
 	t := b.text
 	t.stops[t.n>>3] |= 1 << (t.n & 7)
-	t.near[t.n>>nearShift>>3] |= 1 << (t.n >> nearShift & 7)
+	t.near[t.n>>NearShift>>3] |= 1 << (t.n >> NearShift & 7)
 	l, s, c := Sizes(t.n, t.shift)
 	t.letters, t.stops, t.near = t.letters[:l], t.stops[:s], t.near[:c]
 	return &t

@@ -27,7 +27,9 @@ const (
 	// read whole words without a test for the end.
 	Padding = 128
 
-	nearShift     = 8
+	// NearShift gives the positions for each bit of the coarse bitmap.
+	NearShift = 8
+
 	bitmapPadding = 16
 )
 
@@ -35,14 +37,14 @@ const (
 type Text struct {
 	letters []byte
 	stops   []byte // bit p&7 of byte p>>3: position p is a barrier
-	near    []byte // likewise for each block of 1<<nearShift positions
+	near    []byte // likewise for each block of 1<<NearShift positions
 	n       int
 	shift   uint
 }
 
 // Sizes returns the lengths of the three slices of a text of n positions.
 func Sizes(n int, shift uint) (letters, stops, near int) {
-	return (n<<shift+7)>>3 + Padding, n>>3 + bitmapPadding, n>>nearShift>>3 + bitmapPadding
+	return (n<<shift+7)>>3 + Padding, n>>3 + bitmapPadding, n>>NearShift>>3 + bitmapPadding
 }
 
 // FromRaw wraps what Raw returned, without a copy, in O(1) time. It checks
@@ -54,7 +56,7 @@ func FromRaw(n int, shift uint, letters, stops, near []byte) (*Text, error) {
 	if l, s, c := Sizes(n, shift); len(letters) != l || len(stops) != s || len(near) != c {
 		return nil, fmt.Errorf("the packed text does not have the size of %d positions", n)
 	}
-	if !bit(stops, n) || !bit(near, n>>nearShift) {
+	if !bit(stops, n) || !bit(near, n>>NearShift) {
 		return nil, fmt.Errorf("the packed text has no barrier at its end, position %d", n)
 	}
 	return &Text{letters: letters, stops: stops, near: near, n: n, shift: shift}, nil
@@ -89,12 +91,12 @@ func (t *Text) Word(p int) uint64 {
 func (t *Text) At(p int) uint32 { return uint32(t.Word(p) >> ((64 - 1<<(t.shift&7)) & 63)) }
 
 // Barrier reports whether p, from 0 to Len, is a barrier.
-func (t *Text) Barrier(p int) bool { return bit(t.near, p>>nearShift) && bit(t.stops, p) }
+func (t *Text) Barrier(p int) bool { return bit(t.near, p>>NearShift) && bit(t.stops, p) }
 
 // Stops returns one bit for each of the 64 positions from p, a multiple of 64,
 // set at barriers and past the end. The lowest bit is p's.
 func (t *Text) Stops(p int) uint64 {
-	if !bit(t.near, p>>nearShift) {
+	if !bit(t.near, p>>NearShift) {
 		return 0
 	}
 	w := binary.LittleEndian.Uint64(t.stops[p>>3:])
@@ -107,9 +109,9 @@ func (t *Text) Stops(p int) uint64 {
 // Clear reports whether it is plain from the coarse bitmap alone that the n
 // positions from p hold no barrier. False means "ask Reach".
 func (t *Text) Clear(p, n int) bool {
-	block := p >> nearShift
+	block := p >> NearShift
 	w := binary.LittleEndian.Uint64(t.near[block>>3:])>>(block&7) | 1<<56
-	return (block+bits.TrailingZeros64(w))<<nearShift >= p+n
+	return (block+bits.TrailingZeros64(w))<<NearShift >= p+n
 }
 
 // Reach returns the number of letters from p to the next barrier, or limit if
@@ -117,10 +119,10 @@ func (t *Text) Clear(p, n int) bool {
 func (t *Text) Reach(p, limit int) int {
 	end := p + min(limit, t.n-p)
 	for q := p; q < end; {
-		block := q >> nearShift
+		block := q >> NearShift
 		skip := bits.TrailingZeros64(binary.LittleEndian.Uint64(t.near[block>>3:])>>(block&7) | 1<<56)
 		if skip > 0 {
-			q = (block + skip) << nearShift
+			q = (block + skip) << NearShift
 			continue
 		}
 		if w := binary.LittleEndian.Uint64(t.stops[q>>6<<3:]) >> (q & 63); w != 0 {

@@ -53,8 +53,10 @@ func BitsOf(letters []byte) Bits { return Bits{unsafe.Pointer(unsafe.SliceData(l
 // At returns the 57 or more bits from an offset on, which is inside the text or
 // its padding.
 func (b Bits) At(offset int) uint64 {
-	return binary.BigEndian.Uint64((*[8]byte)(unsafe.Add(b.base, offset>>3))[:]) << (offset & 7)
+	return binary.BigEndian.Uint64(b.bytes(offset>>3)) << (offset & 7)
 }
+
+func (b Bits) bytes(at int) []byte { return (*[8]byte)(unsafe.Add(b.base, at))[:] }
 
 // Keep clears all but the top n bits of word; n may exceed 64.
 func Keep(word uint64, n int) uint64 { return word &^ (^uint64(0) >> uint(n)) }

@@ -1,7 +1,5 @@
 package strsort
 
-import "unsafe"
-
 // LSD radix sort (Hollerith) orders words by a stable counting pass on each
 // digit, the least significant first. No branch depends on the data, so it is
 // as fast on a skewed genome as on a random one.
@@ -9,48 +7,52 @@ import "unsafe"
 const (
 	lsdDigits    = 3
 	maxDigitBits = 11
-	// LSDBits is the most bits that one call of LSD can order.
-	LSDBits = lsdDigits * maxDigitBits
 )
 
 type digitCounts [1 << maxDigitBits]uint32
 
-// LSD sorts words, stably, by their top 3*digit bits, in O(n + 2^digit) time.
-// digit is at most 11, and scratch is twice as long as words.
-func LSD(words, scratch []uint64, digit uint, counts *[lsdDigits]digitCounts) {
+// LSD sorts words, stably, by three digits of a given number of bits, at most
+// 11, from bit low up. It takes O(n + 2^digit) time. scratch is twice as long as
+// words, and counts is scratch too.
+func LSD(words, scratch []uint64, low, digit uint, counts *[lsdDigits]digitCounts) {
 	size := 1 << digit
-	low, middle, high := &counts[0], &counts[1], &counts[2]
-	clear(low[:size])
-	clear(middle[:size])
-	clear(high[:size])
-	mask := uint64(size-1) & (1<<maxDigitBits - 1)
-	for _, w := range words {
-		w >>= (64 - 3*digit) & 63
-		low[w&mask]++
-		w >>= digit & 63
-		middle[w&mask]++
-		high[w>>(digit&63)&mask]++
+	for i := range counts {
+		clear(counts[i][:size])
 	}
-	var a, b, c uint32
-	for d := range low[:size] {
-		low[d], a = a, a+low[d]
-		middle[d], b = b, b+middle[d]
-		high[d], c = c, c+high[d]
+	countDigits(words, low, digit, counts)
+	for i := range counts {
+		sumCounts(counts[i][:max(size, 8)])
 	}
 	n := len(words)
-	distribute(scratch[:n], words, 64-3*digit, mask, low)
-	distribute(scratch[n:2*n], scratch[:n], 64-2*digit, mask, middle)
-	distribute(words, scratch[n:2*n], 64-digit, mask, high)
+	distribute(scratch[:n], words, low, digit, &counts[0])
+	distribute(scratch[n:2*n], scratch[:n], low+digit, digit, &counts[1])
+	distribute(words, scratch[n:2*n], low+2*digit, digit, &counts[2])
 }
 
-//go:noinline
-func distribute(dst, src []uint64, shift uint, mask uint64, next *digitCounts) {
-	mask &= 1<<maxDigitBits - 1
-	out := unsafe.Pointer(unsafe.SliceData(dst))
+func countDigitsGo(words []uint64, low, digit uint, counts *[lsdDigits]digitCounts) {
+	mask := uint64(1<<digit-1) & (1<<maxDigitBits - 1)
+	for _, w := range words {
+		w >>= low & 63
+		counts[0][w&mask]++
+		w >>= digit & 63
+		counts[1][w&mask]++
+		counts[2][w>>(digit&63)&mask]++
+	}
+}
+
+// sumCountsGo replaces each of a multiple of 8 counts by the sum of those before.
+func sumCountsGo(counts []uint32) {
+	var sum uint32
+	for d, count := range counts {
+		counts[d], sum = sum, sum+count
+	}
+}
+
+func distributeGo(dst, src []uint64, low, digit uint, next *digitCounts) {
+	mask := uint64(1<<digit-1) & (1<<maxDigitBits - 1)
 	for _, w := range src {
-		d := w >> (shift & 63) & mask
-		at := next[d]
-		next[d] = at + 1
-		*(*uint64)(unsafe.Add(out, uintptr(at)*8)) = w
+		d := w >> (low & 63) & mask
+		dst[next[d]] = w
+		next[d]++
 	}
 }

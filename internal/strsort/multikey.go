@@ -1,6 +1,7 @@
 package strsort
 
 import (
+	"encoding/binary"
 	"math/bits"
 
 	"github.com/suffixer/suffixer/internal/packed"
@@ -93,25 +94,41 @@ func (s *Suffixes) pair(t tie, lcp int) bool {
 	return true
 }
 
+// pivoting is what one round compares its suffixes with.
+type pivoting struct {
+	text, near     Bits // the letters and the coarse bitmap of a packed.Text
+	posBits, shift uint
+	depth, pivot   int    // as offsets in bits: from a suffix, and from the text
+	key            uint64 // the bits of an entry that take its key
+	blocks         uint64 // the bits of near, from a suffix's own, that must be 0
+}
+
 // keysByPivot gives each entry its key. It gives up, and returns false, if a
 // barrier is near.
 func (s *Suffixes) keysByPivot(entries []uint64, depth int, keyBits uint) bool {
-	span := (depth+window+64)>>s.shift + 1
-	pivot := s.Pos(entries[len(entries)/2])<<s.shift + depth
+	k := &s.pivoting
+	k.depth, k.pivot = depth, s.Pos(entries[len(entries)/2])<<s.shift+depth
+	k.key = ^(^uint64(0) >> (sideBits + keyBits))
+	k.blocks = 1<<((depth+window+64)>>s.shift>>packed.NearShift+2) - 1
+	return pivotKeys(entries, k)
+}
+
+func pivotKeysGo(entries []uint64, k *pivoting) bool {
+	whole := uint64(1) << (k.posBits & 63)
 	for i, e := range entries {
-		p := s.Pos(e)
-		if !s.text.Clear(p, span) {
+		p := int(e & (whole - 1))
+		block := p >> packed.NearShift
+		if binary.LittleEndian.Uint64(k.near.bytes(block>>3))>>(block&7)&k.blocks != 0 {
 			return false
 		}
-		at := p<<s.shift + depth
-		shared := s.bits.mismatch(at, pivot)
+		at := p<<(k.shift&7) + k.depth
 		var key uint64 = window << (64 - sideBits)
-		if shared < window {
+		if shared := k.text.mismatch(at, k.pivot); shared < window {
 			// At the first bit that differs, a 1 is above the pivot.
-			next := s.bits.At(at + shared)
+			next := k.text.At(at + shared)
 			key = (uint64(shared)^uint64(int64(next)>>63))<<(64-sideBits) | next>>sideBits
 		}
-		entries[i] = s.Key(key, sideBits+keyBits, true, p)
+		entries[i] = key&k.key | whole | uint64(p)
 	}
 	return true
 }

@@ -2,7 +2,7 @@ package strsort
 
 import "unsafe"
 
-// Prefetch asks for the two cache lines at base + offset + position*scale/2^61,
+// Prefetch asks for the 32 bytes at base + offset + position*scale/2^61,
 // for each entry. Any address is harmless.
 //
 //go:noescape

@@ -20,7 +20,7 @@ next:
 	SHLQ       $3, AX
 	MULQ       R8
 	PREFETCHT0 (DI)(DX*1)
-	PREFETCHT0 64(DI)(DX*1)
+	PREFETCHT0 32(DI)(DX*1)
 	ADDQ       $8, SI
 	DECQ       BX
 	JNE        next

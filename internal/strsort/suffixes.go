@@ -21,14 +21,16 @@ type Tiebreaker interface {
 type Suffixes struct {
 	Layout
 	Words
-	ctx     context.Context
-	text    *packed.Text
-	bits    Bits
-	shift   uint
-	limit   int // groups that share this many bits go to deep
-	deep    Tiebreaker
-	entries []uint64
-	ties    []tie // a stack of groups that wait to be sorted
+	ctx      context.Context
+	text     *packed.Text
+	bits     Bits
+	shift    uint
+	limit    int // groups that share this many bits go to deep
+	deep     Tiebreaker
+	entries  []uint64
+	keying   keying
+	pivoting pivoting
+	ties     []tie // a stack of groups that wait to be sorted
 }
 
 // A tie is a range of entries whose suffixes share depth bits. The first one's
@@ -42,8 +44,11 @@ const tieBatch = 128
 // NewSuffixes returns a sorter that leaves to deep each group of suffixes with
 // limit letters in common. Once ctx is done it leaves large groups unsorted.
 func NewSuffixes(ctx context.Context, text *packed.Text, layout Layout, limit int, deep Tiebreaker) *Suffixes {
-	letters, _, _ := text.Raw()
-	return &Suffixes{Layout: layout, ctx: ctx, text: text, bits: BitsOf(letters), shift: text.Shift(), limit: limit << text.Shift(), deep: deep}
+	letters, _, near := text.Raw()
+	return &Suffixes{
+		Layout: layout, ctx: ctx, text: text, bits: BitsOf(letters), shift: text.Shift(), limit: limit << text.Shift(), deep: deep,
+		pivoting: pivoting{text: BitsOf(letters), near: BitsOf(near), posBits: layout.PosBits, shift: text.Shift()},
+	}
 }
 
 // Sort orders entries whose suffixes, padded with zeros past a barrier, share
@@ -51,17 +56,26 @@ func NewSuffixes(ctx context.Context, text *packed.Text, layout Layout, limit in
 // the LCP with the entry before, and 0 in the first.
 func (s *Suffixes) Sort(entries []uint64, depth int, keyBits uint) {
 	s.entries = entries
-	s.Words.Sort(entries, s.PosBits)
-	lcp := 0
-	for i := 0; i < len(entries); {
-		if i, lcp = s.distinct(i, lcp, depth); i == len(entries) {
-			break
+	sorted := s.PosBits
+	if len(entries) > lsdRun {
+		s.Words.Sort(entries, sorted)
+	} else {
+		sorted = s.rough(entries, 0, sorted)
+	}
+	s.keying = keying{s.PosBits, s.shift, depth, ^uint64(0) << sorted}
+	for i, lcp := 0, 0; i < len(entries); {
+		done, next := distinct(entries[i:], lcp, &s.keying)
+		i, lcp = i+done, next
+		end := endOfRun(entries, i, sorted)
+		if sorted > s.PosBits {
+			s.Words.Sort(entries[i:end], s.PosBits)
 		}
-		key := entries[i]
-		var reach int
-		i, reach = s.run(i, len(entries), lcp, depth+int(keyBits))
-		if i < len(entries) {
-			lcp = min((depth+bits.LeadingZeros64(key^entries[i]))>>s.shift, reach)
+		for i < end {
+			key := entries[i]
+			var reach int
+			if i, reach = s.run(i, end, lcp, depth+int(keyBits)); i < len(entries) {
+				lcp = min((depth+bits.LeadingZeros64(key^entries[i]))>>s.shift, reach)
+			}
 		}
 		if len(s.ties) >= tieBatch {
 			s.settle(0)
@@ -70,21 +84,28 @@ func (s *Suffixes) Sort(entries []uint64, depth int, keyBits uint) {
 	s.settle(0)
 }
 
-// distinct finishes entries from i on, whose LCP is given, while each has a
-// whole key of its own: their LCPs fall out of the XOR of neighbouring keys.
-// It returns the next entry and its LCP.
-func (s *Suffixes) distinct(i, lcp, depth int) (int, int) {
-	entries, whole, shift := s.entries, uint64(1)<<(s.PosBits&63), s.shift&7
-	for e := entries[i]; i+1 < len(entries); i++ {
-		next := entries[i+1]
-		if e^next < whole || e&whole == 0 {
+// keying says what the keys of a range of entries stand for.
+type keying struct {
+	posBits, shift uint
+	depth          int    // bits that all share before their keys
+	sorted         uint64 // the bits by which they are in order
+}
+
+// distinctGo finishes entries, the first of which has the given LCP, while each
+// has a whole key and stands alone: their LCPs fall out of the XOR of neighbours.
+// It leaves the last one, and returns how many it did and the next one's LCP.
+func distinctGo(entries []uint64, lcp int, k *keying) (done, nextLCP int) {
+	whole, shift := uint64(1)<<(k.posBits&63), k.shift&7
+	for e := entries[0]; done+1 < len(entries); done++ {
+		next := entries[done+1]
+		if (e^next)&k.sorted == 0 || e&whole == 0 {
 			break
 		}
-		entries[i] = uint64(lcp)*whole | e&(whole-1)
-		lcp = (depth + bits.LeadingZeros64(e^next)) >> shift
+		entries[done] = uint64(lcp)*whole | e&(whole-1)
+		lcp = (k.depth + bits.LeadingZeros64(e^next)) >> shift
 		e = next
 	}
-	return i, lcp
+	return done, lcp
 }
 
 // run takes the entries from start that have one key, which stands for depth

@@ -1,19 +1,17 @@
 package strsort
 
-import (
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
-// Words sorts 64-bit words, choosing a method by their number. It is scratch
-// space for one goroutine.
+// Words sorts different 64-bit words, choosing a method by their number. It is
+// scratch space for one goroutine.
 type Words struct {
 	scratch []uint64
 	counts  [lsdDigits]digitCounts
 }
 
 const (
-	smallRun = 24
+	// smallRun is the longest run for a quadratic sort.
+	smallRun = 80
 	// lsdRun is the longest run for LSD: it and its scratch stay near the cache.
 	lsdRun = 1 << 16
 	// WordsBytes bounds the memory of a Words.
@@ -23,21 +21,55 @@ const (
 // Sort orders words by their bits from the top down to bit low. The order of
 // words that are equal in those is not defined.
 func (s *Words) Sort(words []uint64, low uint) {
-	switch {
-	case len(words) <= smallRun:
-		insertion(words)
-	case len(words) < 200:
-		slices.Sort(words)
-	default:
-		MSD(words, low, lsdRun, func(bin []uint64, shared uint) { s.sortBin(bin, shared, low) })
+	if len(words) <= smallRun {
+		sortSmall(words)
+		return
 	}
+	MSD(words, low, lsdRun, func(bin []uint64, shared uint) {
+		done := s.rough(bin, shared, low)
+		for i := 1; i < len(bin) && done > low; i++ {
+			if (bin[i]^bin[i-1])>>done == 0 {
+				start := i - 1
+				i = endOfRun(bin, start, done)
+				s.Sort(bin[start:i], low)
+			}
+		}
+	})
+}
+
+// rough orders at most lsdRun words, whose top bits are shared, by as many more
+// as nearly always tell them apart. It returns the lowest bit that is in order.
+func (s *Words) rough(words []uint64, shared, low uint) uint {
+	if shared+low >= 64 {
+		return low
+	}
+	if len(words) <= smallRun {
+		sortSmall(words)
+		return low
+	}
+	if len(s.scratch) < 2*len(words) {
+		s.scratch = make([]uint64, 2<<bits.Len(uint(len(words)-1)))
+	}
+	digit := min(maxDigitBits, uint(bits.Len(uint(len(words))))+1, (64-shared-low+2)/3)
+	done := uint(max(int(64-shared)-int(lsdDigits*digit), 0))
+	LSD(words, s.scratch, done, digit, &s.counts)
+	return max(done, low)
+}
+
+// endOfRun returns the end of the words from start that are equal down to bit low.
+func endOfRun(words []uint64, start int, low uint) int {
+	end := start + 1
+	for end < len(words) && (words[end]^words[start])>>(low&63) == 0 {
+		end++
+	}
+	return end
 }
 
 // SortAround is Sort for words of which most may have one key, as in a family of
 // near copies. It sets those aside in one step of three-way quicksort.
 func (s *Words) SortAround(words []uint64, low uint) {
-	if len(words) <= 12 {
-		insertion(words)
+	if len(words) <= smallRun/4 {
+		sortSmall(words)
 		return
 	}
 	low &= 63
@@ -63,45 +95,6 @@ func (s *Words) SortAround(words []uint64, low uint) {
 	}
 	s.Sort(words[:below], low)
 	s.Sort(words[above:], low)
-}
-
-func (s *Words) sortBin(words []uint64, shared, low uint) {
-	if shared+low >= 64 {
-		return
-	}
-	if len(words) < 200 {
-		s.Sort(words, low)
-		return
-	}
-	if len(s.scratch) < 2*len(words) {
-		s.scratch = make([]uint64, 2<<bits.Len(uint(len(words)-1)))
-	}
-	left := 64 - shared - low
-	digit := min(maxDigitBits, uint(bits.Len(uint(len(words))))-1, (left+2)/3)
-	if shared > 0 {
-		for i, w := range words {
-			words[i] = bits.RotateLeft64(w, int(shared))
-		}
-	}
-	LSD(words, s.scratch, digit, &s.counts)
-	if shared > 0 {
-		for i, w := range words {
-			words[i] = bits.RotateLeft64(w, -int(shared))
-		}
-	}
-	if 3*digit >= left {
-		return
-	}
-	done := (64 - shared - 3*digit) & 63
-	for i := 1; i < len(words); i++ {
-		if (words[i]^words[i-1])>>done == 0 {
-			start := i - 1
-			for i++; i < len(words) && (words[i]^words[start])>>done == 0; {
-				i++
-			}
-			s.Sort(words[start:i], low)
-		}
-	}
 }
 
 func insertion(words []uint64) {

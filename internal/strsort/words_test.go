@@ -17,9 +17,9 @@ func wordSets(lengths ...int) iter.Seq2[string, []uint64] {
 		word func(i uint64) uint64
 	}{
 		{"random", func(uint64) uint64 { return random.Uint64() }},
-		{"equal", func(uint64) uint64 { return 1<<63 | 5 }},
+		{"one key", func(i uint64) uint64 { return 1<<63 | i }},
 		{"falling", func(i uint64) uint64 { return ^i }},
-		{"skewed", func(uint64) uint64 { return random.Uint64() >> random.IntN(64) }},
+		{"skewed", func(i uint64) uint64 { return random.Uint64()>>random.IntN(64)<<20 | i }},
 		{"few keys", func(i uint64) uint64 { return random.Uint64()&0x8100000420000000 | i }},
 		{"common prefix", func(uint64) uint64 { return 0xABCDE<<44 | random.Uint64()>>20 }},
 	}
@@ -41,7 +41,7 @@ func wordSets(lengths ...int) iter.Seq2[string, []uint64] {
 func TestWordsSortsOnBothSidesOfEachThreshold(t *testing.T) {
 	var s Words
 	for _, low := range []uint{0, 16, 32, MaxPosBits, 62} {
-		for name, words := range wordSets(0, 1, smallRun, smallRun+1, 199, 200, 5000, lsdRun, lsdRun+1) {
+		for name, words := range wordSets(0, 1, smallRun, smallRun+1, 5000, lsdRun, lsdRun+1) {
 			want := slices.Sorted(slices.Values(words))
 			s.Sort(words, low)
 			if !slices.IsSortedFunc(words, func(a, b uint64) int { return cmp.Compare(a>>low, b>>low) }) {
