@@ -23,7 +23,7 @@ var realFiles = map[string]string{
 	"english":   filepath.Join(build.Default.GOROOT, "src/testdata/Isaac.Newton-Opticks.txt"),
 	"source":    filepath.Join(build.Default.GOROOT, "src/cmd/compile/internal/ssa/opGen.go"),
 	"archive":   filepath.Join(build.Default.GOROOT, "lib/time/zoneinfo.zip"),
-	"program":   filepath.Join(build.ToolDir, "compile"+map[string]string{"windows": ".exe"}[runtime.GOOS]),
+	"program":   filepath.Join(build.Default.GOROOT, "bin", "gofmt"+map[string]string{"windows": ".exe"}[runtime.GOOS]),
 }
 
 // readStart returns up to limit bytes of a file, unpacked.
