@@ -30,7 +30,7 @@ import (
 )
 
 const (
-	chunkRows   = 1 << 16
+	chunkRows   = 1 << 15
 	workerBytes = chunkRows*8*10 + arrays.ReaderBytes
 )
 

@@ -68,8 +68,8 @@ func spellStream[T any](results iter.Seq2[T, error]) string {
 	return fmt.Sprint(all)
 }
 
-// spoil returns a copy with up to eight bits flipped in one section. Each
-// section is as likely as any other, however small.
+// spoil returns a copy in which one section has up to eight bits flipped, or a
+// run of bytes overwritten. Each section is as likely as any other, however small.
 func spoil(random *rand.Rand, good []byte) []byte {
 	for {
 		file := bytes.Clone(good)
@@ -77,6 +77,10 @@ func spoil(random *rand.Rand, good []byte) []byte {
 		section := body(file, all[random.IntN(len(all))])
 		for range 1 << random.IntN(4) {
 			section[random.IntN(len(section))] ^= 1 << random.IntN(8)
+		}
+		if random.IntN(2) == 0 {
+			fill := []byte{0, 0xFF, byte(random.Uint32())}[random.IntN(3)]
+			copy(section[random.IntN(len(section)):], bytes.Repeat([]byte{fill}, 1+random.IntN(len(section))))
 		}
 		if !bytes.Equal(file, good) {
 			return file
@@ -142,6 +146,7 @@ func TestSummaryReadsNoArray(t *testing.T) {
 }
 
 // FuzzIndex mends the checksums, so that its changes reach what lies behind them.
+// A file cannot shrink and stay valid, so run it with -fuzzminimizetime 1x.
 func FuzzIndex(f *testing.F) {
 	for _, name := range frozen {
 		good := readFile(f, name+".sfx")
