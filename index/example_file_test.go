@@ -16,7 +16,7 @@ func ExampleGenome_WriteFile() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	defer os.RemoveAll(dir)
+	defer func() { _ = os.RemoveAll(dir) }()
 	path := filepath.Join(dir, "lambda.sfx")
 
 	genome, err := index.Open(ctx, []string{"../testdata/phage_lambda.fa"}, index.Options{})
@@ -69,7 +69,7 @@ func ExampleGenome_PlanParts() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	defer os.RemoveAll(dir)
+	defer func() { _ = os.RemoveAll(dir) }()
 
 	genome, err := index.Open(ctx, []string{"../testdata/phage_lambda.fa"}, index.Options{})
 	if err != nil {

@@ -210,7 +210,7 @@ func TestVerifyFindsDamageInEverySpan(t *testing.T) {
 	must(t, w.Finish())
 	f, err := sfx.NewFile(file, sfx.PartFile)
 	must(t, err)
-	defer f.Close()
+	defer func() { must(t, f.Close()) }()
 	for _, at := range []int{0, 8<<20 - 1, 8 << 20, len(data) - 1} {
 		for _, flip := range []byte{1, 0} {
 			_, err := file.WriteAt([]byte{data[at] ^ flip}, f.Size()-int64(len(data)-at))
