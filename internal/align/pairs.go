@@ -4,15 +4,12 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/suffixer/suffixer/internal/sam"
 	"github.com/suffixer/suffixer/internal/search"
 )
 
 // scanWorth is about how many hits can be sorted in the time that it takes to
 // scan the text around one.
 const scanWorth = 64
-
-var mateFlags = [2]int{sam.Paired | sam.First, sam.Paired | sam.Last}
 
 // A pair is a hit of the first mate and one of the second.
 type pair [2]search.Hit
@@ -22,104 +19,100 @@ func (p pair) mismatches() int { return p[0].Mismatches() + p[1].Mismatches() }
 // pairCounts are the proper pairs by their mismatches in all.
 type pairCounts [2*search.MaxMismatches + 1]int
 
-func (w *worker) writeMates(ctx context.Context) error {
-	var counts pairCounts
-	primary, all, err := w.countPairs(ctx, &counts)
-	if err != nil {
-		return err
-	}
-	if all == 0 {
-		return w.writeApart(ctx)
-	}
-	w.sum.ProperPairs++
-	for i := range w.mates {
-		w.setCounts(&w.mates[i], counts[primary.mismatches()], all)
-	}
-	w.writePair(primary, 0)
-
-	w.mates[0].line.MapQ, w.mates[1].line.MapQ = 0, 0
-	left := min(all, w.MaxHits) - 1
-	for mismatches := 0; left > 0 && mismatches < len(counts); mismatches++ {
-		if counts[mismatches] == 0 {
-			continue
-		}
-		err := w.eachPair(ctx, 0, func(p pair) bool {
-			if p.mismatches() == mismatches && p != primary {
-				w.writePair(p, sam.Secondary)
-				left--
-			}
-			return left > 0
-		})
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// countPairs also picks one of the best.
+// countPairs also picks one of the best. It visits the hits of the rarer mate,
+// and only tallies their partners, which in a tandem run are hundreds each.
 func (w *worker) countPairs(ctx context.Context, counts *pairCounts) (best pair, all int, err error) {
-	rarer := 0
+	lead := 0
 	if w.mates[1].hits.Places() < w.mates[0].hits.Places() {
-		rarer = 1
+		lead = 1
 	}
-	if w.mates[rarer].hits.Places() == 0 {
-		return best, 0, nil
-	}
-	least := len(counts)
-	err = w.eachPair(ctx, rarer, func(p pair) bool {
-		n := p.mismatches()
-		all++
-		if counts[n]++; n <= least && w.mates[0].hits.Draw(counts[n]) == 0 {
-			best, least = p, n
+	var (
+		forward, reverse [2]search.Tally // for each strand of the lead, by range of starts
+		least            = len(counts)
+		skip             int // the best pair's number among those like it that best[lead] has
+	)
+	err = w.eachLead(ctx, lead, func(hit search.Hit) (bool, error) {
+		tallies := &forward
+		if hit.Reverse() {
+			tallies = &reverse
 		}
-		return true
+		var partners [search.MaxMismatches + 1]int
+		for i, starts := range w.partnerStarts(lead, hit) {
+			if starts[0] == starts[1] {
+				continue
+			}
+			if err := w.mates[1-lead].hits.Slide(ctx, &tallies[i], !hit.Reverse(), starts[0], starts[1]); err != nil {
+				return false, err
+			}
+			for mismatches, n := range tallies[i].Counts {
+				partners[mismatches] += n
+			}
+		}
+		for mismatches, n := range partners {
+			sum := hit.Mismatches() + mismatches
+			if all, counts[sum] = all+n, counts[sum]+n; n > 0 && sum <= least {
+				if drawn := w.mates[0].hits.Draw(counts[sum]); drawn < n {
+					best[lead], least, skip = hit, sum, drawn
+				}
+			}
+		}
+		return true, nil
+	})
+	if err != nil || all == 0 {
+		return best, 0, err
+	}
+	_, err = w.eachPartner(ctx, lead, best[lead], func(p pair) bool {
+		if p.mismatches() == least {
+			best, skip = p, skip-1
+		}
+		return skip >= 0
 	})
 	return best, all, err
 }
 
-// eachPair visits the proper pairs in genome order of one mate, the lead, and
-// then of the other, until visit returns false.
-func (w *worker) eachPair(ctx context.Context, lead int, visit func(pair) bool) error {
+// eachLead visits the hits of one mate, the lead, until visit returns false.
+func (w *worker) eachLead(ctx context.Context, lead int, visit func(search.Hit) (bool, error)) error {
 	mine, other := &w.mates[lead], &w.mates[1-lead]
-	if max(mine.query.Len, other.query.Len) > w.MaxInsert {
+	if mine.hits.Places() == 0 || max(mine.query.Len, other.query.Len) > w.MaxInsert {
 		return nil
 	}
-	if other.hits.Places()/scanWorth/(1+w.MaxInsert/1024) <= mine.hits.Places() {
+	if other.hits.Places()/scanWorth <= mine.hits.Places()*(1+w.MaxInsert/1024) {
 		other.hits.Sort()
 	}
-	var (
-		p      pair
-		more   = true
-		failed error
-	)
-	partner := func(hit search.Hit) bool {
-		if p[1-lead] = hit; hit.Reverse() != p[lead].Reverse() {
-			more = visit(p)
-		}
-		return more
-	}
-	done := ctx.Done()
-	err := mine.hits.Each(ctx, func(hit search.Hit) bool {
-		p[lead] = hit
-		for _, span := range w.partnerStarts(hit, mine.query.Len, other.query.Len) {
-			if more && failed == nil {
-				failed = other.hits.Between(ctx, span[0], span[1], partner)
-			}
-		}
-		select {
-		case <-done:
+	var failed error
+	visited := 0
+	err := mine.hits.Each(ctx, func(hit search.Hit) (more bool) {
+		more, failed = visit(hit)
+		if visited++; visited%256 == 0 && failed == nil {
 			failed = ctx.Err()
-		default:
 		}
 		return more && failed == nil
 	})
 	return cmp.Or(err, failed)
 }
 
+// eachPartner visits the proper pairs of a hit of the lead in genome order, and
+// reports whether visit always returned true.
+func (w *worker) eachPartner(ctx context.Context, lead int, hit search.Hit, visit func(pair) bool) (more bool, err error) {
+	p, more := pair{hit, hit}, true
+	for _, starts := range w.partnerStarts(lead, hit) {
+		err = w.mates[1-lead].hits.Between(ctx, starts[0], starts[1], func(partner search.Hit) bool {
+			if p[1-lead] = partner; partner.Reverse() != hit.Reverse() {
+				more = visit(p)
+			}
+			return more
+		})
+		if err != nil || !more {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
 // partnerStarts returns the text positions at which the mate of a hit may start:
 // two half-open ranges in order, of which only a circle needs both.
-func (w *worker) partnerStarts(hit search.Hit, length, mateLength int) [2][2]int {
+func (w *worker) partnerStarts(lead int, hit search.Hit) [2][2]int {
+	length, mateLength := w.mates[lead].query.Len, w.mates[1-lead].query.Len
 	at := w.locate(hit)
 	record := &w.genome.Records()[at.Record]
 	first, last := record.Offset, record.Offset+record.Length
@@ -134,60 +127,4 @@ func (w *worker) partnerStarts(hit search.Hit, length, mateLength int) [2][2]int
 		return [2][2]int{{first, to - record.Length}, {from, last}}
 	}
 	return [2][2]int{{max(from, first), min(to, last)}}
-}
-
-func (w *worker) writePair(p pair, flag int) {
-	places := [2]place{w.locate(p[0]), w.locate(p[1])}
-	plus := 0
-	if p[0].Reverse() {
-		plus = 1
-	}
-	apart := places[1-plus].Start - places[plus].Start
-	if apart < 0 {
-		apart += w.genome.Records()[places[0].Record].Length
-	}
-	span := max(w.mates[plus].query.Len, apart+w.mates[1-plus].query.Len)
-	for i := range w.mates {
-		m, flag := &w.mates[i], flag|mateFlags[i]|sam.Proper
-		m.line.Mate, m.line.Span = places[1-i].Position, -span
-		if i == plus {
-			m.line.Span, flag = span, flag|sam.MateReverse
-		}
-		w.write(m, places[i], flag)
-	}
-}
-
-func (w *worker) writeApart(ctx context.Context) error {
-	places := [2]place{w.bestPlace(&w.mates[0]), w.bestPlace(&w.mates[1])}
-	for i := range w.mates {
-		other, flag := matePlace{places[1-i], w.mates[1-i].query.Len}, mateFlags[i]
-		if other.place == nowhere {
-			flag |= sam.MateUnaligned
-		} else if other.hit.Reverse() {
-			flag |= sam.MateReverse
-		}
-		if err := w.writeAlone(ctx, &w.mates[i], places[i], flag, &other); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// A matePlace is the primary line of a read's mate.
-type matePlace struct {
-	place
-	length int
-}
-
-// spanFrom returns the TLEN of a line of the read: positive for the leftmost of
-// the two, and at equal starts for the first mate.
-func (m *matePlace) spanFrom(at place, length int, first bool) int {
-	if at.Record != m.Record {
-		return 0
-	}
-	span := max(at.Start+length, m.Start+m.length) - min(at.Start, m.Start)
-	if at.Start < m.Start || at.Start == m.Start && first {
-		return span
-	}
-	return -span
 }

@@ -1,10 +1,6 @@
 package search
 
-import (
-	"context"
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
 // A Hit is one strand of a query at one place. Hits sort in genome order, the
 // forward strand first.
@@ -136,71 +132,4 @@ func (h *Hits) Best() (Hit, int) {
 		}
 	}
 	return 0, 0
-}
-
-// Sort lists all hits if there is room, which spares Between its scans.
-func (h *Hits) Sort() {
-	if h.sorted || h.total > h.index.MaxListed {
-		return
-	}
-	for _, r := range h.ranges {
-		for row := r.lo; row < r.hi; row++ {
-			h.list = append(h.list, r.hit.movedTo(h.index.arrays.Pos(row)))
-		}
-	}
-	if h.sorted = true; len(h.list) > 1 {
-		slices.Sort(h.list)
-	}
-}
-
-// Each visits the hits in order, shadowed ones too, until visit returns false.
-func (h *Hits) Each(ctx context.Context, visit func(Hit) bool) error {
-	h.Sort()
-	return h.Between(ctx, 0, h.index.text.Len(), visit)
-}
-
-// Between is Each for the hits that start from from to to-1.
-func (h *Hits) Between(ctx context.Context, from, to int, visit func(Hit) bool) error {
-	for from < to {
-		end, hits := to, h.list
-		if !h.sorted {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			end = min(to, from+scanChunk)
-			hits = h.cover(from, end)
-		}
-		for _, hit := range startingAt(hits, from) {
-			if hit.Pos() >= end {
-				break
-			}
-			if !visit(hit) {
-				return nil
-			}
-		}
-		from = end
-	}
-	return nil
-}
-
-// cover returns hits that include all from from to to-1. It scans some more on
-// both sides, since calls tend to come close together.
-func (h *Hits) cover(from, to int) []Hit {
-	if h.from <= from && to <= h.to {
-		return h.window
-	}
-	margin := min(to-from, scanChunk/16)
-	h.from, h.to = max(from-margin, 0), to+margin
-	h.window = h.index.scan(h.window[:0], &h.scanner, h.query, h.from, h.to)
-	crossing := startingAt(h.crossing, h.from)
-	if n := len(crossing) - len(startingAt(crossing, h.to)); n > 0 {
-		h.window = append(h.window, crossing[:n]...)
-		slices.Sort(h.window)
-	}
-	return h.window
-}
-
-func startingAt(hits []Hit, pos int) []Hit {
-	i, _ := slices.BinarySearch(hits, Hit(pos)<<posShift)
-	return hits[i:]
 }
