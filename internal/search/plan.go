@@ -46,12 +46,17 @@ func (x *Index) cut(length, count int) plan {
 
 // cost estimates the rows tried in a random text.
 func (x *Index) cost(p *plan) float64 {
-	const rowsPerLookup = 32
+	const rowsPerLookup = 6
+	rowsAt := func(depth int) float64 { return float64(x.arrays.Len()) * float64(x.keys[depth]) / float64(x.keys[0]) }
+	deepest := x.k // where a descent stops
+	for deepest > 1 && rowsAt(deepest-1) <= float64(x.limits.narrowed) {
+		deepest--
+	}
 	total := 0.0
 	for i, piece := range p.pieces[:p.count] {
-		keyed := min(p.length-piece.start, x.k)
+		keyed := min(p.length-piece.start, deepest)
 		inside := min(piece.end-piece.start, keyed)
-		rows := float64(x.arrays.Len()) * float64(x.keys[keyed]) / float64(x.keys[0])
+		rows := rowsAt(keyed)
 		if i == 0 && keyed == p.length {
 			rows = 0 // they are counted, not tried
 		}
