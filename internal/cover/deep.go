@@ -8,6 +8,7 @@ import (
 	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/packed"
+	"github.com/suffixer/suffixer/internal/prefetch"
 	"github.com/suffixer/suffixer/internal/strsort"
 )
 
@@ -21,7 +22,9 @@ type byRanks struct {
 
 func (r byRanks) Prefetch(entries []uint64) {
 	bytesPerLetter := r.cover.reciprocal >> 3 * 4 * uint64(len(r.cover.members))
-	strsort.Prefetch(unsafe.Pointer(&r.ranks[0]), 0, entries, r.Layout, bytesPerLetter)
+	// The ranks that a suffix may need fill a line or two.
+	prefetch.Each(unsafe.Pointer(&r.ranks[0]), 0, entries, r.PosBits, bytesPerLetter)
+	prefetch.Each(unsafe.Pointer(&r.ranks[0]), 48, entries, r.PosBits, bytesPerLetter)
 }
 
 func (r byRanks) Sort(entries []uint64) {

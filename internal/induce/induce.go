@@ -19,6 +19,7 @@ import (
 	"github.com/suffixer/suffixer/internal/cover"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/parallel"
+	"github.com/suffixer/suffixer/internal/prefetch"
 	"github.com/suffixer/suffixer/internal/rows"
 	"github.com/suffixer/suffixer/internal/strsort"
 )
@@ -133,7 +134,7 @@ func placeFalling[P cover.Int](ctx context.Context, text *packed.Text, sa []P, n
 			return ctx.Err()
 		}
 		block := sa[start:min(start+batch, len(sa))]
-		prefetch(text, sa[min(start+2*batch, len(sa)):min(start+3*batch, len(sa))], 0)
+		fetchLetters(text, sa[min(start+2*batch, len(sa)):min(start+3*batch, len(sa))], 0)
 		for i := range block {
 			if block[i] > 0 {
 				place(int(block[i]) - 1)
@@ -150,7 +151,7 @@ func placeRising[P cover.Int](ctx context.Context, text *packed.Text, sa []P, en
 			return ctx.Err()
 		}
 		block := sa[start:min(start+batch, len(sa))]
-		prefetch(text, sa[max(start-2*batch, 0):max(start-batch, 0)], -1)
+		fetchLetters(text, sa[max(start-2*batch, 0):max(start-batch, 0)], -1)
 		for i := len(block) - 1; i >= 0; i-- {
 			if block[i] < 0 {
 				block[i] = ^block[i]
@@ -174,9 +175,9 @@ func lettersAt(text *packed.Text, p int) (before, letter int) {
 	return int(both >> (width & 63)), int(both & (1<<(width&63) - 1))
 }
 
-// prefetch asks for the letters before the rows that a scan will act on: those
+// fetchLetters asks for the letters before the rows that a scan will act on: those
 // that are not negative after an XOR with flip.
-func prefetch[P cover.Int](text *packed.Text, block []P, flip P) {
+func fetchLetters[P cover.Int](text *packed.Text, block []P, flip P) {
 	var wanted [batch]uint64
 	n := 0
 	for _, row := range block {
@@ -185,5 +186,5 @@ func prefetch[P cover.Int](text *packed.Text, block []P, flip P) {
 		n += int(1 + p>>63)
 	}
 	letters, _, _ := text.Raw()
-	strsort.Prefetch(unsafe.Pointer(&letters[0]), -1, wanted[:n], strsort.Layout{PosBits: strsort.MaxPosBits}, 1<<(58+text.Shift()))
+	prefetch.Each(unsafe.Pointer(&letters[0]), -1, wanted[:n], strsort.MaxPosBits, 1<<(58+text.Shift()))
 }

@@ -18,8 +18,15 @@ type dictionary struct {
 	text    *packed.Text
 	phrases []phrase // in the order of text
 	starts  []uint64 // a bit for each position
-	before  []uint32 // for each word of starts, the bits set in earlier ones
+	owners  []owners // for each word of starts
 	owned   []uint64 // a bit for each position
+}
+
+// owners are a word of dictionary.starts, in one cache line with the number of
+// bits set before it.
+type owners struct {
+	starts uint64
+	before int
 }
 
 // A phrase is a place in the dictionary, and the ranks of the cuts that start
@@ -32,7 +39,8 @@ type phrase struct {
 
 // owner returns the number of the phrase that owns a position.
 func (d *dictionary) owner(p int) int {
-	return int(d.before[p>>6]) + bits.OnesCount64(d.starts[p>>6]<<(63-p&63)) - 1
+	o := &d.owners[p>>6]
+	return o.before + bits.OnesCount64(o.starts<<(63-p&63)) - 1
 }
 
 // noPhrase is the phrase of a cut that ends a stretch.
@@ -67,11 +75,11 @@ func (j *job) dictionary(ctx context.Context, p *parse) (*dictionary, error) {
 	if size > min(j.mostLetters, math.MaxInt32) {
 		return nil, ErrUnsuited
 	}
-	if err := j.require(int64(size<<j.text.Shift()/8+size/2+16*count) + rankedBytes(len(p.cuts))); err != nil {
+	if err := j.require(int64(size<<j.text.Shift()/8+size/8*5+16*count) + rankedBytes(len(p.cuts))); err != nil {
 		return nil, err
 	}
 	words := size/64 + 1
-	d := &dictionary{phrases: memory.Alloc[phrase](count)[:0], starts: make([]uint64, words), before: make([]uint32, words), owned: make([]uint64, words)}
+	d := &dictionary{phrases: memory.Alloc[phrase](count)[:0], starts: make([]uint64, words), owners: memory.Alloc[owners](words), owned: make([]uint64, words)}
 	text, numbers := packed.NewBuilder(j.text.Shift(), size), p.rows
 	at, from := 0, 0
 	for cut, original := range p.phrase {
@@ -93,8 +101,10 @@ func (j *job) dictionary(ctx context.Context, p *parse) (*dictionary, error) {
 		}
 	}
 	d.text = text.Text()
-	for i := 1; i < words; i++ {
-		d.before[i] = d.before[i-1] + uint32(bits.OnesCount64(d.starts[i-1]))
+	before := 0
+	for i, starts := range d.starts {
+		d.owners[i] = owners{starts, before}
+		before += bits.OnesCount64(starts)
 	}
 	for cut, original := range p.phrase {
 		if original != noPhrase {

@@ -7,13 +7,15 @@ import (
 
 	"github.com/suffixer/suffixer/internal/cover"
 	"github.com/suffixer/suffixer/internal/packed"
+	"github.com/suffixer/suffixer/internal/prefetch"
 	"github.com/suffixer/suffixer/internal/rows"
 	"github.com/suffixer/suffixer/internal/strsort"
 )
 
 const (
 	laneRows    = 1 << 19
-	sourceBatch = 256
+	sourceBatch = 512
+	copiesAhead = 16
 	// sourceBytes allows for the growth of a slice of sources.
 	sourceBytes = 2 * int(unsafe.Sizeof(source{}))
 )
@@ -33,7 +35,7 @@ type expansion struct {
 // Sources with equal letters to their phrases' ends form a group.
 type source struct {
 	first, end uint32 // the copies that are left
-	next       uint32 // of the first copy
+	next       uint32 // of the first copy, during a merge
 	offset     uint32
 	length     uint32 // as in a phrase, from the offset on
 	lcp        uint32 // with the source above
@@ -95,6 +97,7 @@ func (l *lane) expand() error {
 		sources, start := l.sources, l.done
 		size := 0
 		for i := start; i < len(sources); i++ {
+			l.fetch(sources[i:])
 			s := &sources[i]
 			size += int(s.end - s.first)
 			if i+1 == len(sources) {
@@ -136,6 +139,7 @@ func (l *lane) lookUp() {
 	sources, layout, d := l.sources[held:][:len(entries)], l.layout, l.dictionary
 	for i, e := range entries {
 		sources[i].first = uint32(d.owner(layout.Pos(e)))
+		prefetch.Line(unsafe.Pointer(&d.phrases[sources[i].first]))
 	}
 	for i, e := range entries {
 		s := &sources[i]
@@ -143,9 +147,27 @@ func (l *lane) lookUp() {
 		offset := uint32(layout.Pos(e)) - ph.start
 		s.first, s.end, s.offset, s.length, s.lcp = ph.first, ph.first+ph.count, offset, ph.length-2*offset, uint32(layout.Slot(e))
 	}
-	copies := l.copies
-	for i := range sources {
-		sources[i].next = copies[sources[i].first].next
+	for i := range sources[:min(copiesAhead, len(sources))] {
+		l.fetchCopies(&sources[i])
+	}
+}
+
+func (l *lane) fetchCopies(s *source) {
+	prefetch.Range(unsafe.Pointer(&l.copies[s.first]), int(s.end-s.first)*int(unsafe.Sizeof(phraseCopy{})))
+}
+
+// fetch asks for what the sources after the one at hand will need.
+func (l *lane) fetch(ahead []source) {
+	if len(ahead) > copiesAhead {
+		l.fetchCopies(&ahead[copiesAhead])
+	}
+	if len(ahead) > copiesAhead/2 {
+		// Only a merge needs LCPs of other cuts. Asking for rank 0 spares a branch.
+		s, rank := &ahead[copiesAhead/2], uint32(0)
+		if next := l.copies[s.first].next; s.lcp >= s.length/2 {
+			rank = next
+		}
+		prefetch.Line(unsafe.Pointer(&l.lcps[rank]))
 	}
 }
 
@@ -169,6 +191,9 @@ func (l *lane) put(s *source, lcp int, limit uint32) {
 func (l *lane) merge(heap []source) error {
 	lcp := int(heap[0].lcp)
 	own := int(heap[0].length/2) - int(heap[0].length%2)*l.width
+	for i := range heap {
+		heap[i].next = l.copies[heap[i].first].next
+	}
 	for i := len(heap)/2 - 1; i >= 0; i-- {
 		siftDown(heap, i)
 	}

@@ -2,11 +2,13 @@ package phrases
 
 import (
 	"context"
+	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/cover"
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/parallel"
+	"github.com/suffixer/suffixer/internal/prefetch"
 	"github.com/suffixer/suffixer/internal/ranking"
 	"github.com/suffixer/suffixer/internal/rmq"
 )
@@ -69,7 +71,8 @@ func (p *parse) name(ctx context.Context, d *dictionary, sorter *cover.Sorter, l
 // neighbours, ordered by what follows them.
 type rankedCuts struct {
 	copies []phraseCopy
-	minima *rmq.Table[uint32] // of their LCPs
+	lcps   []uint32 // theirs again, side by side
+	minima *rmq.Table[uint32]
 }
 
 type phraseCopy struct {
@@ -101,7 +104,7 @@ func (j *job) rank(ctx context.Context, p *parse) (rankedCuts, error) {
 			lcps[rank] = copies[rank].lcp
 		}
 	})
-	return rankedCuts{copies, rmq.New(lcps)}, err
+	return rankedCuts{copies, lcps, rmq.New(lcps)}, err
 }
 
 // kasai fills in the copies of a range of cuts. It is the algorithm of Kasai et
@@ -116,6 +119,7 @@ func (j *job) kasai(ctx context.Context, p *parse, copies []phraseCopy, start, e
 		// The neighbours are loaded in a loop of their own: the misses overlap.
 		for i, rank := range ranks {
 			neighbours[i] = uint32(p.rows[max(rank, 1)-1] & ranking.NumberMask)
+			prefetch.Line(unsafe.Pointer(&copies[rank]))
 		}
 		for i, rank := range ranks {
 			cut, above := start+i, int(neighbours[i])

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/suffixer/suffixer/internal/packed"
+	"github.com/suffixer/suffixer/internal/prefetch"
 )
 
 // A Tiebreaker orders suffixes that share too many letters to compare them all.
@@ -169,5 +170,5 @@ func (s *Suffixes) prefetch(t tie) {
 		s.deep.Prefetch(entries)
 		return
 	}
-	Prefetch(s.bits.base, t.depth>>3, entries, s.Layout, 1<<(58+s.shift))
+	prefetch.Each(s.bits.base, t.depth>>3, entries, s.PosBits, 1<<(58+s.shift))
 }

@@ -1,0 +1,58 @@
+package cover
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/suffixer/suffixer/internal/naive/texts"
+	"github.com/suffixer/suffixer/internal/packed"
+	"github.com/suffixer/suffixer/internal/strsort"
+)
+
+const kernelMasks = 8
+
+func randomBits(random *rand.Rand, shift uint) strsort.Bits {
+	codes := make([]int, 2*kernelMasks*chunk)
+	for i := range codes {
+		codes[i] = random.IntN(1 << (1 << shift))
+	}
+	letters, _, _ := texts.Pack(shift, codes).Raw()
+	return strsort.BitsOf(letters)
+}
+
+func TestSieveEqualsItsTwin(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 100 {
+		least := random.IntN(256)
+		s := newBaseSieve(randomBits(random, packed.DNAShift), byte(least), byte(least+random.IntN(256-least)))
+		var got, want [kernelMasks]uint64
+		p := chunk * random.IntN(kernelMasks)
+		sieveBases(s, got[:], p)
+		if sieveBasesGo(s, want[:], p); got != want {
+			t.Fatalf("%x and %x more: got %x, want %x", s.least, s.span, got, want)
+		}
+	}
+}
+
+func TestPlaceEqualsItsTwin(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 200 {
+		shift, bucketBits := uint(random.IntN(packed.MaxShift+1)), uint(1+random.IntN(5))
+		got := placing{text: randomBits(random, shift), lo: random.IntN(1 << bucketBits), shift: shift, bucketBits: bucketBits, key: 0xFFFFF << 44, whole: 1 << 40}
+		for i := range 1 + random.IntN(1<<bucketBits-got.lo) {
+			got.next = append(got.next, i*kernelMasks*chunk)
+		}
+		got.entries = make([]uint64, len(got.next)*kernelMasks*chunk)
+		want := got
+		want.next, want.entries = slices.Clone(got.next), slices.Clone(got.entries)
+		masks := make([]uint64, kernelMasks)
+		for i := range masks {
+			masks[i] = random.Uint64() >> random.IntN(80)
+		}
+		place(&got, chunk, masks)
+		if placeGo(&want, chunk, masks); !slices.Equal(got.next, want.next) || !slices.Equal(got.entries, want.entries) {
+			t.Fatalf("shift %d, %d bucket bits: cursors %v, want %v", shift, bucketBits, got.next, want.next)
+		}
+	}
+}

@@ -1,0 +1,19 @@
+package prefetch
+
+import "unsafe"
+
+// Line asks for the cache line at p.
+//
+//go:noescape
+func Line(p unsafe.Pointer)
+
+// Range asks for the size bytes at p, or for the first 256 of them.
+//
+//go:noescape
+func Range(p unsafe.Pointer, size int)
+
+// Each asks for the 32 bytes at base + offset + position*scale/2^61, for the
+// position in the low posBits bits of each entry.
+//
+//go:noescape
+func Each(base unsafe.Pointer, offset int, entries []uint64, posBits uint, scale uint64)

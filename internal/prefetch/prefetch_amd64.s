@@ -1,0 +1,53 @@
+#include "textflag.h"
+
+// func Each(base unsafe.Pointer, offset int, entries []uint64, posBits uint, scale uint64)
+TEXT ·Each(SB), NOSPLIT, $0-56
+	MOVQ  base+0(FP), DI
+	ADDQ  offset+8(FP), DI
+	MOVQ  entries_base+16(FP), SI
+	MOVQ  entries_len+24(FP), BX
+	MOVQ  posBits+40(FP), CX
+	MOVQ  scale+48(FP), R8
+	MOVQ  $1, R9
+	SHLQ  CX, R9
+	DECQ  R9
+	TESTQ BX, BX
+	JEQ   done
+
+next:
+	MOVQ       (SI), AX
+	ANDQ       R9, AX
+	SHLQ       $3, AX
+	MULQ       R8
+	PREFETCHT0 (DI)(DX*1)
+	PREFETCHT0 32(DI)(DX*1)
+	ADDQ       $8, SI
+	DECQ       BX
+	JNE        next
+
+done:
+	RET
+
+// func Line(p unsafe.Pointer)
+TEXT ·Line(SB), NOSPLIT, $0-8
+	MOVQ       p+0(FP), AX
+	PREFETCHT0 (AX)
+	RET
+
+// Five hints, evenly spread, cost less than the missed branch of a loop.
+//
+// func Range(p unsafe.Pointer, size int)
+TEXT ·Range(SB), NOSPLIT, $0-16
+	MOVQ       p+0(FP), AX
+	MOVQ       size+8(FP), BX
+	MOVL       $256, CX
+	CMPQ       BX, CX
+	CMOVQGT    CX, BX
+	SHRQ       $2, BX
+	LEAQ       (AX)(BX*1), CX
+	PREFETCHT0 (AX)
+	PREFETCHT0 (CX)
+	PREFETCHT0 (AX)(BX*2)
+	PREFETCHT0 (CX)(BX*2)
+	PREFETCHT0 -1(AX)(BX*4)
+	RET
