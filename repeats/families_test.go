@@ -13,8 +13,9 @@ import (
 	"github.com/suffixer/suffixer/internal/naive"
 )
 
-// naiveFamilies spells each pair and looks for its copies.
-func naiveFamilies(molecules []naive.Molecule, opts FamilyOptions) (families []Family, endless bool) {
+// naiveFamilies spells each pair and looks for its copies. endless has the
+// lengths of the pairs that never end.
+func naiveFamilies(molecules []naive.Molecule, opts FamilyOptions) (families []Family, endless []int) {
 	kinds := []Kind{Direct, Inverted}
 	if opts.ForwardOnly {
 		kinds = kinds[:1]
@@ -75,7 +76,7 @@ func TestFamiliesAgainstTheDefinition(t *testing.T) {
 		g := moleculeGenome(a, molecules...)
 		got := collectFamilies(t, g, opts)
 		want, endless := naiveFamilies(molecules, opts)
-		if endless || hasTinyCircle(molecules, minLength) && opts.Supermaximal {
+		if len(endless) > 0 || hasTinyCircle(molecules, minLength) && opts.Supermaximal {
 			// Of the spellings of an endless match only one is a family.
 			want = got
 			checkAreFamilies(t, got, molecules, opts)
@@ -105,17 +106,50 @@ func hasTinyCircle(molecules []naive.Molecule, minLength int) bool {
 	return slices.ContainsFunc(molecules, func(m naive.Molecule) bool { return m.Circular && len(m.Letters) < minLength })
 }
 
-// checkAreFamilies checks that each family comes once and has all its copies.
+// checkAreFamilies checks that each family comes once and has all its copies,
+// and that only other spellings of an endless match are left out.
 func checkAreFamilies(t *testing.T, got []Family, molecules []naive.Molecule, opts FamilyOptions) {
 	t.Helper()
+	complete := !opts.Supermaximal
 	opts.Supermaximal = false
-	all, _ := naiveFamilies(molecules, opts)
+	all, endless := naiveFamilies(molecules, opts)
+	for _, f := range all {
+		listed := slices.ContainsFunc(got, func(other Family) bool { return reflect.DeepEqual(f, other) })
+		if complete && !listed && !slices.Contains(endless, f.Length) {
+			t.Fatalf("%v, %+v: %v is missing from %v", molecules, opts, f, got)
+		}
+	}
 	for _, f := range got {
 		at := slices.IndexFunc(all, func(other Family) bool { return reflect.DeepEqual(f, other) })
 		if at < 0 {
 			t.Fatalf("%v, %+v: %v is no family, or is out of order, in %v", molecules, opts, f, got)
 		}
 		all = all[at+1:]
+	}
+}
+
+func TestRotatingACircleOnlyRotatesItsFamilies(t *testing.T) {
+	for seed := range uint64(40) {
+		random := rand.New(rand.NewPCG(seed, 4))
+		letters := naive.RandomDNA(random, 1, 1000)[0] + unequalled
+		n, cut := len(letters), random.IntN(len(letters))
+		opts := FamilyOptions{MinLength: 15 + random.IntN(60), Supermaximal: seed%2 == 0}
+		var rotations [2][][]int // each family's length, then its starts
+		for i, shift := range []int{0, cut} {
+			g := moleculeGenome(alphabet.DNA, naive.Molecule{Letters: letters[shift:] + letters[:shift], Circular: true})
+			for _, f := range collectFamilies(t, g, opts) {
+				family := []int{f.Length}
+				for _, c := range f.Copies {
+					family = append(family, (c.Place.Start+shift)%n)
+				}
+				slices.Sort(family[1:])
+				rotations[i] = append(rotations[i], family)
+			}
+			slices.SortFunc(rotations[i], slices.Compare)
+		}
+		if !reflect.DeepEqual(rotations[0], rotations[1]) {
+			t.Fatalf("seed %d: %v became %v", seed, rotations[0], rotations[1])
+		}
 	}
 }
 

@@ -30,8 +30,8 @@ func comparePlaces(a, b index.Place) int {
 	return cmp.Or(a.Record-b.Record, a.Start-b.Start, a.End-b.End)
 }
 
-// naivePairs returns the pairs in row order, and whether any is endless.
-func naivePairs(molecules []naive.Molecule, kinds []Kind, minLength int) (pairs []Pair, endless bool) {
+// naivePairs returns the pairs in row order, and the lengths of the endless ones.
+func naivePairs(molecules []naive.Molecule, kinds []Kind, minLength int) (pairs []Pair, endless []int) {
 	for _, kind := range kinds {
 		for i, a := range molecules {
 			for j := i; j < len(molecules); j++ {
@@ -40,7 +40,9 @@ func naivePairs(molecules []naive.Molecule, kinds []Kind, minLength int) (pairs 
 					if i == j && (m.A > m.B || sameWay && (m.A == m.B || m.Endless && 2*m.B > len(a.Letters))) {
 						continue
 					}
-					endless = endless || m.Endless
+					if m.Endless {
+						endless = append(endless, m.Length)
+					}
 					pairs = append(pairs, Pair{cutPlace(molecules, i, m.A, m.Length), cutPlace(molecules, j, m.B, m.Length), kind, m.Length})
 				}
 			}
@@ -110,11 +112,13 @@ func checkRefusal(t *testing.T, err error, rows, minLength int) {
 	}
 }
 
+// unequalled, put in a circle, keeps its matches from being endless.
+const unequalled = "AGGGGGGGGGGGGGGGGGGGGGGGGGGGGGGGGGGGGTCAT"
+
 func TestRotatingACircleOnlyRotatesItsPairs(t *testing.T) {
 	for seed := range uint64(40) {
 		random := rand.New(rand.NewPCG(seed, 2))
-		// The G run has no equal, so that no match is endless.
-		letters := naive.RandomDNA(random, 1, 1500)[0] + "AGGGGGGGGGGGGGGGGGGGGGGGGGGGGGGGGGGGGTCAT"
+		letters := naive.RandomDNA(random, 1, 1500)[0] + unequalled
 		n, cut := len(letters), random.IntN(len(letters))
 		opts := PairOptions{MinLength: 15 + random.IntN(60), Kinds: []Kind{Direct, Inverted, Reverse, Complement}}
 		seen := map[[4]int]int{}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/load"
 	"github.com/suffixer/suffixer/internal/seqio"
@@ -25,9 +26,8 @@ func (env *environment) openEach(ctx context.Context, paths []string) (_ []*inde
 			return nil, err
 		}
 		genomes = append(genomes, (*index.Genome)(genome))
-		if first := genomes[0].Alphabet(); genome.Alphabet() != first {
-			return nil, fmt.Errorf("%s is %v but %s is %v; if both are protein, say --alphabet protein",
-				seqio.Name(paths[0]), first, seqio.Name(path), genome.Alphabet())
+		if err := sameAlphabet(paths[0], genomes[0].Alphabet(), path, genome.Alphabet()); err != nil {
+			return nil, err
 		}
 		circles.See(genome.Records())
 	}
@@ -35,6 +35,13 @@ func (env *environment) openEach(ctx context.Context, paths []string) (_ []*inde
 		return nil, err
 	}
 	return genomes, circles.Err()
+}
+
+func sameAlphabet(firstPath string, first alphabet.Alphabet, path string, other alphabet.Alphabet) error {
+	if first == other {
+		return nil
+	}
+	return fmt.Errorf("%s is %v but %s is %v; if both are protein, say --alphabet protein", seqio.Name(firstPath), first, seqio.Name(path), other)
 }
 
 func closeEach(genomes []*index.Genome) {

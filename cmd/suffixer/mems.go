@@ -1,13 +1,18 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	"fmt"
+	"iter"
+	"math"
 
 	"github.com/spf13/cobra"
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
+	"github.com/suffixer/suffixer/internal/genome"
+	"github.com/suffixer/suffixer/internal/load"
+	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/match"
 	"github.com/suffixer/suffixer/repeats"
 )
@@ -20,7 +25,7 @@ func memsCommand(env *environment) *cobra.Command {
 		Use:   "mems GENOME QUERY",
 		Short: "List the maximal exact matches of two genomes",
 		Long: `List every maximal exact match between GENOME (copy 1) and QUERY (copy 2), which
-is FASTA, FASTQ or an index. The table is BEDPE:
+is FASTA, FASTQ or an index, and need not fit in memory. The table is BEDPE:
 
   #chrom1 start1 end1 chrom2 start2 end2 kind length strand1 strand2
 
@@ -47,44 +52,63 @@ The format mummer is what "mummer -maxmatch -n -F -b -c" prints, for mummerplot.
 }
 
 func runMEMs(ctx context.Context, env *environment, paths []string, opts match.MEMOptions) error {
-	reference, err := env.openGenome(ctx, paths[:1])
+	inner, err := load.Open(ctx, paths[:1], load.Options(env.options))
 	if err != nil {
 		return err
 	}
+	reference := (*index.Genome)(inner)
 	defer reference.Close()
-	query, err := env.openGenome(ctx, paths[1:])
-	if err != nil {
-		return err
-	}
-	defer query.Close()
-	if err := sameAlphabet(reference, query, paths); err != nil {
+	if err := env.checkStrand(reference); err != nil {
 		return err
 	}
 
-	matches := match.MEMs(ctx, reference, query, opts)
+	write := env.newMEMTable(reference)
 	if env.output.format == "mummer" {
-		w := env.newMummerWriter(reference, !opts.ForwardOnly && reference.Alphabet() == alphabet.DNA)
-		return w.write(query, matches)
+		write = env.newMummerWriter(reference, !opts.ForwardOnly && reference.Alphabet() == alphabet.DNA).write
 	}
-	w := env.newPairWriter(false)
-	for m, err := range matches {
-		if err != nil {
-			return err
-		}
-		pair := repeats.Pair{First: m.Reference, Second: m.Query, Length: m.Length}
-		if m.Inverted {
-			pair.Kind = repeats.Inverted
-		}
-		if err := w.write(reference, query, pair); err != nil {
-			return err
-		}
-	}
-	return w.table.Flush()
+	return env.streamQuery(ctx, inner, paths[1], func(query *index.Genome) error {
+		return write(query, match.MEMs(ctx, reference, query, opts))
+	})
 }
 
-func sameAlphabet(reference, query *index.Genome, paths []string) error {
-	if reference.Alphabet() != query.Alphabet() {
-		return fmt.Errorf("%s is %v but %s is %v", paths[0], reference.Alphabet(), paths[1], query.Alphabet())
+// streamQuery gives visit the query's records a batch at a time. Each batch pays
+// for a pass over the reference, so it is the larger of the two if memory allows.
+func (env *environment) streamQuery(ctx context.Context, reference *genome.Genome, path string, visit func(*index.Genome) error) error {
+	const (
+		leastBatch = 16 << 20
+		roomShare  = 16 // a position takes up to 6 bytes, in very short records
+	)
+	size := max(2*reference.Text().Len(), leastBatch)
+	size = min(size, max(int(memory.Room(env.options.Memory, roomShare*int64(size))/roomShare), 1<<16))
+	circles := load.NewCircles(env.options.CircularRecords)
+	if circles.See(reference.Records()); circles.Err() != nil {
+		size = math.MaxInt // a misspelt name must be refused before any row is printed
 	}
-	return nil
+	return load.Batches(ctx, path, load.Options(env.options), size, func(batch genome.Contents) error {
+		circles.See(batch.Records)
+		if err := cmp.Or(sameAlphabet(reference.Sources()[0], reference.Alphabet(), path, batch.Alphabet), circles.Err()); err != nil {
+			return err
+		}
+		return visit((*index.Genome)(genome.New(batch, reference.Options())))
+	})
+}
+
+// newMEMTable returns a function that writes the rows of one batch.
+func (env *environment) newMEMTable(reference *index.Genome) func(*index.Genome, iter.Seq2[match.MEM, error]) error {
+	w := env.newPairWriter(false)
+	return func(query *index.Genome, matches iter.Seq2[match.MEM, error]) error {
+		for m, err := range matches {
+			if err != nil {
+				return err
+			}
+			pair := repeats.Pair{First: m.Reference, Second: m.Query, Length: m.Length}
+			if m.Inverted {
+				pair.Kind = repeats.Inverted
+			}
+			if err := w.write(reference, query, pair); err != nil {
+				return err
+			}
+		}
+		return w.table.Flush()
+	}
 }

@@ -54,21 +54,12 @@ func runPlot(ctx context.Context, env *environment, paths []string, opts plotOpt
 	if err := env.needFile("plot.png"); err != nil {
 		return err
 	}
-	genome, err := env.openGenome(ctx, paths[:1])
+	genomes, err := env.openEach(ctx, paths)
 	if err != nil {
 		return err
 	}
-	defer genome.Close()
-	query := genome
-	if len(paths) > 1 {
-		if query, err = env.openGenome(ctx, paths[1:]); err != nil {
-			return err
-		}
-		defer query.Close()
-		if err := sameAlphabet(genome, query, paths); err != nil {
-			return err
-		}
-	}
+	defer closeEach(genomes)
+	genome, query := genomes[0], genomes[len(genomes)-1]
 
 	x, err := dotplot.NewSide(genome, titleOf(paths[0]), opts.region)
 	if err != nil {

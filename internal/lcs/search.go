@@ -142,7 +142,7 @@ func (s *search) judgeCycles(ctx context.Context) (err error) {
 			}
 			length = max(length, ring.Starts)
 			for _, pos := range s.text.Rotations(rings[0], i) {
-				for ; pos < ring.Pos+ring.Starts; pos += period {
+				for pos = ring.Pos + (pos-ring.Pos)%period; pos < ring.Pos+ring.Starts; pos += period {
 					group = append(group, row{pos, s.memberAt(pos)})
 				}
 				break

@@ -112,7 +112,8 @@ func (j joint) key(reference, query, length int, kind uint8) maximal.Key {
 }
 
 // findEndless lists the matches of circles that never end, which have no first
-// letter for a seed or a sort to find.
+// letter for a seed or a sort to find. One that is too short to be printed can
+// still give a longer match a second place.
 func (s *search) findEndless(ctx context.Context, text joint) (err error) {
 	how, pieces := s.reference.Options(), text.Pieces()
 	for _, rings := range text.Cycles() {
@@ -122,7 +123,7 @@ func (s *search) findEndless(ctx context.Context, text joint) (err error) {
 					break
 				}
 				length := max(pieces[a].Starts, pieces[b].Starts)
-				if pieces[b].Genome != 1 || length < s.MinLength {
+				if pieces[b].Genome != 1 || length < s.MinLength && !s.UniqueInReference {
 					continue
 				}
 				for reference, query := range text.Rotations(a, b) {

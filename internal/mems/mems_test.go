@@ -94,6 +94,37 @@ func TestSeedsAndSortAgainstTheDefinition(t *testing.T) {
 	}
 }
 
+func TestRotatingCirclesOnlyRotatesTheirMatches(t *testing.T) {
+	found := 0
+	for seed := range uint64(60) {
+		random := rand.New(rand.NewPCG(seed, 3))
+		records := naive.RandomDNA(random, 2, 1000)
+		// These ends differ, so that no match is endless.
+		records[0], records[1] = records[0]+"AGGGGGGGGGGGGTCAT", records[1]+"TCCGCCGCCGCCGACA"
+		opts := Options{MinLength: 15 + random.IntN(50), UniqueInReference: seed%3 > 0, UniqueInQuery: seed%3 > 1}
+		balance := map[[4]int]int{}
+		for _, sign := range []int{1, -1} {
+			var circles [2]*genome.Genome
+			var shifts [2]int
+			for i, letters := range records {
+				shifts[i] = random.IntN(len(letters))
+				circles[i] = naive.GenomeOf(alphabet.DNA, rows.Options{}, []naive.Molecule{{Letters: letters[shifts[i]:] + letters[:shifts[i]], Circular: true}})
+			}
+			for _, r := range findRows(t, circles[0], circles[1], opts, 1) {
+				balance[[4]int{(r.reference.Start + shifts[0]) % len(records[0]), (r.query.Start + shifts[1]) % len(records[1]), r.length, int(r.kind)}] += sign
+			}
+		}
+		for match, count := range balance {
+			if found++; count != 0 {
+				t.Fatalf("seed %d: %v is in only one rotation", seed, match)
+			}
+		}
+	}
+	if found < 1000 {
+		t.Errorf("only %d matches were compared", found)
+	}
+}
+
 // The run at the query's end uses up the seeds' budget after they have passed on
 // the matches of several tasks.
 func TestTheSortTakesOverFromTheSeeds(t *testing.T) {

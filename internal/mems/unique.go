@@ -33,7 +33,7 @@ func (v *view) end() int {
 	return v.start + v.length
 }
 
-// unique keeps the unique ones of sorted matches.
+// unique keeps those of sorted matches that are unique and long enough.
 func (s *search) unique(ctx context.Context, keys []maximal.Key) ([]maximal.Key, error) {
 	repeated := make([]bool, len(keys))
 	var views []view
@@ -60,7 +60,7 @@ func (s *search) unique(ctx context.Context, keys []maximal.Key) ([]maximal.Key,
 	}
 	kept := keys[:0]
 	for i, key := range keys {
-		if !repeated[i] {
+		if _, length, _, _ := key.Fields(); !repeated[i] && length >= s.MinLength {
 			kept = append(kept, key)
 		}
 	}

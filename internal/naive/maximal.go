@@ -98,7 +98,8 @@ type Match struct {
 }
 
 // Matches tries every start in a against every start in b, turned. An endless
-// match is given once for each relative rotation, from 0 in a.
+// match is given once for each relative rotation, from 0 in a and from the
+// least start in b.
 func Matches(a, b Molecule, turn packed.Turn, minLength int) (matches []Match) {
 	n, m := len(a.Letters), len(b.Letters)
 	turned := Molecule{Turn(b.Letters, turn), b.Circular}
@@ -122,6 +123,9 @@ func Matches(a, b Molecule, turn packed.Turn, minLength int) (matches []Match) {
 			}
 			if turn&packed.Reverse != 0 {
 				found.B = ((m-j-found.Length)%m + m) % m
+			}
+			if found.Endless {
+				found.B %= rotations
 			}
 			if found.Length >= minLength && grows == found.Endless {
 				matches = append(matches, found)

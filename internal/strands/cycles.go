@@ -115,20 +115,25 @@ func (t *Text) Cycles() [][]int { return t.cycles }
 
 // Rotations yields two starts for each relative rotation in which rings a and b
 // of one cycle match for ever. With the longer ring's length, the first start
-// gives a place that begins at 0.
+// gives a place that begins at 0, and the second the earliest place that fits.
 func (t *Text) Rotations(a, b int) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		p, q := &t.pieces[a], &t.pieces[b]
+		length, backwards := max(p.Starts, q.Starts), t.opts.Turn&packed.Reverse != 0
 		first := 0
-		if p.Turned && t.opts.Turn&packed.Reverse != 0 {
-			first = mod(-max(p.Starts, q.Starts), p.Starts)
+		if p.Turned && backwards {
+			first = mod(-length, p.Starts)
 		}
 		distinct := p.Starts
 		for rest := q.Starts; rest > 0; {
 			distinct, rest = rest, distinct%rest
 		}
 		for second := mod(first-p.cycle.phase+q.cycle.phase, p.cycle.period); second < distinct; second += p.cycle.period {
-			if !yield(p.Pos+first, q.Pos+second) {
+			offset := second
+			if q.Turned && backwards {
+				offset = mod(-length-mod(-length-second, distinct), q.Starts)
+			}
+			if !yield(p.Pos+first, q.Pos+offset) {
 				return
 			}
 		}
