@@ -130,6 +130,31 @@ func TestUnverifiedDamageIsHarmless(t *testing.T) {
 	}
 }
 
+// Chance seldom puts a row at the edge of a record, least of all an empty one.
+func TestUnverifiedRowsAtBarriersAreHarmless(t *testing.T) {
+	dir, good := t.TempDir(), readFile(t, frozen[0]+".sfx")
+	width := int(le.Uint64(sections(good)["META"][7*8:]))
+	for _, r := range (*genome.Genome)(open(t, frozen[0]+".sfx", index.Options{})).Records() {
+		for _, step := range []int{1, 2, 3} {
+			file := bytes.Clone(good)
+			positions := sections(file)["POSN"]
+			for bit := 0; bit/8+8 <= len(positions); bit += step * width {
+				word := le.Uint64(positions[bit/8:]) &^ ((1<<width - 1) << (bit % 8))
+				le.PutUint64(positions[bit/8:], word|uint64(r.Offset+r.Length)<<(bit%8))
+			}
+			for _, circular := range []bool{false, true} {
+				err := withBytes(t, dir, file, index.Options{NoVerify: true, Circular: circular}, func(g *index.Genome) error {
+					answers(t.Context(), g)
+					return g.Check(t.Context())
+				})
+				if !errors.Is(err, index.ErrDamaged) {
+					t.Errorf("rows at the end of %s: %v", r.Name, err)
+				}
+			}
+		}
+	}
+}
+
 func TestSummaryReadsNoArray(t *testing.T) {
 	file := readFile(t, frozen[0]+".sfx")
 	for _, tag := range []string{"TEXT", "POSN", "PREF", "LCPB", "LCPV"} {
