@@ -1,0 +1,180 @@
+package inputs
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"fmt"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+const (
+	million = 1_000_000
+	// ReadLength is the length of every made-up read.
+	ReadLength = 100
+)
+
+// recipes names every made-up input. A file is kept between runs, so a recipe
+// that changes needs a new name.
+func (s Store) recipes(ctx context.Context) map[string]recipe {
+	single := func(size int, letters func(n int) []byte) recipe {
+		return func(w *bufio.Writer) error {
+			Record{"s", letters(s.Size(size))}.write(w)
+			return nil
+		}
+	}
+	from := func(name string, write func(*bufio.Writer, []Record)) recipe {
+		return func(w *bufio.Writer) error {
+			path, err := s.Path(ctx, name)
+			if err != nil {
+				return err
+			}
+			records, err := Read(path)
+			if err == nil {
+				write(w, records)
+			}
+			return err
+		}
+	}
+	start := func(n int) func(*bufio.Writer, []Record) {
+		return func(w *bufio.Writer, records []Record) {
+			letters := Letters(records)
+			_, _ = w.Write(letters[:min(n, len(letters))])
+		}
+	}
+	all := map[string]recipe{
+		"random-20m.fa":    single(20*million, func(n int) []byte { return randomDNA(seeded(1), n) }),
+		"fibonacci-20m.fa": single(20*million, fibonacci),
+		"copies-20m.fa":    single(20*million, func(n int) []byte { return bytes.Repeat(randomDNA(seeded(2), n/1000), 1000) }),
+		"g27x100.fa":       from("g27.fa", func(w *bufio.Writer, r []Record) { strains(w, Letters(r), max(s.Size(100), 5)) }),
+		"made-70m.fa":      func(w *bufio.Writer) error { return madeUp(ctx, w, s.Size(70*million), nil) },
+		"made-700m.fa":     func(w *bufio.Writer) error { return madeUp(ctx, w, s.Size(700*million), nil) },
+		"go-source.txt":    func(w *bufio.Writer) error { return goSource(ctx, w, s.Size(50*million)) },
+		"pfal.txt":         from("pfal.fa", start(100*million)),
+		"pfal-1m.txt":      from("pfal.fa", start(s.Size(million))),
+		"pfal-10m.txt":     from("pfal.fa", start(s.Size(10*million))),
+	}
+	for _, mb := range []int{1, 10, 20} {
+		for name, unit := range map[string]string{"a": "A", "at": "AT"} {
+			all[fmt.Sprintf("%s-%dm.fa", name, mb)] = single(mb*million, func(n int) []byte { return bytes.Repeat([]byte(unit), n/len(unit)) })
+		}
+	}
+	for _, genome := range []string{"pfal", "chrx"} {
+		for name, count := range map[string]int{"10k": 10_000, "1m": million} {
+			all[genome+"-"+name+".fq"] = from(genome+".fa", func(w *bufio.Writer, r []Record) { reads(w, r, s.Size(count)) })
+		}
+	}
+	return all
+}
+
+func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
+
+const bases = "ACGT"
+
+func randomDNA(random *rand.Rand, n int) []byte { return appendRandom(nil, random, n, bases) }
+
+// appendRandom draws n letters from a palette, whose length divides 256.
+func appendRandom(dst []byte, random *rand.Rand, n int, palette string) []byte {
+	var word uint64
+	for i := range n {
+		if i%8 == 0 {
+			word = random.Uint64()
+		}
+		dst = append(dst, palette[int(word&255)&(len(palette)-1)])
+		word >>= 8
+	}
+	return dst
+}
+
+// mutate replaces each base by another with the given probability.
+func mutate(random *rand.Rand, letters []byte, rate float64) {
+	for i := int(random.ExpFloat64() / rate); i < len(letters); i += 1 + int(random.ExpFloat64()/rate) {
+		if at := strings.IndexByte(bases, letters[i]); at >= 0 {
+			letters[i] = bases[(at+1+random.IntN(3))%4]
+		}
+	}
+}
+
+var complement = [256]byte{'A': 'T', 'C': 'G', 'G': 'C', 'T': 'A', 'N': 'N'}
+
+func reverseComplement(letters []byte) {
+	slices.Reverse(letters)
+	for i, c := range letters {
+		letters[i] = complement[c]
+	}
+}
+
+func fibonacci(n int) []byte {
+	word := []byte("AC")
+	for previous := 1; len(word) < n; {
+		word, previous = append(word, word[:previous]...), len(word)
+	}
+	return word[:n]
+}
+
+// strains writes copies of a genome, each with its own substitutions, one in 1,000.
+func strains(w *bufio.Writer, genome []byte, copies int) {
+	random := seeded(3)
+	for i := range copies {
+		strain := Record{fmt.Sprint("strain", i+1), slices.Clone(genome)}
+		mutate(random, strain.Letters, 0.001)
+		strain.write(w)
+	}
+}
+
+// Draw returns count pieces of records, evenly from all places that hold only bases.
+func Draw(records []Record, count, length int) [][]byte {
+	var text []byte
+	for _, r := range records {
+		text = append(append(text, r.Letters...), 'N')
+	}
+	random, pieces := seeded(4), make([][]byte, 0, count)
+	for len(pieces) < count {
+		piece := text[random.IntN(len(text)-length):][:length]
+		if len(bytes.TrimLeft(piece, bases)) == 0 {
+			pieces = append(pieces, piece)
+		}
+	}
+	return pieces
+}
+
+// reads writes error-free reads as FASTQ, every other one from the reverse strand.
+func reads(w *bufio.Writer, genome []Record, count int) {
+	quality := strings.Repeat("I", ReadLength)
+	for i, piece := range Draw(genome, count, ReadLength) {
+		if i%2 == 1 {
+			piece = slices.Clone(piece)
+			reverseComplement(piece)
+		}
+		_, _ = fmt.Fprintf(w, "@r%d\n%s\n+\n%s\n", i, piece, quality)
+	}
+}
+
+// goSource writes the first bytes of the Go files in GOROOT, in order of their paths.
+func goSource(ctx context.Context, w *bufio.Writer, size int) error {
+	root, err := exec.CommandContext(ctx, "go", "env", "GOROOT").Output()
+	if err != nil {
+		return err
+	}
+	source := os.DirFS(filepath.Join(strings.TrimSpace(string(root)), "src"))
+	err = fs.WalkDir(source, ".", func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || size == 0 || entry.IsDir() || filepath.Ext(path) != ".go" {
+			return err
+		}
+		text, err := fs.ReadFile(source, path)
+		text = text[:min(len(text), size)]
+		size -= len(text)
+		_, _ = w.Write(text)
+		return err
+	})
+	if err == nil && size > 0 {
+		return fmt.Errorf("GOROOT has %d bytes of source too few", size)
+	}
+	return err
+}

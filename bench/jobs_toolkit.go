@@ -1,0 +1,83 @@
+package main
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/suffixer/suffixer/bench/internal/answer"
+)
+
+func toolkitJobs() []job {
+	return []job{
+		newJob("toolkit/chrx", toolkit, "chrx.fa"),
+		newJob("toolkit/lcs", lcs, "saur.fa"),
+		newJob("hard/a", proportion(func(n int) int { return 2*(n-19) - 1 }), "a-1m.fa", "a-10m.fa"),
+		newJob("hard/at", proportion(func(n int) int { return 2 * (n - 19) }), "at-1m.fa", "at-10m.fa"),
+		newJob("look/plot", plot, "ecoli.fa", "dh1.fa"),
+		newJob("look/report", report, "chrx.fa"),
+	}
+}
+
+// verb returns the side for a verb that has no peer here.
+func (t *trial) verb(line string) *side {
+	s := t.command("suffixer %s -t $T", line)
+	s.lone = true
+	return s
+}
+
+func toolkit(t *trial) {
+	verbs := []string{"families -l 100", "tandem", "mask", "mappability"}
+	var sides []*side
+	for _, verb := range verbs {
+		sides = append(sides, t.verb(verb+" $1"))
+	}
+	index, ssr := t.yardstick(), t.verb("tandem --ssr $1")
+	t.race(append(sides, ssr, index)...)
+	for i, s := range sides {
+		t.atMost(verbs[i]+", time over index", s.seconds()/index.seconds(), 4)
+		t.atMost(verbs[i]+", peak bytes a base", s.bytesPerBase(), 6)
+	}
+	t.atMost("tandem --ssr, time over index", ssr.seconds()/index.seconds(), 1)
+}
+
+func lcs(t *trial) {
+	index, ours := t.yardstick(), t.verb("lcs $1")
+	t.race(ours, index)
+	t.atMost("time over index", ours.seconds()/index.seconds(), 4)
+}
+
+// proportion runs verbs on a periodic text at two sizes, ten times apart, where
+// quadratic work would take ten times longer for each byte. Such a text is one
+// run and one mask, and matches itself once at every shift that keeps its phase
+// and leaves 20 letters; mems counts those.
+func proportion(mems func(n int) int) func(*trial) {
+	return func(t *trial) {
+		for _, verb := range []string{"mems", "tandem", "mask"} {
+			var secondsPerByte []float64
+			for _, in := range t.in {
+				files, rows := []string{in.name}, 1
+				if verb == "mems" {
+					files, rows = append(files, in.name), mems(in.bases)
+				}
+				s := t.command("suffixer %s -t $T %s", verb, strings.Join(files, " ")).reading(answer.Rows)
+				s.bases, t.want = in.bases, answer.Facts{"rows": strconv.Itoa(rows)}
+				t.race(s)
+				secondsPerByte = append(secondsPerByte, s.seconds()/(float64(len(files)*in.bases)+t.fileSize(outputFile)))
+			}
+			t.atMost(verb+", growth of the time a byte read or written", secondsPerByte[1]/secondsPerByte[0], 2)
+		}
+	}
+}
+
+func plot(t *trial) {
+	ours, mems := t.verb("plot $1 $2 -o plot.png"), t.verb("mems $1 $2")
+	t.race(ours, mems)
+	t.atMost("time over mems", ours.seconds()/mems.seconds(), 2)
+}
+
+func report(t *trial) {
+	ours, index := t.verb("report $1 -o report.html"), t.yardstick()
+	t.race(ours, index)
+	t.atMost("time over index", ours.seconds()/index.seconds(), 10)
+	t.atMost("file, MB", t.fileSize("report.html")/megabyte, 5)
+}
