@@ -83,26 +83,17 @@ func Mummer(path string) (Facts, error) {
 // counts once: suffixer prints the better strand, and bowtie prints both.
 func SAM(path string) (Facts, error) {
 	const unaligned = 4
-	var d Digest
-	var places []int
-	read := 0
-	flush := func() {
-		slices.Sort(places)
-		for _, place := range slices.Compact(places) {
-			d.Add(read, place)
-		}
-		places = places[:0]
-	}
+	var places []uint64
 	err := lines(path, func(l *line) {
-		if name := l.word(0); name != read {
-			flush()
-			read = name
-		}
 		if l.number(1)&unaligned == 0 {
-			places = append(places, int(hash(l.word(2), l.number(3))))
+			places = append(places, hash(l.word(0), l.word(2), l.number(3)))
 		}
 	})
-	flush()
+	slices.Sort(places)
+	var d Digest
+	for _, place := range slices.Compact(places) {
+		d.Add(int(place))
+	}
 	return d.facts("places of reads", err)
 }
 

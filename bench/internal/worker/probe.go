@@ -59,8 +59,9 @@ func next(state uint64, n int) (following, index uint64) {
 }
 
 func scatteredLoads(array []byte, loads int) {
-	state, sum, at := kept, uint64(0), uint64(0)
+	state, sum := kept, uint64(0)
 	for range loads {
+		var at uint64
 		state, at = next(state, len(array))
 		sum += uint64(array[at])
 	}
