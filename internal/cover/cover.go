@@ -12,7 +12,7 @@
 //  2. sample.go sorts the sample to depth v, and names it.
 //  3. Package ranking turns names into ranks, by doubling and then by DC3.
 //  4. kasai.go gives the sample its LCP array.
-//  5. scan.go and buckets.go gather a range of buckets in one pass over the text.
+//  5. scan.go, sieve.go and buckets.go gather a range of buckets in one pass.
 //  6. sort.go sorts each bucket to depth v, with package strsort.
 //  7. deep.go orders what is still tied, by the ranks.
 //  8. rows.go hands the rows on, and goes back to step 5.

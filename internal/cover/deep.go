@@ -22,9 +22,7 @@ type byRanks struct {
 
 func (r byRanks) Prefetch(entries []uint64) {
 	bytesPerLetter := r.cover.reciprocal >> 3 * 4 * uint64(len(r.cover.members))
-	// The ranks that a suffix may need fill a line or two.
-	prefetch.Each(unsafe.Pointer(&r.ranks[0]), 0, entries, r.PosBits, bytesPerLetter)
-	prefetch.Each(unsafe.Pointer(&r.ranks[0]), 48, entries, r.PosBits, bytesPerLetter)
+	prefetch.Each(unsafe.Pointer(&r.ranks[0]), 0, 4*len(r.cover.members), entries, r.PosBits, bytesPerLetter)
 }
 
 func (r byRanks) Sort(entries []uint64) {

@@ -12,24 +12,23 @@ import (
 
 const kernelMasks = 8
 
-func randomBits(random *rand.Rand, shift uint) strsort.Bits {
+func randomText(random *rand.Rand, shift uint) *packed.Text {
 	codes := make([]int, 2*kernelMasks*chunk)
 	for i := range codes {
 		codes[i] = random.IntN(1 << (1 << shift))
 	}
-	letters, _, _ := texts.Pack(shift, codes).Raw()
-	return strsort.BitsOf(letters)
+	return texts.Pack(shift, codes)
 }
 
 func TestSieveEqualsItsTwin(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 100 {
-		least := random.IntN(256)
-		s := newBaseSieve(randomBits(random, packed.DNAShift), byte(least), byte(least+random.IntN(256-least)))
+		least := random.IntN(1 << 16)
+		s := newSieve(randomText(random, uint(random.IntN(5))), uint16(least), uint16(least+random.IntN(1<<16-least)))
 		var got, want [kernelMasks]uint64
 		p := chunk * random.IntN(kernelMasks)
-		sieveBases(s, got[:], p)
-		if sieveBasesGo(s, want[:], p); got != want {
+		sift(s, got[:], p)
+		if siftGo(s, want[:], p); got != want {
 			t.Fatalf("%x and %x more: got %x, want %x", s.least, s.span, got, want)
 		}
 	}
@@ -39,7 +38,8 @@ func TestPlaceEqualsItsTwin(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 200 {
 		shift, bucketBits := uint(random.IntN(packed.MaxShift+1)), uint(1+random.IntN(5))
-		got := placing{text: randomBits(random, shift), lo: random.IntN(1 << bucketBits), shift: shift, bucketBits: bucketBits, key: 0xFFFFF << 44, whole: 1 << 40}
+		letters, _, _ := randomText(random, shift).Raw()
+		got := placing{text: strsort.BitsOf(letters), lo: random.IntN(1 << bucketBits), shift: shift, bucketBits: bucketBits, key: 0xFFFFF << 44, whole: 1 << 40}
 		for i := range 1 + random.IntN(1<<bucketBits-got.lo) {
 			got.next = append(got.next, i*kernelMasks*chunk)
 		}

@@ -7,61 +7,64 @@ import (
 	"github.com/suffixer/suffixer/internal/strsort"
 )
 
+// A sieve picks the positions whose first 16 bits are in a range. It judges
+// letters of up to 8 bits by those that two bytes of the text are sure to hold.
+type sieve struct {
+	text        strsort.Bits
+	shift       uint
+	least, span uint16
+	last        int // the text's length: what is picked past it means nothing
+	// For DNA, one lookup of seven bases answers for four positions.
+	table *[1 << 14]byte
+}
+
 // sieve picks all positions of buckets lo to hi, and few others.
 func (b *buckets) sieve(lo, hi int) picker {
-	switch {
-	case hi-lo == b.buckets():
+	if hi-lo == b.buckets() {
 		return everything
-	case b.text.Shift() == packed.DNAShift:
-		s := newBaseSieve(b.bits, byte(lo<<8>>b.bucketBits), byte((hi<<8-1)>>b.bucketBits))
-		return func(masks []uint64, p int) { sieveBases(s, masks, p) }
 	}
-	text, width := b.bits, 1<<b.text.Shift()
-	drop, size := (64-b.bucketBits)&63, uint64(hi-lo)
-	return func(masks []uint64, p int) {
-		for c := range masks {
-			var mask uint64
-			for at := (p + c*chunk + chunk - 1) * width; at >= (p+c*chunk)*width; at -= width {
-				_, inside := bits.Sub64(text.At(min(at, b.text.Len()*width))>>drop-uint64(lo), size, 0)
-				mask += mask + inside
-			}
-			masks[c] = mask
-		}
-	}
+	s := newSieve(b.text, uint16(lo<<16>>b.bucketBits), uint16((hi<<16-1)>>b.bucketBits))
+	return func(masks []uint64, p int) { sift(s, masks, p) }
 }
 
-// A baseSieve picks the positions of DNA whose first four bases are in a range.
-type baseSieve struct {
-	text        strsort.Bits
-	least, span uint16 // the range, with any four bases after its own
-	// One lookup of seven bases, in the first cache, answers for four positions.
-	table [1 << 14]byte
-}
-
-func newBaseSieve(text strsort.Bits, least, most byte) *baseSieve {
-	s := &baseSieve{text: text, least: uint16(least) << 8, span: uint16(most-least)<<8 | 0xFF}
-	for bases := range s.table {
-		for i := range 4 {
-			if byte(bases>>(6-2*i))-least <= most-least {
-				s.table[bases] |= 1 << i
+func newSieve(text *packed.Text, least, most uint16) *sieve {
+	letters, _, _ := text.Raw()
+	unsure := [packed.MaxShift + 1]uint16{packed.DNAShift: 0xFF, 2: 0xF}[text.Shift()]
+	least, most = least&^unsure, most|unsure
+	s := &sieve{text: strsort.BitsOf(letters), shift: text.Shift(), least: least, span: most - least, last: text.Len()}
+	if s.shift == packed.DNAShift {
+		s.table = new([1 << 14]byte)
+		for bases := range s.table {
+			for i := range 4 {
+				if uint16(bases<<(2+2*i))-least <= s.span {
+					s.table[bases] |= 1 << i
+				}
 			}
 		}
 	}
 	return s
 }
 
-// sieveBases is replaced by its twin in assembly where the processor allows.
-var sieveBases = sieveBasesGo
+// sift is replaced by its twin in assembly where the processor allows.
+var sift = siftGo
 
-func sieveBasesGo(s *baseSieve, masks []uint64, p int) {
-	text, table := s.text, &s.table
-	sixteen := func(at int) uint64 {
-		w := text.At(at * 8)
+func siftGo(s *sieve, masks []uint64, p int) {
+	text, table, shift := s.text, s.table, s.shift&7
+	sixteen := func(p int) uint64 {
+		w := text.At(2 * p)
 		return uint64(table[w>>50]) | uint64(table[w<<8>>50])<<4 | uint64(table[w<<16>>50])<<8 | uint64(table[w<<24>>50])<<12
 	}
-	at := p / 4
 	for c := range masks {
-		masks[c] = sixteen(at) | sixteen(at+4)<<16 | sixteen(at+8)<<32 | sixteen(at+12)<<48
-		at += chunk / 4
+		var mask uint64
+		if table != nil {
+			mask = sixteen(p) | sixteen(p+16)<<16 | sixteen(p+32)<<32 | sixteen(p+48)<<48
+		} else {
+			for q := p + chunk - 1; q >= p; q-- {
+				_, inside := bits.Sub64(text.At(min(q, s.last)<<shift)>>48-uint64(s.least), uint64(s.span)+1, 0)
+				mask += mask + inside
+			}
+		}
+		masks[c] = mask
+		p += chunk
 	}
 }

@@ -186,5 +186,5 @@ func fetchLetters[P cover.Int](text *packed.Text, block []P, flip P) {
 		n += int(1 + p>>63)
 	}
 	letters, _, _ := text.Raw()
-	prefetch.Each(unsafe.Pointer(&letters[0]), -1, wanted[:n], strsort.MaxPosBits, 1<<(58+text.Shift()))
+	prefetch.Each(unsafe.Pointer(&letters[0]), -1, 8, wanted[:n], strsort.MaxPosBits, 1<<(58+text.Shift()))
 }

@@ -12,8 +12,8 @@ func Line(p unsafe.Pointer)
 //go:noescape
 func Range(p unsafe.Pointer, size int)
 
-// Each asks for the 32 bytes at base + offset + position*scale/2^61, for the
-// position in the low posBits bits of each entry.
+// Each asks for both ends of the size bytes at base + offset + position*scale/2^61,
+// for the position in the low posBits bits of each entry.
 //
 //go:noescape
-func Each(base unsafe.Pointer, offset int, entries []uint64, posBits uint, scale uint64)
+func Each(base unsafe.Pointer, offset, size int, entries []uint64, posBits uint, scale uint64)

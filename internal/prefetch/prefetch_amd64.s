@@ -1,13 +1,15 @@
 #include "textflag.h"
 
-// func Each(base unsafe.Pointer, offset int, entries []uint64, posBits uint, scale uint64)
-TEXT ·Each(SB), NOSPLIT, $0-56
+// func Each(base unsafe.Pointer, offset, size int, entries []uint64, posBits uint, scale uint64)
+TEXT ·Each(SB), NOSPLIT, $0-64
 	MOVQ  base+0(FP), DI
 	ADDQ  offset+8(FP), DI
-	MOVQ  entries_base+16(FP), SI
-	MOVQ  entries_len+24(FP), BX
-	MOVQ  posBits+40(FP), CX
-	MOVQ  scale+48(FP), R8
+	MOVQ  size+16(FP), R10
+	LEAQ  -1(DI)(R10*1), R10
+	MOVQ  entries_base+24(FP), SI
+	MOVQ  entries_len+32(FP), BX
+	MOVQ  posBits+48(FP), CX
+	MOVQ  scale+56(FP), R8
 	MOVQ  $1, R9
 	SHLQ  CX, R9
 	DECQ  R9
@@ -20,7 +22,7 @@ next:
 	SHLQ       $3, AX
 	MULQ       R8
 	PREFETCHT0 (DI)(DX*1)
-	PREFETCHT0 32(DI)(DX*1)
+	PREFETCHT0 (R10)(DX*1)
 	ADDQ       $8, SI
 	DECQ       BX
 	JNE        next

@@ -11,4 +11,4 @@ func Line(unsafe.Pointer) {}
 func Range(unsafe.Pointer, int) {}
 
 // Each is another.
-func Each(unsafe.Pointer, int, []uint64, uint, uint64) {}
+func Each(unsafe.Pointer, int, int, []uint64, uint, uint64) {}

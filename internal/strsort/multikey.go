@@ -36,12 +36,13 @@ func (s *Suffixes) multikey(t tie) {
 		s.deep.Sort(entries)
 		entries[0] = s.Entry(lcp, s.Pos(entries[0]))
 		return
-	case len(entries) == 2 && s.pair(t, lcp):
-		return
 	}
 	keyBits := min(63-sideBits-s.PosBits, 48)
 	if !s.keysByPivot(entries, t.depth, keyBits) {
 		s.keysNearBarriers(entries, t.depth, keyBits)
+	} else if len(entries) == 2 {
+		s.pair(t, lcp)
+		return
 	}
 	s.SortAround(entries, s.PosBits)
 
@@ -75,23 +76,17 @@ func sharedWithPivot(key uint64) int {
 	return min(code, mirror-code)
 }
 
-// pair is a round on two suffixes, the most common tie. It does nothing, and
-// returns false, if a barrier is near.
-func (s *Suffixes) pair(t tie, lcp int) bool {
+// pair ends a round on two suffixes, the most common tie. The second is the pivot.
+func (s *Suffixes) pair(t tie, lcp int) {
 	entries := s.entries[t.start:t.end]
-	p, q := s.Pos(entries[0]), s.Pos(entries[1])
-	if span := (t.depth+window)>>s.shift + 1; !s.text.Clear(p, span) || !s.text.Clear(q, span) {
-		return false
-	}
-	a, b := p<<s.shift+t.depth, q<<s.shift+t.depth
-	shared := s.bits.mismatch(a, b)
+	p, q, shared := s.Pos(entries[0]), s.Pos(entries[1]), sharedWithPivot(entries[0])
 	if shared == window {
+		entries[0] = s.Entry(lcp, p)
 		s.ties = append(s.ties, tie{t.start, t.end, t.depth + window})
-		return true
+		return
 	}
-	swap := (p ^ q) & int(int64(s.bits.At(a+shared))>>63)
+	swap := (p ^ q) & int(int64(entries[0])>>63)
 	entries[0], entries[1] = s.Entry(lcp, p^swap), s.Entry((t.depth+shared)>>s.shift, q^swap)
-	return true
 }
 
 // pivoting is what one round compares its suffixes with.

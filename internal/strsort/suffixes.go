@@ -170,5 +170,10 @@ func (s *Suffixes) prefetch(t tie) {
 		s.deep.Prefetch(entries)
 		return
 	}
-	prefetch.Each(s.bits.base, t.depth>>3, entries, s.PosBits, 1<<(58+s.shift))
+	// Suffixes that have come far are likely to pass a whole window.
+	size := window/16 + 7
+	if t.depth > 2*64 || s.shift > packed.DNAShift {
+		size += window / 16
+	}
+	prefetch.Each(s.bits.base, t.depth>>3, size, entries, s.PosBits, 1<<(58+s.shift))
 }
