@@ -120,5 +120,5 @@ func (env *environment) say(message string) {
 }
 
 func printMessage(w io.Writer, cmd *cobra.Command, message string) {
-	fmt.Fprintf(w, "%s: %s\n", cmd.CommandPath(), plainText(message))
+	_, _ = fmt.Fprintf(w, "%s: %s\n", cmd.CommandPath(), plainText(message)) // nowhere is left to complain
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/spf13/cobra"
@@ -52,6 +51,3 @@ func verbsUnder(parent *cobra.Command) (all []*cobra.Command) {
 	}
 	return all
 }
-
-// verbName is such as "dump" or "parts plan".
-func verbName(cmd *cobra.Command) string { return strings.TrimPrefix(cmd.CommandPath(), "suffixer ") }

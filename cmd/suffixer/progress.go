@@ -82,15 +82,15 @@ func (p *progress) erase() {
 	}
 }
 
-// aside takes the bar off the terminal while print runs. The next report
+// aside takes the bar off the terminal while write runs. The next report
 // brings it back.
-func (p *progress) aside(print func()) {
+func (p *progress) aside(write func()) {
 	if p != nil {
 		p.mu.Lock()
 		defer p.mu.Unlock()
 		p.erase()
 	}
-	print()
+	write()
 }
 
 // stop takes the bar away for good.
