@@ -79,9 +79,9 @@ func Call(work func() error) (Cost, error) {
 	if err := resetPeak(); err != nil {
 		return Cost{}, err
 	}
-	cpu, began := cpuTime(), time.Now()
+	cpu, began := CPUTime(), time.Now()
 	err := work()
-	return Cost{Wall: time.Since(began).Seconds(), CPU: (cpuTime() - cpu).Seconds(), Peak: status("self", "VmHWM")}, err
+	return Cost{Wall: time.Since(began).Seconds(), CPU: (CPUTime() - cpu).Seconds(), Peak: status("self", "VmHWM")}, err
 }
 
 func resetPeak() error {

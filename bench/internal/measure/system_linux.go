@@ -24,7 +24,8 @@ func peak(state *os.ProcessState) int64 {
 	return int64(uint64(state.SysUsage().(*syscall.Rusage).Maxrss) << 10)
 }
 
-func cpuTime() time.Duration {
+// CPUTime returns the user and system time of this process so far.
+func CPUTime() time.Duration {
 	var usage syscall.Rusage
 	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // fails only on bad arguments
 	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())

@@ -16,4 +16,5 @@ func ownGroup(*exec.Cmd) {}
 
 func peak(*os.ProcessState) int64 { return 0 }
 
-func cpuTime() time.Duration { return 0 }
+// CPUTime needs Linux.
+func CPUTime() time.Duration { return 0 }

@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"math"
 	"math/bits"
-	"time"
 
+	"github.com/suffixer/suffixer/bench/internal/measure"
 	"github.com/suffixer/suffixer/internal/memory"
 )
 
@@ -41,12 +41,13 @@ func (t Task) probe() Result {
 }
 
 // fastest returns the seconds for each unit of work, in the best of some rounds.
+// They are CPU time, like the profile that they are set beside.
 func fastest(rounds, units int, work func()) float64 {
 	best := math.Inf(1)
 	for range rounds {
-		began := time.Now()
+		began := measure.CPUTime()
 		work()
-		best = min(best, time.Since(began).Seconds())
+		best = min(best, (measure.CPUTime() - began).Seconds())
 	}
 	return best / float64(units)
 }
