@@ -7,14 +7,11 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"sync/atomic"
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/align"
 	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/outfile"
-	"github.com/suffixer/suffixer/internal/parallel"
 	"github.com/suffixer/suffixer/internal/sam"
 	"github.com/suffixer/suffixer/internal/search"
 	"github.com/suffixer/suffixer/internal/seqio"
@@ -85,35 +82,15 @@ func Align(ctx context.Context, g *index.Genome, paths []string, out io.Writer, 
 		Trim5:     min(opts.Trim5, longest),
 		Trim3:     min(opts.Trim3, longest),
 		Encoder:   encoder,
+		Compress:  opts.Format == BAM,
 		MendNames: opts.Format != PAF,
 		Input:     seqio.Options{Stdin: opts.Stdin, Memory: inner.Options().Memory, Threads: inner.Options().Threads, Warn: opts.Warn},
 	}
 	if opts.All {
 		run.MaxHits = math.MaxInt
 	}
-	if opts.Format != BAM {
-		sum, err := align.Run(ctx, inner, paths, out, run)
-		return AlignSummary(sum), err
-	}
-	gate := &gate{w: out}
-	compressor := outfile.NewBGZF(gate, parallel.Threads(inner.Options().Threads))
-	sum, err := align.Run(ctx, inner, paths, compressor, run)
-	gate.shut.Store(err != nil)
-	return AlignSummary(sum), cmp.Or(err, compressor.Close())
-}
-
-// A gate keeps the end marker out of a BAM stream that failed, so that its
-// reader can tell.
-type gate struct {
-	w    io.Writer
-	shut atomic.Bool
-}
-
-func (g *gate) Write(p []byte) (int, error) {
-	if g.shut.Load() {
-		return len(p), nil
-	}
-	return g.w.Write(p)
+	sum, err := align.Run(ctx, inner, paths, out, run)
+	return AlignSummary(sum), err
 }
 
 func (o *AlignOptions) check(g *index.Genome, paths []string, out io.Writer) error {

@@ -10,6 +10,7 @@ import (
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/maximal"
+	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/relay"
 	"github.com/suffixer/suffixer/internal/rows"
 	"github.com/suffixer/suffixer/internal/search"
@@ -109,7 +110,7 @@ func searchPatterns[T any](ctx context.Context, g *index.Genome, patterns []stri
 		}
 	}
 	inner := (*genome.Genome)(g)
-	scan := !inner.Indexed() && scansPay(g.Alphabet(), len(patterns), opts.Mismatches)
+	scan := scansPay(g.Alphabet(), len(patterns), opts.Mismatches) && (!inner.Indexed() || cramped(inner))
 	x, err := search.New(ctx, inner, search.Options{Mismatches: opts.Mismatches, ForwardOnly: opts.ForwardOnly, Scan: scan, Many: len(patterns) > 10000})
 	if err != nil {
 		return err
@@ -135,6 +136,13 @@ func scansPay(a alphabet.Alphabet, patterns, mismatches int) bool {
 		return patterns*2 <= scansPerSort
 	}
 	return patterns*(2+mismatches)/2 <= scansPerSort
+}
+
+// cramped reports whether the cap on memory may be too small for a genome's arrays.
+func cramped(g *genome.Genome) bool {
+	const mostBytesPerRow = 10
+	limit, need := g.Options().Memory, mostBytesPerRow*int64(g.Text().Len())
+	return limit > 0 && memory.Room(limit, need) < need
 }
 
 type patternQueue struct {

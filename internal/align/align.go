@@ -24,6 +24,7 @@ type Options struct {
 	MaxInsert    int
 	Trim5, Trim3 int
 	Encoder      sam.Encoder
+	Compress     bool // as BGZF
 	MendNames    bool // keep to what SAM allows in a read's name
 	Input        seqio.Options
 }
@@ -60,6 +61,11 @@ func Run(ctx context.Context, g *genome.Genome, paths []string, out io.Writer, o
 	for i := range workers {
 		w := &worker{Options: &opts, input: in, genome: g, searcher: index.NewSearcher()}
 		workers[i], sums[i] = w, &w.sum
+	}
+	if opts.Compress {
+		var finish func(error) error
+		out, finish = compressed(out, threads)
+		defer func() { err = finish(err) }()
 	}
 	write := func(chunk []byte) error {
 		_, err := out.Write(chunk)

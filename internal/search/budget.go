@@ -6,7 +6,8 @@ import (
 )
 
 const (
-	// threadBytes covers a searcher, its batch of input and its waiting output.
+	// threadBytes covers a searcher, its batch of input, its waiting output and a
+	// compressor.
 	threadBytes = 8 << 20
 	// listBytes is what all threads together may spend on lists of places.
 	listBytes = 96 << 20
