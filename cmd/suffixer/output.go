@@ -49,7 +49,12 @@ func (env *environment) withOutput(ctx context.Context, work func() error) error
 // withCompression leaves out the end marker after a failure: a reader at the
 // other end of a named pipe can then tell.
 func (env *environment) withCompression(work func() error) error {
-	compressor := outfile.NewBGZF(env.out, parallel.Threads(env.options.Threads))
+	threads := parallel.Threads(env.options.Threads)
+	if limit := env.options.Memory; limit > 0 {
+		// Each takes over a megabyte, and only after the verb has planned its memory.
+		threads = min(threads, int(limit>>25)+1)
+	}
+	compressor := outfile.NewBGZF(env.out, threads)
 	env.out = compressor
 	if err := work(); err != nil {
 		return err

@@ -9,6 +9,8 @@ const (
 	// threadBytes covers a searcher, its batch of input, its waiting output and a
 	// compressor.
 	threadBytes = 8 << 20
+	// leastBytes is what a lone thread takes, whose output never waits.
+	leastBytes = 3 << 20
 	// listBytes is what all threads together may spend on lists of places.
 	listBytes = 96 << 20
 	// hitBytes is for two lists, as mates need, and the garbage of their growth.
@@ -19,7 +21,7 @@ const (
 // MaxListed to match unless it is set. Call it before the first search.
 func (x *Index) Budget() (threads int, err error) {
 	opts := x.genome.Options()
-	if err := memory.Require(opts.Memory, threadBytes, "searching"); err != nil {
+	if err := memory.Require(opts.Memory, leastBytes, "searching"); err != nil {
 		return 0, err
 	}
 	threads = parallel.Threads(opts.Threads)
