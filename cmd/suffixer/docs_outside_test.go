@@ -4,21 +4,32 @@ package main
 
 import (
 	"bytes"
+	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
 )
 
-var shellBlock = regexp.MustCompile("(?ms)^ *```sh\n(.*?)^ *```$")
+var (
+	shellBlock = regexp.MustCompile("(?ms)^ *```sh\n(.*?)^ *```$")
+	localLink  = regexp.MustCompile(`\]\(([\w./-]+\.\w+)[#)]`)
+)
 
 // TestDocs runs the sh blocks of each page in order, in a folder of its own that
-// holds the data and the workflow of the checkout.
+// holds the data and the workflow of the checkout. "go run" runs in the checkout.
 func TestDocs(t *testing.T) {
 	readme, err := filepath.Glob(filepath.Join(checkout, "README*"))
 	must(t, err)
 	pages, err := filepath.Glob(filepath.Join(checkout, "docs", "*.md"))
 	must(t, err)
+	cache, err := exec.CommandContext(t.Context(), "go", "env", "GOCACHE").Output()
+	must(t, err)
+	root, err := filepath.Abs(checkout)
+	must(t, err)
+	inCheckout := fmt.Sprintf("GOCACHE=%q go -C %q run ", bytes.TrimSpace(cache), root)
 	blocks := 0
 	for _, page := range append(readme, pages...) {
 		text := readFile(t, page)
@@ -26,12 +37,18 @@ func TestDocs(t *testing.T) {
 		blocks += len(found)
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
+			for _, link := range localLink.FindAllSubmatch(text, -1) {
+				if _, err := os.Stat(filepath.Join(filepath.Dir(page), string(link[1]))); err != nil {
+					t.Errorf("a link is broken: %v", err)
+				}
+			}
 			dir := t.TempDir()
 			for _, folder := range []string{"testdata", "workflow", "config"} {
 				must(t, os.CopyFS(filepath.Join(dir, folder), os.DirFS(filepath.Join(checkout, folder))))
 			}
 			for _, at := range found {
-				if out, err := runShell(t, dir, string(text[at[2]:at[3]])); err != nil {
+				lines := strings.ReplaceAll(string(text[at[2]:at[3]]), "go run ", inCheckout)
+				if out, err := runShell(t, dir, lines); err != nil {
 					t.Fatalf("%s:%d: %v\n%s", page, bytes.Count(text[:at[2]], []byte("\n")), err, out)
 				}
 			}

@@ -5,25 +5,28 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/naive/texts"
+	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/rows"
 	"github.com/suffixer/suffixer/internal/sorter"
 )
 
-func TestRowsEqualNaiveSort(t *testing.T) {
-	for seed := range uint64(300) {
+func TestEveryAlgorithmEqualsNaiveSort(t *testing.T) {
+	for seed := range uint64(150) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		sequences := naive.RandomDNA(random, 1+random.IntN(4), 200)
-		text := naive.Contents(alphabet.DNA, sequences...).Text
-		var pos, lcp []int
-		err := sorter.Rows(t.Context(), text, rows.Options{Algorithm: rows.DC3}, func(b rows.Block) error {
-			pos, lcp = append(pos, b.Pos...), append(lcp, b.LCP...)
-			return nil
-		})
-		wantPos, wantLCP := naive.Rows(text)
-		if err != nil || !slices.Equal(pos, wantPos) || !slices.Equal(lcp, wantLCP) {
-			t.Fatalf("%q: got %v %v %v, want %v %v", sequences, pos, lcp, err, wantPos, wantLCP)
+		shift := []uint{packed.DNAShift, packed.ByteShift}[seed%2]
+		codes := texts.HardCodes(random, shift, random.IntN(400))
+		text := texts.Pack(shift, codes)
+		wantPos, wantLCP := texts.Rows(text)
+		for _, algorithm := range []rows.Algorithm{rows.Cover, rows.DC3, rows.Doubling, rows.ManberMyers, rows.External} {
+			var pos, lcp []int
+			err := sorter.Rows(t.Context(), text, rows.Options{Algorithm: algorithm, TempDir: t.TempDir()}, func(b rows.Block) error {
+				pos, lcp = append(pos, b.Pos...), append(lcp, b.LCP...)
+				return nil
+			})
+			if err != nil || !slices.Equal(pos, wantPos) || !slices.Equal(lcp, wantLCP) {
+				t.Fatalf("algorithm %d, %v: got %v %v %v, want %v %v", algorithm, codes, pos, lcp, err, wantPos, wantLCP)
+			}
 		}
 	}
 }

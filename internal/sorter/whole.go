@@ -48,6 +48,7 @@ func wholeArrays[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.
 	if err != nil {
 		return nil, nil, err
 	}
+	n = len(letters) - dc3.Padding
 	sa = memory.Alloc[P](n)
 	if err := c.sort(ctx, letters, sa, largest); err != nil {
 		return nil, nil, err
@@ -86,10 +87,14 @@ func wholeRows[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Op
 // true letters and rising with its position. Plain suffix order is then the
 // order of rows, after one leading row for each barrier.
 func integers[P kasai.Int](ctx context.Context, text *packed.Text) (letters []P, barriers, largest int, err error) {
-	barriers = text.Len() - text.Letters()
-	letters = memory.Alloc[P](text.Len() + dc3.Padding)
+	n, count := text.Len(), text.Letters()
+	if count < n {
+		n++ // the end is then the highest barrier, not the lowest
+	}
+	barriers = n - count
+	letters = memory.Alloc[P](n + dc3.Padding)
 	seen := 0
-	for p := range text.Len() {
+	for p := range n {
 		switch {
 		case parallel.Stopped(ctx, p):
 			return nil, 0, 0, ctx.Err()
