@@ -102,6 +102,9 @@ func (p page) N50() int {
 // Spanning returns the length of a read that reaches past both ends of the longest repeat.
 func (p page) Spanning() int { return p.Longest + 2 }
 
+// MostDots returns the number of pairs in a dot plot that is cut short.
+func (page) MostDots() int { return mostDots }
+
 // ShortestDot returns the length of the last pair in the dot plot.
 func (p page) ShortestDot() int { return p.Dots.Rows[len(p.Dots.Rows)-1].Whole }
 
