@@ -45,6 +45,12 @@ func (r *Report) floors() []int {
 	return append(floors, r.MinLength)
 }
 
+// futile reports whether a floor can be skipped: with so many letters in repeats
+// that long, it would cost as much as the last.
+func (r *Report) futile(floor, repeated int) bool {
+	return floor > r.MinLength && repeated > r.Length/2
+}
+
 func (r *Report) addPairs(ctx context.Context, g *index.Genome) error {
 	if r.Length == 0 {
 		return nil
@@ -55,6 +61,9 @@ func (r *Report) addPairs(ctx context.Context, g *index.Genome) error {
 	}
 	var pairs []repeats.Pair
 	for _, opts.MinLength = range r.floors() {
+		if slices.ContainsFunc(r.Levels, func(l Level) bool { return l.Length >= opts.MinLength && r.futile(opts.MinLength, l.Repeated) }) {
+			continue
+		}
 		found, err := repeats.Pairs(ctx, g, opts)
 		if err != nil {
 			return err
@@ -83,6 +92,9 @@ func (r *Report) addFamilies(ctx context.Context, g *index.Genome) (err error) {
 	var families []Family
 	complete := true
 	for _, floor := range r.floors() {
+		if slices.ContainsFunc(families, func(f Family) bool { return r.futile(floor, f.Covered) }) {
+			continue
+		}
 		if families, complete, err = r.longestFamilies(ctx, g, floor, mostFamilies); err != nil {
 			return err
 		}

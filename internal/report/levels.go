@@ -22,14 +22,31 @@ func (r *Report) addLevels(ctx context.Context, g *index.Genome) error {
 	if err != nil {
 		return err
 	}
-	repeated := levels.Repeated()
+	repeated, mask := levels.Repeated(), levels.Mask(0)
+	// Levels may stop after one turn of a circle, where a mask goes round again.
+	for i, length := range lengths {
+		if !slices.ContainsFunc(r.Records, func(c index.Record) bool { return c.Circular && c.Length > 0 && c.Length < length }) {
+			continue
+		}
+		places, err := copies.Question{Genome: (*genome.Genome)(g), K: length, ForwardOnly: r.Forward}.Mask(ctx, 2)
+		if err != nil {
+			return err
+		}
+		repeated[i] = 0
+		for p := range places {
+			repeated[i] += p.End - p.Start
+		}
+		if i == 0 {
+			mask = places
+		}
+	}
 	if r.Repeated = repeated[0]; r.Repeated == 0 {
 		return nil
 	}
 	for i, length := range lengths {
 		r.Levels = append(r.Levels, Level{length, repeated[i]})
 	}
-	r.addTracks(levels.Mask(0))
+	r.addTracks(mask)
 	return nil
 }
 

@@ -157,3 +157,16 @@ func TestPercentKeepsSomeApartFromNoneAndAll(t *testing.T) {
 		}
 	}
 }
+
+// A genome this large is searched from high floors, of which some are skipped.
+func TestFloorsLoseNoShortRepeat(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	for _, copied := range []int{300, 700_000} {
+		letters := naive.PlainDNA(random, 2_000_000-copied)
+		g := genomeOf(naive.Molecule{Letters: letters}, naive.Molecule{Letters: letters[:copied]}, naive.Molecule{Letters: letters[1_000_000:1_000_045]})
+		r, _ := gathered(t, g, Options{MinLength: 40, Forward: true})
+		if len(r.Pairs.Rows) != 2 || len(r.Families.Rows) != 2 || r.Pairs.Rows[1].Length != 45 || r.Repeated != 2*(copied+45) {
+			t.Errorf("%d copied: pairs %v, families %v, %d bases", copied, r.Pairs, r.Families, r.Repeated)
+		}
+	}
+}
