@@ -11,6 +11,31 @@ import (
 	"github.com/suffixer/suffixer/internal/strsort"
 )
 
+// A shape says how the suffixes of a set are split and packed.
+type shape struct {
+	strsort.Layout
+	bucketBits uint // a suffix's first bits choose its bucket
+	keyBits    uint // the next ones travel in its entry
+	slices     int  // of the text, for threads to scan
+}
+
+// newShape aims at buckets of some thousand entries, which sort in cache.
+func newShape(text *packed.Text, layout strsort.Layout, suffixes, threads int) shape {
+	bucketBits := bits.Len(uint(suffixes)) - 13
+	if text.Shift() > packed.DNAShift {
+		// Wide letters seldom use all their codes.
+		bucketBits += 5
+	}
+	s := shape{Layout: layout, bucketBits: uint(min(max(bucketBits, 1), 18))}
+	s.keyBits = min(packed.WordBits-s.bucketBits, 63-layout.PosBits)
+	s.slices = min(max(min(suffixes>>s.bucketBits/256, 64), 2*threads), suffixes>>14+1)
+	return s
+}
+
+func (s shape) buckets() int { return 1 << s.bucketBits }
+
+func (s shape) bucket(word uint64) int { return int(word >> (64 - s.bucketBits)) }
+
 // buckets split a set of suffixes by their first bits, zeros standing for what
 // lies past a barrier. One scan of the text counts them, and one more for each
 // range of buckets gathers its entries. Threads scan a slice of the text each.
@@ -69,27 +94,6 @@ func (b *buckets) largest() (rows int) {
 	return rows
 }
 
-// gather fills entries with the suffixes of buckets lo to hi, bucket by bucket.
-func (b *buckets) gather(ctx context.Context, entries []uint64, lo, hi, threads int) error {
-	sieve := b.sieve(lo, hi)
-	cursors := make([][]int, threads)
-	return parallel.For(ctx, threads, b.slices, func(worker, slice int) error {
-		next := append(cursors[worker][:0], b.starts[slice<<b.bucketBits:][lo:hi]...)
-		cursors[worker] = next
-		for i := range next {
-			next[i] -= b.start(lo)
-		}
-		to := &placing{b.bits, entries, next, lo, b.text.Shift(), b.bucketBits, ^(^uint64(0) >> b.keyBits), b.Key(0, 0, true, 0)}
-		return b.scan(ctx, slice, sieve, func(p int, masks []uint64) { place(to, p, masks) },
-			func(word, entry uint64) {
-				if i := b.bucket(word) - lo; uint(i) < uint(len(next)) {
-					entries[next[i]] = entry
-					next[i]++
-				}
-			})
-	})
-}
-
 // count adds the picked positions from p to their buckets' counts.
 func (b *buckets) count(counts []int, p int, masks []uint64) {
 	text, shift, drop := b.bits, b.text.Shift()&7, (64-b.bucketBits)&63
@@ -111,35 +115,6 @@ func (b *buckets) count(counts []int, p int, masks []uint64) {
 		} else {
 			for ; mask != 0; mask &= mask - 1 {
 				add(text.At((p + bits.TrailingZeros64(mask)) << shift))
-			}
-		}
-		p += chunk
-	}
-}
-
-// placing is how one thread moves suffixes to their buckets.
-type placing struct {
-	text              strsort.Bits
-	entries           []uint64
-	next              []int // for each bucket from lo, its next entry
-	lo                int
-	shift, bucketBits uint
-	key, whole        uint64 // as masks on an entry
-}
-
-// place is replaced by its twin in assembly where the processor allows.
-var place = placeGo
-
-// placeGo moves the picked positions from p to their buckets, if they have a cursor.
-func placeGo(to *placing, p int, masks []uint64) {
-	text, entries, next, shift, bucketBits := to.text, to.entries, to.next, to.shift&7, to.bucketBits&63
-	for _, mask := range masks {
-		for ; mask != 0; mask &= mask - 1 {
-			q := p + bits.TrailingZeros64(mask)
-			word := text.At(q << shift)
-			if i := int(word>>((64-bucketBits)&63)) - to.lo; uint(i) < uint(len(next)) {
-				entries[next[i]] = word<<bucketBits&to.key | to.whole | uint64(q)
-				next[i]++
 			}
 		}
 		p += chunk

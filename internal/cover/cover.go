@@ -12,10 +12,16 @@
 //  2. sample.go sorts the sample to depth v, and names it.
 //  3. Package ranking turns names into ranks, by doubling and then by DC3.
 //  4. kasai.go gives the sample its LCP array.
-//  5. scan.go, sieve.go and buckets.go gather a range of buckets in one pass.
-//  6. sort.go sorts each bucket to depth v, with package strsort.
-//  7. deep.go orders what is still tied, by the ranks.
-//  8. rows.go hands the rows on, and goes back to step 5.
+//  5. buckets.go counts the suffixes by their first letters.
+//  6. gather.go collects a range of buckets in one pass over the text, which
+//     scan.go makes and sieve.go thins.
+//  7. sort.go sorts each bucket to depth v, with package strsort.
+//  8. deep.go orders what is still tied, by the ranks.
+//  9. rows.go hands the rows on, and goes back to step 6.
+//
+// fill.go writes whole arrays instead, subset.go sorts chosen suffixes only,
+// oversize.go takes a bucket that outgrows the buffer, and save.go keeps steps 1
+// to 5 for other processes.
 //
 // It takes O(nv/w + n log n) time at worst, for w letters in a machine word.
 package cover

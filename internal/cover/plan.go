@@ -31,31 +31,6 @@ const (
 	workerBytes = strsort.WordsBytes + 1<<17
 )
 
-// A shape says how the suffixes of a set are split and packed.
-type shape struct {
-	strsort.Layout
-	bucketBits uint // a suffix's first bits choose its bucket
-	keyBits    uint // the next ones travel in its entry
-	slices     int  // of the text, for threads to scan
-}
-
-// newShape aims at buckets of some thousand entries, which sort in cache.
-func newShape(text *packed.Text, layout strsort.Layout, suffixes, threads int) shape {
-	bucketBits := bits.Len(uint(suffixes)) - 13
-	if text.Shift() > packed.DNAShift {
-		// Wide letters seldom use all their codes.
-		bucketBits += 5
-	}
-	s := shape{Layout: layout, bucketBits: uint(min(max(bucketBits, 1), 18))}
-	s.keyBits = min(packed.WordBits-s.bucketBits, 63-layout.PosBits)
-	s.slices = min(max(min(suffixes>>s.bucketBits/256, 64), 2*threads), suffixes>>14+1)
-	return s
-}
-
-func (s shape) buckets() int { return 1 << s.bucketBits }
-
-func (s shape) bucket(word uint64) int { return int(word >> (64 - s.bucketBits)) }
-
 // A plan is every choice that is made before the work. None changes the rows.
 type plan struct {
 	strsort.Layout

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"math/bits"
-	"sync/atomic"
 
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
@@ -56,18 +55,20 @@ func (j *job) extent(p *parse, cut int) (own, overlap int) {
 	return end - p.cuts[cut], j.width
 }
 
+// isOriginal reports whether a cut's copy of its phrase is the one that is kept.
+func (p *parse) isOriginal(cut int) bool { return int(p.phrase[cut]) == cut }
+
 // dictionary builds the dictionary, and gives each cut its phrase's number.
 func (j *job) dictionary(ctx context.Context, p *parse) (*dictionary, error) {
 	if err := j.findOriginals(ctx, p); err != nil {
 		return nil, err
 	}
-	// An original is followed by another, or by its trigger or barrier.
-	joined := func(cut int) bool { return int(p.phrase[cut+1]) == cut+1 }
 	size, count := 0, 0
-	for cut, original := range p.phrase {
-		if int(original) == cut {
+	for cut := range p.phrase {
+		if p.isOriginal(cut) {
+			// An original is followed by another, or by its trigger or barrier.
 			own, overlap := j.extent(p, cut)
-			if size, count = size+own, count+1; !joined(cut) {
+			if size, count = size+own, count+1; !p.isOriginal(cut + 1) {
 				size += max(overlap, 1)
 			}
 		}
@@ -78,21 +79,46 @@ func (j *job) dictionary(ctx context.Context, p *parse) (*dictionary, error) {
 	if err := j.require(int64(size<<j.text.Shift()/8+size/8*5+16*count) + rankedBytes(len(p.cuts))); err != nil {
 		return nil, err
 	}
-	words := size/64 + 1
-	d := &dictionary{phrases: memory.Alloc[phrase](count)[:0], starts: make([]uint64, words), owners: memory.Alloc[owners](words), owned: make([]uint64, words)}
-	text, numbers := packed.NewBuilder(j.text.Shift(), size), p.rows
-	at, from := 0, 0
+	d, err := j.copyOriginals(ctx, p, size, count)
+	if err != nil {
+		return nil, err
+	}
 	for cut, original := range p.phrase {
-		if int(original) != cut {
+		if parallel.Stopped(ctx, cut) {
+			return nil, ctx.Err()
+		}
+		if original != noPhrase {
+			p.phrase[cut] = uint32(p.rows[original])
+			d.phrases[p.rows[original]].count++
+		}
+	}
+	return d, nil
+}
+
+// copyOriginals makes a dictionary of a known size and count of phrases. It
+// leaves the number of each original's phrase in p.rows.
+func (j *job) copyOriginals(ctx context.Context, p *parse, size, count int) (*dictionary, error) {
+	words := size/64 + 1
+	d := &dictionary{
+		phrases: memory.Alloc[phrase](count)[:0], owners: memory.Alloc[owners](words),
+		starts: make([]uint64, words), owned: make([]uint64, words),
+	}
+	text := packed.NewBuilder(j.text.Shift(), size)
+	at, from := 0, 0
+	for cut := range p.phrase {
+		if parallel.Stopped(ctx, cut) {
+			return nil, ctx.Err()
+		}
+		if !p.isOriginal(cut) {
 			continue
 		}
 		own, overlap := j.extent(p, cut)
 		if at == text.Len() {
 			from = p.cuts[cut]
 		}
-		numbers[cut] = uint64(len(d.phrases))
+		p.rows[cut] = uint64(len(d.phrases))
 		d.add(at, own, overlap)
-		if at += own; !joined(cut) {
+		if at += own; !p.isOriginal(cut + 1) {
 			text.AppendText(j.text, from, p.cuts[cut+1]+overlap, packed.Forward)
 			if overlap == 0 {
 				text.AppendBarriers(1)
@@ -106,13 +132,7 @@ func (j *job) dictionary(ctx context.Context, p *parse) (*dictionary, error) {
 		d.owners[i] = owners{starts, before}
 		before += bits.OnesCount64(starts)
 	}
-	for cut, original := range p.phrase {
-		if original != noPhrase {
-			p.phrase[cut] = uint32(numbers[original])
-			d.phrases[numbers[original]].count++
-		}
-	}
-	return d, ctx.Err()
+	return d, nil
 }
 
 func (d *dictionary) add(start, own, overlap int) {
@@ -121,64 +141,4 @@ func (d *dictionary) add(start, own, overlap int) {
 	for p, end := start, start+own; p < end; p = p | 63 + 1 {
 		d.owned[p>>6] |= (1<<min(end-p, 64) - 1) << (p & 63)
 	}
-}
-
-// findOriginals points each cut to one chosen cut with the same phrase. Threads
-// share a hash table, whose slots hold half a hash and a cut's number plus 1.
-// Which copy they choose varies from run to run; the rows do not.
-func (j *job) findOriginals(ctx context.Context, p *parse) error {
-	const taskCuts, batch = 1 << 14, 64
-	table := p.rows[:cap(p.rows)]
-	slotOf := func(h uint64) int { return int(h >> 32 * uint64(len(table)) >> 32) }
-	return parallel.For(ctx, j.threads, (len(p.cuts)+taskCuts-1)/taskCuts, func(_, task int) error {
-		var hashes, seen [batch]uint64
-		for start, end := task*taskCuts, min((task+1)*taskCuts, len(p.cuts)); start < end; start += batch {
-			cuts := p.cuts[start:min(start+batch, end)]
-			for i, at := range cuts {
-				if j.text.Barrier(at) {
-					p.phrase[start+i] = noPhrase
-					continue
-				}
-				own, overlap := j.extent(p, start+i)
-				hashes[i] = hash(j.text, at, own+overlap)
-			}
-			// Slots are loaded in a loop of their own: the misses overlap.
-			for i := range cuts {
-				seen[i] = atomic.LoadUint64(&table[slotOf(hashes[i])])
-			}
-			for i := range cuts {
-				cut, slot, held := start+i, slotOf(hashes[i]), seen[i]
-				if p.phrase[cut] == noPhrase {
-					continue
-				}
-				mine := hashes[i]<<32 | uint64(cut+1)
-				for ; ; held = atomic.LoadUint64(&table[slot]) {
-					if held == 0 {
-						atomic.CompareAndSwapUint64(&table[slot], 0, mine)
-					} else if other := int(uint32(held)) - 1; held == mine || (held^mine)>>32 == 0 && j.samePhrase(p, cut, other) {
-						p.phrase[cut] = uint32(other)
-						break
-					} else if slot++; slot == len(table) {
-						slot = 0
-					}
-				}
-			}
-		}
-		return nil
-	})
-}
-
-func (j *job) samePhrase(p *parse, a, b int) bool {
-	own, overlap := j.extent(p, a)
-	if otherOwn, otherOverlap := j.extent(p, b); own != otherOwn || overlap != otherOverlap {
-		return false
-	}
-	shift := j.text.Shift()
-	for i, n := 0, own+overlap; i < n; i += packed.WordBits >> shift {
-		differ := j.text.Word(p.cuts[a]+i) ^ j.text.Word(p.cuts[b]+i)
-		if bits.LeadingZeros64(differ) < min((n-i)<<shift, packed.WordBits) {
-			return false
-		}
-	}
-	return true
 }

@@ -55,6 +55,9 @@ func (p *parse) name(ctx context.Context, d *dictionary, sorter *cover.Sorter, l
 	}
 	var ends uint32
 	for cut, number := range p.phrase {
+		if parallel.Stopped(ctx, cut) {
+			break
+		}
 		if number == noPhrase {
 			p.rows[ends], p.phrase[cut] = uint64(cut), ends
 			ends++

@@ -16,9 +16,10 @@
 //
 //  1. probe.go guesses, from a few places, whether the text is mostly copies.
 //  2. cuts.go chooses the triggers and finds them.
-//  3. dictionary.go keeps one copy of each phrase, for package cover to sort.
-//  4. parse.go ranks the suffixes at the cuts, and finds their LCPs.
-//  5. expand.go turns each row of the dictionary into a row for each copy.
+//  3. originals.go chooses one copy of each phrase.
+//  4. dictionary.go makes a text of those, for package cover to sort.
+//  5. parse.go ranks the suffixes at the cuts, and finds their LCPs.
+//  6. expand.go turns each row of the dictionary into a row for each copy.
 //
 // It takes O(n log n) time at worst, beside that of package cover.
 package phrases
