@@ -1,5 +1,5 @@
-// Package index holds a genome: its names, its text and its suffix and LCP
-// arrays, in memory, as a stream of rows or in one file.
+// Package index opens a genome and gives its records, its letters and the rows
+// of its suffix and LCP arrays. It also stores all these as an index file.
 package index
 
 import (

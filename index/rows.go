@@ -12,13 +12,13 @@ import (
 // from Start to the next barrier or the record's end.
 type Row struct {
 	Record, Start int
-	LCP           int // letters shared with the row above; 0 for the first
+	LCP           int // length of the common prefix with the previous row, if there is one
 }
 
-// Rows gives visit one row for each letter of the forward strand, a block at a
-// time: in alphabetical order, a prefix before its extensions, equal suffixes
-// in genome order. Calls never overlap, the slice is reused, and an error from
-// visit ends the stream. Circles are read as lines.
+// Rows gives visit the suffixes of the forward strand, a block at a time. They
+// are sorted as in a dictionary, and ties by record and start. Calls never
+// overlap, the slice is reused, and an error from visit ends the stream.
+// Circles are read as lines.
 //
 // It takes O(n) time from an index file. Otherwise it sorts, part by part and
 // within Options.Memory, and never holds all rows at once.

@@ -57,10 +57,10 @@ type AlignSummary struct {
 // Align writes the places of whole reads in a DNA genome, without gaps and in
 // input order. Paths are one FASTQ or FASTA file, or two whose reads are mates.
 //
-// Each read has one primary line, at a place with the fewest mismatches; a hash
-// of its name and letters picks among equals. X0 and X1 are the true numbers of
-// best and of other places. Mates take the proper pair with the fewest
-// mismatches in all, and are aligned alone if they have none.
+// The primary line shows a read's closest match, and a tie is settled by hashing
+// the read. The tags X0 and X1 count all the closest and all the worse places.
+// Proper pairs are ranked by the sum of their mismatches; mates that form none
+// are aligned alone.
 //
 // A genome that is no index is sorted first. A read of m letters then takes
 // O(m) time if it has rare k-mers, and an exact one O(m log n) at worst, however

@@ -14,8 +14,8 @@ import (
 	"github.com/suffixer/suffixer/internal/mems"
 )
 
-// A MEM is a maximal exact match: a place in each of two genomes that hold the
-// same letters, and would differ or meet a barrier if grown at either end.
+// A MEM is a maximal exact match: equal stretches of two genomes that cannot be
+// extended, because on each side the next letters differ or one is a barrier.
 //
 // A place on a circle is cut to the circle's length, so it can be shorter than
 // Length. Circles that match for ever give a MEM for each relative rotation,
@@ -44,9 +44,9 @@ type MEMOptions struct {
 	Unique      Uniqueness
 }
 
-// MEMs yields the maximal exact matches of two genomes in genome order of the
-// query, then of the reference, direct before inverted; or an error as its last
-// item. Threads, memory and progress are those of the reference.
+// MEMs yields the maximal exact matches of two genomes, sorted by Query, then by
+// Reference, direct before inverted; or an error as its last item. Threads,
+// memory and progress are those of the reference.
 //
 // It takes time in proportion to both genomes plus the matches, on any input.
 // From a MinLength of about 20 it sorts neither genome unless long runs force

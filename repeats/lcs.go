@@ -31,7 +31,7 @@ type Holder struct {
 type LCSOptions struct {
 	MinMembers  int  // 0: all; else at least 2
 	MinLength   int  // 0: only the longest, however short
-	Unique      bool // only those with one place in each member that holds them
+	Unique      bool // only those that no member has twice
 	ForwardOnly bool // a reverse complement is another sequence; always so in protein
 }
 

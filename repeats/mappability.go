@@ -27,9 +27,8 @@ type MappabilityOptions struct {
 // returns the longest runs of one count in genome order. Positions with a
 // barrier in their k-mer are left out. No run crosses a circle's origin.
 //
-// It sorts the genome once, and only a small part of it when K is large. The
-// rest takes O(n) time and two bytes a position. The sequence can be read many
-// times, for as long as g is open.
+// It groups equal k-mers as Mask does. The rest takes O(n) time and two bytes a
+// position. The sequence can be read many times, for as long as g is open.
 func Mappability(ctx context.Context, g *index.Genome, opts MappabilityOptions) (iter.Seq[Frequency], error) {
 	question := copies.Question{Genome: (*genome.Genome)(g), K: cmp.Or(opts.K, 36), ForwardOnly: opts.ForwardOnly}
 	counts, err := question.Counts(ctx)

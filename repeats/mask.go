@@ -18,13 +18,13 @@ type MaskOptions struct {
 	ForwardOnly bool // a reverse complement is no copy; always so in protein
 }
 
-// Mask returns the union of all places of MinLength letters whose sequence
-// stands at MinCopies places or more, in genome order. Places that touch are
-// joined, and one that would cross a circle's origin is split there.
+// Mask returns, in genome order, what is covered by the k-mers of MinLength
+// letters that occur at least MinCopies times. Adjacent places merge, and one
+// that would cross a circle's origin is split there.
 //
-// It sorts the genome once, and only a small part of it when MinLength is
-// large. The rest takes O(n) time and one bit a position. The sequence can be
-// read many times.
+// It groups equal k-mers by hashing them or, if they are long, by one sort. The
+// rest takes O(n) time and one bit a position. The sequence can be read many
+// times.
 func Mask(ctx context.Context, g *index.Genome, opts MaskOptions) (iter.Seq[index.Place], error) {
 	minCopies := cmp.Or(opts.MinCopies, 2)
 	if minCopies < 2 {

@@ -17,7 +17,7 @@ const (
 	// Doubling is the prefix doubling of Larsson and Sadakane, which skips what
 	// is already sorted: O(n log n) expected time, and 8 to 16 bytes a letter.
 	Doubling = Algorithm(rows.Doubling)
-	// External is DC3 as scans and sorts of tuples on disk: O(n log n) time,
+	// External runs DC3 on disk, in a scratch file: O(n log n) time,
 	// O(n) bytes of I/O, and about 64 MB or n/8 bytes, whichever is more.
 	External = Algorithm(rows.External)
 	// ManberMyers is the original prefix doubling, which passes over all

@@ -25,12 +25,12 @@ func alignCommand(env *environment) *cobra.Command {
 substitutions. An N in a read counts as one. No place is missed.
 
 Reads stay in input order, unaligned ones too, so the output needs samtools sort
-before it can be indexed. A read's primary line is at a place with the fewest
-mismatches, with MAPQ 60 if that place has no equal and else 0. X0 is the true
-number of best places, and X1 of the others.
+before it can be indexed. The primary line shows a read's closest match. Its
+MAPQ is 0 if another place is as close, and else 60. The tags X0 and X1 count
+all the closest and all the worse places, printed or not.
 
 Mates are a proper pair if they face each other on one record, within
---max-insert. The pair with the fewest mismatches in all wins.`,
+--max-insert. Pairs are ranked by the sum of their mismatches.`,
 		Example: `  suffixer align genome.fa reads.fq.gz -o reads.sam
   suffixer align -m 2 --all genome.sfx reads_1.fq reads_2.fq | samtools sort -o reads.bam`,
 		Args: needArgs,

@@ -39,7 +39,7 @@ Rows are in alphabetical order of their suffixes, and lcp counts the letters
 shared with the row above. They are not intervals, so tabix does not apply.
 
 Other formats: fasta is the genome in upper case, bwt its Burrows-Wheeler
-transform, and dot the suffix tree of a small input, for Graphviz.`,
+transform, and dot a Graphviz drawing of a short genome's suffix tree.`,
 		Example: `  suffixer dump genome.fa | head
   suffixer dump genome.sfx -o genome.fa.gz`,
 		Args: needArgs,

@@ -21,13 +21,13 @@ func familiesCommand(env *environment) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "families GENOME...",
 		Short: "List the sequences that repeat, each with all its copies",
-		Long: `List repeat families. A family is the sequence of a maximal pair, with every
-place that holds it or its reverse complement. The table is BED, one row a copy:
+		Long: `List repeat families: the sequences that make up maximal pairs, each once, with
+all its copies on either strand. The table is BED, one row a copy:
 
   #chrom start end family length strand copies
 
 Families are numbered from 1, the longest first, and their copies are in genome
-order. Rows need sort -k1,1 -k2,2n before tabix.
+order. For tabix, pipe them through sort -k1,1 -k2,2n.
 
 A part of a repeat that has further copies is a family of its own;
 --supermaximal leaves those out. The format fasta has one record a family.`,

@@ -24,14 +24,14 @@ func findCommand(env *environment) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "find GENOME [PATTERN...]",
 		Short: "Find motifs, primers and guides",
-		Long: `Find every place of each pattern, overlapping ones too, on both strands. IUPAC
-codes in a pattern match the letters that they stand for. The table is BED:
+		Long: `Find every place of each pattern, overlapping ones too, on both strands. A
+pattern may be degenerate, written with IUPAC codes. The table is BED:
 
   #chrom  start  end  pattern  mismatches  strand
 
-Where both strands fit one place, the better is printed, and + on a tie. Rows go
-pattern by pattern in genome order, so with several patterns they need
-sort -k1,1 -k2,2n before tabix.`,
+A place has one row, for the strand with fewer mismatches, or + if they tie.
+Each pattern's rows come together, in genome order. For tabix, pipe those of
+several patterns through sort -k1,1 -k2,2n.`,
 		Example: `  suffixer find genome.fa GAATTC GTGYCAGCMGCCGCGGTAA
   suffixer find -m 3 --count -f guides.txt genome.sfx`,
 		Args: needArgs,

@@ -18,17 +18,17 @@ func lcsCommand(env *environment) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "lcs GENOME...",
 		Short: "Find the longest sequence that several genomes share",
-		Long: `Print the longest sequences that all members hold, or --min-members of them.
-Each file is a member; of a single file, each record is. The table is BED, with
-one row for each member that holds a sequence, at its first place there:
+		Long: `Find the longest common substrings of all members, or of --min-members. The
+members are the files, or the records if there is only one file. The table is
+BED, and shows where a sequence first occurs in each member that has it:
 
   #chrom start end id length strand member
 
-Rows need sort -k1,1 -k2,2n before tabix.
+For tabix, pipe the rows through sort -k1,1 -k2,2n.
 
--l prints, longest first, every shared sequence of that length or more that
-cannot grow by a letter and keep enough members. --unique considers only those
-with one place in each member that holds them (multi-MUMs).
+With -l, shorter sequences follow, down to that length, if any extension would
+leave them too few members. --unique drops a sequence that occurs twice in some
+member, which leaves the multi-MUMs.
 
 The format fasta has one record a sequence.`,
 		Example: `  suffixer lcs strain1.fa strain2.fa
@@ -38,7 +38,7 @@ The format fasta has one record a sequence.`,
 	}
 	countFlag(cmd, &opts.MinLength, "min-length", "l", 1, maxCount, "all from this length up (default: only the longest)")
 	countFlag(cmd, &opts.MinMembers, "min-members", "", 2, maxCount, "the least number of members (default: all)")
-	cmd.Flags().BoolVar(&opts.Unique, "unique", false, "only sequences with one place in each member that holds them")
+	cmd.Flags().BoolVar(&opts.Unique, "unique", false, "only sequences that no member has twice")
 	strandFlag(cmd, &opts.ForwardOnly)
 	env.outputFlags(cmd, "tsv", "bed", "jsonl", "fasta")
 	env.circleFlags(cmd)

@@ -16,12 +16,12 @@ func mappabilityCommand(env *environment) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "mappability GENOME...",
 		Short: "Say how unique the k-mer at each position is",
-		Long: `For each position at which a k-mer starts, print 1 divided by the number of
-places that hold it. The table is bedGraph, in the order that tabix needs:
+		Long: `Score the k-mer that starts at each position: 1 if it is unique, and 1/n if the
+genome has it n times. The table is bedGraph, in the order that tabix needs:
 
   #chrom start end value
 
-A row spans neighbouring starts of equal value. A start whose k-mer would cover
+Consecutive starts with one score share a row. A start whose k-mer would cover
 an N, or leave its record, is in no row.`,
 		Example: `  suffixer mappability -k 100 genome.fa -o k100.bedgraph
   suffixer mappability -k 31 --counts genome.fa`,

@@ -16,12 +16,12 @@ func maskCommand(env *environment) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "mask GENOME...",
 		Short: "List or mask the bases that lie in a repeat",
-		Long: `List the union of all places of -l letters whose sequence stands at --min-copies
-places or more. The table is BED, in the order that tabix needs:
+		Long: `List the bases that are covered by a k-mer of -l letters with at least
+--min-copies copies. The table is BED, in the order that tabix needs:
 
   #chrom start end
 
-The format fasta is the genome with exactly those bases in lower case. With
+The format fasta soft-masks: those bases, and no others, are lower case. With
 --hard they are N, or X in protein.`,
 		Example: `  suffixer mask -l 50 genome.fa -o repeats.bed
   suffixer mask -l 100 --hard genome.fa -o masked.fa`,

@@ -24,16 +24,17 @@ func memsCommand(env *environment) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "mems GENOME QUERY",
 		Short: "List the maximal exact matches of two genomes",
-		Long: `List every maximal exact match between GENOME (copy 1) and QUERY (copy 2), which
-is FASTA, FASTQ or an index, and need not fit in memory. The table is BEDPE:
+		Long: `List the exact matches of GENOME and QUERY that cannot be extended. QUERY is
+FASTA, FASTQ or an index, and need not fit in memory. The table is BEDPE, with
+GENOME's side first:
 
   #chrom1 start1 end1 chrom2 start2 end2 kind length strand1 strand2
 
-The kind is direct or inverted. Rows are in genome order of QUERY, so they need
-sort -k1,1 -k2,2n before tabix.
+The kind is direct or inverted. Rows follow QUERY; for tabix, pipe them through
+sort -k1,1 -k2,2n.
 
---unique reference keeps the matches whose sequence has one place in GENOME, on
-the strands searched; both also asks for one place in its record of QUERY.
+--unique reference drops a match if GENOME has a second copy of it on a strand
+that is searched. --unique both also drops it if its record of QUERY has one.
 
 The format mummer is what "mummer -maxmatch -n -F -b -c" prints, for mummerplot.`,
 		Example: `  suffixer mems strain1.fa strain2.fa

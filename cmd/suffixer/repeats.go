@@ -24,19 +24,19 @@ func repeatsCommand(env *environment) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "repeats GENOME...",
 		Short: "List the pairs of places that hold the same sequence",
-		Long: `List maximal pairs: two places that hold the same letters, and would differ or
-meet a barrier if grown by a letter at either end. The table is BEDPE:
+		Long: `List maximal pairs: two equal stretches that cannot be extended, because on each
+side the next letters differ or one is a barrier such as N. The table is BEDPE:
 
   #chrom1 start1 end1 chrom2 start2 end2 kind length strand1 strand2
 
 The second copy is the first as it stands (direct), reverse-complemented
 (inverted), read backwards (reverse) or complemented (complement).
 
-Each pair comes once, its earlier copy first. Rows are in genome order of that
-copy and ready for tabix; with --top they need sort -k1,1 -k2,2n.
+Copy 1 is the earlier one. Rows are sorted by it, ready for tabix; with --top,
+pipe them through sort -k1,1 -k2,2n first.
 
-Pairs grow with the square of a repeat's copies, so they are counted first and
-refused above --max-rows. For a genome rich in repeats, see families and mask.`,
+A repeat with n copies makes about n*n/2 pairs, and an answer above --max-rows is
+refused before it starts. For a genome rich in repeats, see families and mask.`,
 		Example: `  suffixer repeats --top 5 genome.fa
   suffixer repeats -l 200 genome.fa.gz -o repeats.bedpe
   suffixer repeats -l 30 --circular --kind direct,inverted,reverse,complement plastid.fa`,

@@ -23,12 +23,12 @@ func tandemCommand(env *environment) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "tandem GENOME...",
 		Short: "List the runs in which a unit repeats back to back",
-		Long: `List every perfect tandem run: a stretch, as long as it can be, that holds its
-shortest unit at least twice. The table is BED, in the order that tabix needs:
+		Long: `List perfect tandem runs: two or more copies of a unit in a row, followed to
+where the pattern breaks. The table is BED, in the order that tabix needs:
 
   #chrom start end unit length strand period copies
 
-The length includes a partial last copy, and copies counts the whole ones.
+A run may end within a copy, which adds to length but not to copies.
 
 --ssr lists microsatellites. It sets the least copies for each period, by default
 as MISA does, in place of -l, --min-period, --max-period and --min-copies.`,

@@ -48,8 +48,8 @@ func newRoot() *cobra.Command {
 		Short: "Find repeats, shared sequence and patterns in genomes",
 		Long: `Find repeats, shared sequence and patterns in genomes, exactly.
 
-A GENOME is a FASTA file (plain, gzip, BGZF, zstd, bzip2 or xz), - for standard
-input, or an index. No verb needs an index first. Places are 0-based and
+For GENOME, give an index or simply FASTA, which may be compressed (gzip, BGZF,
+zstd, bzip2, xz) or come from standard input (-). Places are 0-based and
 half-open, as in BED.`,
 		Example: `  suffixer repeats --top 5 genome.fa
   suffixer lcs strain1.fa strain2.fa

@@ -27,7 +27,7 @@ func (w *bucketGrouper) group(h *hasher, entries []uint64) {
 		}
 		w.bounds = append(w.bounds, len(w.alike))
 	}
-	// Load every word before comparing any: the cache misses then overlap.
+	// A loop of loads alone lets the processor wait for many cache misses at once.
 	for i := range w.alike {
 		w.alike[i].word = h.letters.Word(w.alike[i].pos) & h.first
 	}

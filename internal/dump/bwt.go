@@ -10,9 +10,9 @@ import (
 	"github.com/suffixer/suffixer/internal/rows"
 )
 
-// BWT writes one line: the last letter of each stretch between barriers, in
-// genome order, then the letter before each row, or $ where a stretch starts.
-// That is the transform of the stretches, each ended by a sentinel of its own.
+// BWT writes the Burrows-Wheeler transform as one line. Barriers cut the genome
+// into stretches, and each ends in a sentinel of its own, shown as $. Sentinels
+// sort first and in genome order, so the line opens with the stretches' ends.
 // It streams the rows, and so works within the genome's cap on memory.
 func BWT(ctx context.Context, out io.Writer, g *genome.Genome) error {
 	text, letters := g.Text(), g.Alphabet()

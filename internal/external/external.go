@@ -1,4 +1,4 @@
-// Package external is DC3 as scans and sorts of tuples on disk: Dementiev,
+// Package external runs DC3 on disk, by sorting and merging streams: Dementiev,
 // Kärkkäinen, Mehnert and Sanders, "Better External Memory Suffix Array
 // Construction", 2008.
 //

@@ -1,8 +1,8 @@
 // Package rows is what sorters and their consumers agree on.
 //
-// A text has one row for each letter. The row's suffix runs to the next
-// barrier. Rows are in order of their codes, a prefix before its extensions,
-// equal suffixes by position. A row's LCP is what it shares with the row above.
+// A row stands for the suffix from one letter up to the following barrier.
+// Suffixes compare code by code; one that ends sorts first, and a tie goes to
+// the lower position. A row's LCP is what it shares with the row above.
 package rows
 
 // A Block is a run of neighbouring rows. Its slices have equal lengths, and are
