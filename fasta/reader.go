@@ -105,9 +105,5 @@ func (r *Reader) read() (err error) {
 	return err
 }
 
-// Progress returns how many bytes of the file, as stored, have been read, and
-// its size, which is 0 for a stream. It takes O(1) time.
-func (r *Reader) Progress() (done, total int) { return r.file.Progress() }
-
 // Close stops reading, and closes the file that Open opened.
 func (r *Reader) Close() error { return r.file.Close() }

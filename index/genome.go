@@ -33,15 +33,29 @@ func (g *Genome) Alphabet() alphabet.Alphabet { return g.inner().Alphabet() }
 // NumRecords returns the number of records, in O(1) time.
 func (g *Genome) NumRecords() int { return len(g.inner().Records()) }
 
-// Record describes record i, counted from 0 in input order, in O(1) time.
+// Record describes record i, counted from 0 in input order, in O(1) time. It
+// returns the zero Record if there is none.
 func (g *Genome) Record(i int) Record {
+	if i < 0 || i >= g.NumRecords() {
+		return Record{}
+	}
 	r := &g.inner().Records()[i]
 	return Record{Name: r.Name, Header: r.Header, Length: r.Length, Circular: r.Circular}
 }
 
 // AppendLetters appends the letters of a place to dst, in upper case and with
-// barriers as the input had them, in time proportional to their number.
+// barriers as the input had them, in time proportional to their number. A
+// place may overhang its record: on a circle it wraps, and on a line it is cut.
 func (g *Genome) AppendLetters(dst []byte, p Place) []byte {
+	switch r := g.Record(p.Record); {
+	case r.Length == 0 || p.Start >= p.End:
+		return dst
+	case !r.Circular:
+		p.Start, p.End = max(p.Start, 0), min(p.End, r.Length)
+	case p.Start < 0:
+		start := p.Start%r.Length + r.Length
+		p.Start, p.End = start, start+p.End-p.Start
+	}
 	return g.inner().AppendLetters(dst, p.Record, p.Start, p.End)
 }
 

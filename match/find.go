@@ -23,7 +23,7 @@ type Hit struct {
 	index.Place
 	Pattern    int // its number in the list, from 0
 	Mismatches int
-	Reverse    bool // the place holds the pattern's reverse complement
+	Inverted   bool // the place holds the pattern's reverse complement
 }
 
 // FindOptions say what counts as a place. The zero value is exact, on both strands.

@@ -29,7 +29,7 @@ func ExampleFind() {
 		if err != nil {
 			log.Fatal(err)
 		}
-		fmt.Println(patterns[hit.Pattern], hit.Start, hit.End, hit.Reverse)
+		fmt.Println(patterns[hit.Pattern], hit.Start, hit.End, hit.Inverted)
 	}
 	// Output:
 	// GRATTC 2 8 false

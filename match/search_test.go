@@ -71,7 +71,7 @@ func TestFindAndCountFollowTheDefinition(t *testing.T) {
 			for _, fit := range definition.Fits(patterns[i]) {
 				if !fit.Shadowed {
 					place := index.Place{Record: fit.Record, Start: fit.Start, End: fit.Start + min(len(patterns[i]), len(definition.Records[fit.Record]))}
-					want = append(want, match.Hit{Place: place, Pattern: i, Mismatches: fit.Mismatches, Reverse: fit.Reverse})
+					want = append(want, match.Hit{Place: place, Pattern: i, Mismatches: fit.Mismatches, Inverted: fit.Reverse})
 					wantCounts[i]++
 				}
 			}

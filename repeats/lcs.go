@@ -21,9 +21,9 @@ type Shared struct {
 
 // A Holder is a member that holds a Shared.
 type Holder struct {
-	Member   int         // the index of its genome or, in a lone genome, of its record
-	Place    index.Place // its first, in the member's genome
-	Inverted bool        // it holds the reverse complement of the first holder's letters
+	Member      int  // the index of its genome or, in a lone genome, of its record
+	index.Place      // its first, in the member's genome
+	Inverted    bool // it holds the reverse complement of the first holder's letters
 }
 
 // LCSOptions say which shared sequences are wanted. The zero value asks for the

@@ -93,7 +93,7 @@ func hitTable(genome *index.Genome, names []string) table.Table[match.Hit] {
 			w.Place(genome, hit.Place)
 			w.Name(names[hit.Pattern])
 			w.Int(hit.Mismatches)
-			w.Strand(hit.Reverse)
+			w.Strand(hit.Inverted)
 		},
 	}
 }
