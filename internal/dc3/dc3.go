@@ -11,11 +11,9 @@ package dc3
 import (
 	"context"
 
+	"github.com/suffixer/suffixer/internal/rows"
 	"github.com/suffixer/suffixer/internal/strsort"
 )
-
-// Int is the type of letters, names and positions.
-type Int interface{ ~int32 | ~int64 | ~int }
 
 const (
 	// Padding is the number of zeros that must follow a text.
@@ -26,7 +24,7 @@ const (
 
 // Sort writes the suffix array of text[:len(sa)] to sa. Letters run from 1 to
 // largest, and Padding zeros follow them. It takes O(n + largest) time.
-func Sort[P Int](ctx context.Context, text, sa []P, largest int) error {
+func Sort[P rows.Int](ctx context.Context, text, sa []P, largest int) error {
 	n := len(sa)
 	if n < 2 {
 		clear(sa)

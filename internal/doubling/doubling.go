@@ -14,9 +14,9 @@ package doubling
 import (
 	"context"
 
-	"github.com/suffixer/suffixer/internal/kasai"
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/parallel"
+	"github.com/suffixer/suffixer/internal/rows"
 )
 
 // WordsPerLetter bounds what either sorter allocates, in Ints for each letter.
@@ -28,7 +28,7 @@ const mostBuckets = 1 << 20
 // firstRound buckets the suffixes by as many letters, h, as fit in one key. The
 // number of a group is its last row. group has one more entry, -1, for the
 // empty suffix.
-func firstRound[P kasai.Int](ctx context.Context, text, sa []P, largest int) (group []P, h int, err error) {
+func firstRound[P rows.Int](ctx context.Context, text, sa []P, largest int) (group []P, h int, err error) {
 	n, base := len(sa), largest+1
 	h, top := 1, 1 // top is the weight of a key's first letter
 	for base > 1 && top*base <= min(n, mostBuckets)/base {

@@ -4,15 +4,15 @@ import (
 	"context"
 	"math/rand/v2"
 
-	"github.com/suffixer/suffixer/internal/kasai"
 	"github.com/suffixer/suffixer/internal/parallel"
+	"github.com/suffixer/suffixer/internal/rows"
 )
 
 // LarssonSadakane is from "Faster Suffix Sorting", 2007. A round sorts only the
 // groups that still have several members, each by ternary quicksort. A finished
 // row needs no position, for its group number tells it, so the first of a run
 // of finished rows holds minus their count, and a round skips them in one step.
-func LarssonSadakane[P kasai.Int](ctx context.Context, text, sa []P, largest int) error {
+func LarssonSadakane[P rows.Int](ctx context.Context, text, sa []P, largest int) error {
 	group, h, err := firstRound(ctx, text, sa, largest)
 	if err != nil {
 		return err
@@ -43,7 +43,7 @@ func LarssonSadakane[P kasai.Int](ctx context.Context, text, sa []P, largest int
 	return nil
 }
 
-type splitter[P kasai.Int] struct {
+type splitter[P rows.Int] struct {
 	sa, group []P
 	h         int
 	steps     int

@@ -3,16 +3,16 @@ package doubling
 import (
 	"context"
 
-	"github.com/suffixer/suffixer/internal/kasai"
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/parallel"
+	"github.com/suffixer/suffixer/internal/rows"
 )
 
 // ManberMyers is from "Suffix Arrays: A New Method for On-Line String
 // Searches", 1993. A round compares nothing: the rows already list the suffixes
 // p+h in order, so one scan deals each p to its place in its group. Every round
 // takes O(n) time, however little is left to sort.
-func ManberMyers[P kasai.Int](ctx context.Context, text, sa []P, largest int) error {
+func ManberMyers[P rows.Int](ctx context.Context, text, sa []P, largest int) error {
 	group, h, err := firstRound(ctx, text, sa, largest)
 	if err != nil {
 		return err

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+
+	"github.com/suffixer/suffixer/internal/tempfile"
 )
 
 // A scratch is one file of equal blocks, chained into streams. A block is used
@@ -15,7 +17,6 @@ type scratch struct {
 	cancelled func() error
 	file      *os.File
 	dir       string
-	linked    bool // the file still has a name
 	blockSize int
 	next      []blockID // the block after each, in its stream or in the free list
 	free      blockID
@@ -35,26 +36,17 @@ func newScratch(ctx context.Context, dir string, blockSize, blocks int) (*scratc
 		return nil, fmt.Errorf("sorting on disk needs up to %dM in %s, which has %dM free: choose another --temp-dir",
 			need>>20+1, dir, free>>20)
 	}
-	file, err := os.CreateTemp(dir, "suffixer-*.scratch")
+	file, err := tempfile.Create(dir)
 	if err != nil {
 		return nil, scratchError("make", dir, err)
 	}
-	// Without a name the file vanishes however the process ends. Windows
-	// refuses, and there it is removed when it is closed.
-	linked := os.Remove(file.Name()) != nil
 	return &scratch{
-		cancelled: ctx.Err, file: file, dir: dir, linked: linked,
+		cancelled: ctx.Err, file: file, dir: dir,
 		blockSize: blockSize, next: make([]blockID, 1, blocks+1),
 	}, nil
 }
 
-func (s *scratch) close() error {
-	err := s.file.Close()
-	if s.linked {
-		err = errors.Join(err, os.Remove(s.file.Name()))
-	}
-	return err
-}
+func (s *scratch) close() error { return s.file.Close() }
 
 // write stores data in a new block, chained behind previous.
 func (s *scratch) write(previous blockID, data []byte) blockID {

@@ -14,14 +14,12 @@ import (
 
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/parallel"
+	"github.com/suffixer/suffixer/internal/rows"
 )
-
-// Int is the type of positions, rows and lengths.
-type Int interface{ ~int32 | ~int64 | ~int }
 
 // Invert returns the row of each position, or an error unless sa holds each of
 // the positions of a text of n letters once.
-func Invert[P Int](ctx context.Context, sa []P, n int) ([]P, error) {
+func Invert[P rows.Int](ctx context.Context, sa []P, n int) ([]P, error) {
 	if len(sa) != n {
 		return nil, fmt.Errorf("the suffix array has %d rows for a text of %d letters", len(sa), n)
 	}
@@ -44,7 +42,7 @@ func Invert[P Int](ctx context.Context, sa []P, n int) ([]P, error) {
 
 // Fill writes to lcp what each row of sa shares with the row above. It takes
 // O(n) time, and n Ints for the inverse.
-func Fill[P Int, L comparable](ctx context.Context, text []L, sa, lcp []P) error {
+func Fill[P rows.Int, L comparable](ctx context.Context, text []L, sa, lcp []P) error {
 	rank, err := Invert(ctx, sa, len(text))
 	if err != nil {
 		return err

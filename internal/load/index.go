@@ -12,6 +12,7 @@ import (
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/seqio"
 	"github.com/suffixer/suffixer/internal/sfx"
+	"github.com/suffixer/suffixer/internal/tempfile"
 )
 
 func openIndex(ctx context.Context, file *seqio.File, opts *Options) (contents genome.Contents, err error) {
@@ -33,11 +34,10 @@ func openIndex(ctx context.Context, file *seqio.File, opts *Options) (contents g
 
 // spool copies an index that cannot be mapped as it comes to a scratch file.
 func spool(file *seqio.File, dir string) (*os.File, error) {
-	disk, err := os.CreateTemp(dir, "suffixer-*.sfx")
+	disk, err := tempfile.Create(dir)
 	if err != nil {
 		return nil, scratchError(err)
 	}
-	_ = os.Remove(disk.Name())
 	if err := sfx.Copy(disk, file); err != nil {
 		if path, ok := errors.AsType[*os.PathError](err); ok && path.Path == disk.Name() {
 			err = scratchError(err)

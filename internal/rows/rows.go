@@ -5,6 +5,9 @@
 // the lower position. A row's LCP is what it shares with the row above.
 package rows
 
+// Int is an element of whole arrays: a position, a row, a length or a name.
+type Int interface{ ~int32 | ~int64 | ~int }
+
 // A Block is a run of neighbouring rows. Its slices have equal lengths, and are
 // reused once the Visitor returns.
 type Block struct {

@@ -8,6 +8,7 @@ import (
 	"os"
 
 	"github.com/suffixer/suffixer/internal/outfile"
+	"github.com/suffixer/suffixer/internal/tempfile"
 )
 
 // Save has write fill a file that appears at path whole or not at all. The path
@@ -45,17 +46,11 @@ func (nowhere) WriteAt(p []byte, _ int64) (int, error) { return len(p), nil }
 // spool goes through a scratch file, for a pipe cannot take sections side by
 // side, nor its header last.
 func spool(ctx context.Context, out io.Writer, tempDir string, write func(io.WriterAt) error) error {
-	scratch, err := os.CreateTemp(tempDir, "suffixer-*.tmp")
+	scratch, err := tempfile.Create(tempDir)
 	if err != nil {
 		return fmt.Errorf("an index for a pipe needs a scratch file (see --temp-dir): %w", err)
 	}
-	// Without a name it cannot outlive the process. Windows keeps the name.
-	named := os.Remove(scratch.Name()) != nil
-	defer func() {
-		if _ = scratch.Close(); named {
-			_ = os.Remove(scratch.Name())
-		}
-	}()
+	defer scratch.Close() //nolint:errcheck // its bytes are of no further use
 	if err := write(scratch); err != nil {
 		return err
 	}

@@ -7,7 +7,6 @@ import (
 	"github.com/suffixer/suffixer/internal/cover"
 	"github.com/suffixer/suffixer/internal/external"
 	"github.com/suffixer/suffixer/internal/induce"
-	"github.com/suffixer/suffixer/internal/kasai"
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/phrases"
@@ -15,7 +14,7 @@ import (
 )
 
 // Arrays returns all rows of text at once. lcp is nil unless withLCP is set.
-func Arrays[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Options, withLCP bool) (sa, lcp []P, err error) {
+func Arrays[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, withLCP bool) (sa, lcp []P, err error) {
 	fill := fillByCover[P]
 	switch opts.Algorithm {
 	case rows.Cover:
@@ -39,19 +38,19 @@ func Arrays[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Optio
 	return sa, lcp, nil
 }
 
-func fillByCover[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Options, sa, lcp []P) error {
+func fillByCover[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, sa, lcp []P) error {
 	if err := phrases.Rows(ctx, text, opts, filler(sa, lcp)); !errors.Is(err, phrases.ErrUnsuited) {
 		return err
 	}
 	return cover.Fill(ctx, text, opts, sa, lcp)
 }
 
-func fillFromDisk[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Options, sa, lcp []P) error {
+func fillFromDisk[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, sa, lcp []P) error {
 	return external.Rows(ctx, text, opts, filler(sa, lcp))
 }
 
 // filler returns a Visitor that writes rows to sa and, unless it is nil, to lcp.
-func filler[P kasai.Int](sa, lcp []P) rows.Visitor {
+func filler[P rows.Int](sa, lcp []P) rows.Visitor {
 	narrow := func(dst []P, src []int) []P {
 		for i, v := range src {
 			dst[i] = P(v)

@@ -15,12 +15,12 @@ import (
 )
 
 // A classic is a sorter that holds text and suffix array whole, as integers.
-type classic[P kasai.Int] struct {
+type classic[P rows.Int] struct {
 	sort           func(ctx context.Context, text, sa []P, largest int) error
 	wordsPerLetter int
 }
 
-func classicOf[P kasai.Int](algorithm rows.Algorithm) (classic[P], error) {
+func classicOf[P rows.Int](algorithm rows.Algorithm) (classic[P], error) {
 	switch algorithm {
 	case rows.DC3:
 		return classic[P]{dc3.Sort[P], dc3.WordsPerLetter}, nil
@@ -33,7 +33,7 @@ func classicOf[P kasai.Int](algorithm rows.Algorithm) (classic[P], error) {
 }
 
 // wholeArrays runs a classic sorter and, if asked, Kasai's algorithm.
-func wholeArrays[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Options, withLCP bool) (sa, lcp []P, err error) {
+func wholeArrays[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, withLCP bool) (sa, lcp []P, err error) {
 	c, err := classicOf[P](opts.Algorithm)
 	if err != nil {
 		return nil, nil, err
@@ -66,7 +66,7 @@ func wholeArrays[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.
 }
 
 // wholeRows gives the rows of a classic sorter to visit.
-func wholeRows[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
+func wholeRows[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
 	sa, lcp, err := wholeArrays[P](ctx, text, opts, true)
 	if err != nil {
 		return err
@@ -86,7 +86,7 @@ func wholeRows[P kasai.Int](ctx context.Context, text *packed.Text, opts rows.Op
 // integers spells text so that each barrier is a letter of its own, below all
 // true letters and rising with its position. Plain suffix order is then the
 // order of rows, after one leading row for each barrier.
-func integers[P kasai.Int](ctx context.Context, text *packed.Text) (letters []P, barriers, largest int, err error) {
+func integers[P rows.Int](ctx context.Context, text *packed.Text) (letters []P, barriers, largest int, err error) {
 	n, count := text.Len(), text.Letters()
 	if count < n {
 		n++ // the end is then the highest barrier, not the lowest
