@@ -21,7 +21,9 @@ type shape struct {
 
 // newShape aims at buckets of some thousand entries, which sort in cache.
 func newShape(text *packed.Text, layout strsort.Layout, suffixes, threads int) shape {
-	bucketBits := bits.Len(uint(suffixes)) - 13
+	// Past 2^13 buckets a gather outgrows the cache too, so they grow fourfold first.
+	size := bits.Len(uint(suffixes))
+	bucketBits := max(min(size-13, 13), size-15)
 	if text.Shift() > packed.DNAShift {
 		// Wide letters seldom use all their codes.
 		bucketBits += 5

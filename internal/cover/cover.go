@@ -16,7 +16,7 @@
 //  6. gather.go collects a range of buckets in one pass over the text, which
 //     scan.go makes and sieve.go thins.
 //  7. sort.go sorts each bucket to depth v, with package strsort.
-//  8. deep.go orders what is still tied, by the ranks.
+//  8. deep.go orders what is still tied, by the ranks; tandem.go is its short cut.
 //  9. rows.go hands the rows on, and goes back to step 6.
 //
 // fill.go writes whole arrays instead, subset.go sorts chosen suffixes only,

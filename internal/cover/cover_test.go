@@ -127,6 +127,21 @@ func TestRowsAndWholeArrays(t *testing.T) {
 	}
 }
 
+func TestTandemRunsThatInterleave(t *testing.T) {
+	for seed := range uint64(20) {
+		random := rand.New(rand.NewPCG(seed, 3))
+		unit := []int{1, 0, 2, 1, 3}[:1+random.IntN(5)]
+		var codes []int
+		for range 1 + random.IntN(9) {
+			codes = append(append(codes, slices.Repeat(unit, random.IntN(900))...), random.IntN(5)-1)
+		}
+		text := texts.Pack(packed.DNAShift, codes)
+		pos, lcp := collect(t, start(t, newPlan(text, 3+random.IntN(60), 2), text, rows.Options{}), 0, 1)
+		wantPos, wantLCP := reference(t, codes)
+		sameRows(t, fmt.Sprint("seed ", seed), pos, lcp, wantPos, wantLCP)
+	}
+}
+
 func TestPartsOfASavedSorter(t *testing.T) {
 	for seed := range uint64(60) {
 		codes, text, p := randomCase(seed)

@@ -25,8 +25,8 @@ func (r byRanks) Prefetch(entries []uint64) {
 	prefetch.Each(unsafe.Pointer(&r.ranks[0]), 0, 4*len(r.cover.members), entries, r.PosBits, bytesPerLetter)
 }
 
-func (r byRanks) Sort(entries []uint64) {
-	if len(entries) < taskRows || !r.sortRun(entries) {
+func (r byRanks) Sort(entries []uint64, words *strsort.Words) {
+	if !r.mergeRuns(entries, words) {
 		r.quicksort(entries, 2*bits.Len(uint(len(entries))))
 	}
 	above := r.cover.site(r.Pos(entries[0]))
@@ -35,19 +35,6 @@ func (r byRanks) Sort(entries []uint64) {
 		at := r.cover.site(p)
 		entries[i], above = r.Entry(min(r.sampledLCP(above, at), r.longest), p), at
 	}
-}
-
-// sortRun tries the order of a tandem run, whose suffixes rise or fall with
-// their positions, and reports whether that was all.
-func (r byRanks) sortRun(entries []uint64) bool {
-	for i, e := range entries {
-		entries[i] = uint64(r.Pos(e))
-	}
-	new(strsort.Words).Sort(entries, 0)
-	if r.compareRanks(entries[0], entries[1]) > 0 {
-		slices.Reverse(entries)
-	}
-	return slices.IsSortedFunc(entries, r.compareRanks)
 }
 
 // quicksort partitions without a branch, so that its loads of ranks overlap.
@@ -63,7 +50,11 @@ func (r byRanks) quicksort(entries []uint64, levels int) {
 		}
 		last := len(entries) - 1
 		if last > 8 {
-			r.medianLast(&entries[last/4], &entries[last/2], &entries[last])
+			// Fixed places would fall in step with a periodic text.
+			third, draw := uint64(last/3), entries[last]*0x9E3779B97F4A7C15>>32
+			at := int(draw * third >> 32)
+			entries[last], entries[last-at] = entries[last-at], entries[last]
+			r.medianLast(&entries[at], &entries[at+int(third)], &entries[last])
 		}
 		pivot, below := r.cover.site(r.Pos(entries[last])), 0
 		for i, e := range entries[:last] {

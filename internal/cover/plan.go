@@ -22,7 +22,7 @@ const (
 	maxSample = math.MaxInt32
 	// passes over the text gather all rows when memory is ample. More cost
 	// time in scans, and fewer cost more in fresh memory.
-	passes = 6
+	passes = 10
 	// leastBuffer is the fewest entries worth a pass, and smallText the most
 	// that get a single one.
 	leastBuffer = 1 << 12

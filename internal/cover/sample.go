@@ -17,7 +17,7 @@ type leaveTied struct{ strsort.Layout }
 
 func (leaveTied) Prefetch([]uint64) {}
 
-func (l leaveTied) Sort(entries []uint64) {
+func (l leaveTied) Sort(entries []uint64, _ *strsort.Words) {
 	for i, e := range entries {
 		entries[i] = l.Entry(l.MaxSlot(), l.Pos(e))
 	}

@@ -33,7 +33,7 @@ func (s *Suffixes) multikey(t tie) {
 	case len(entries) > lsdRun && s.ctx.Err() != nil:
 		return
 	case t.depth >= s.limit:
-		s.deep.Sort(entries)
+		s.deep.Sort(entries, &s.Words)
 		entries[0] = s.Entry(lcp, s.Pos(entries[0]))
 		return
 	}

@@ -56,7 +56,7 @@ type oracle struct {
 
 func (*oracle) Prefetch([]uint64) {}
 
-func (o *oracle) Sort(entries []uint64) {
+func (o *oracle) Sort(entries []uint64, _ *strsort.Words) {
 	o.calls++
 	slices.SortFunc(entries, func(a, b uint64) int { return cmp.Compare(o.row[o.Pos(a)], o.row[o.Pos(b)]) })
 	for i := 1; i < len(entries); i++ {

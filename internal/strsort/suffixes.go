@@ -13,8 +13,9 @@ import (
 type Tiebreaker interface {
 	// Prefetch announces entries that Sort will soon be given.
 	Prefetch(entries []uint64)
-	// Sort orders entries and sets the slot of each but the first.
-	Sort(entries []uint64)
+	// Sort orders entries and sets the slot of each but the first. It may
+	// use words as its own meanwhile.
+	Sort(entries []uint64, words *Words)
 }
 
 // Suffixes sorts suffixes of one text to a bounded depth. Depths are in bits,
