@@ -39,7 +39,6 @@ Mates are a proper pair if they face each other on one record, within
 	mismatchesFlag(cmd, &opts.Mismatches)
 	countFlag(cmd, &opts.MaxHits, "max-hits", "", 1, maxCount, "print up to this many places of a read")
 	cmd.Flags().BoolVar(&opts.All, "all", false, "print every place of a read")
-	cmd.MarkFlagsMutuallyExclusive("max-hits", "all")
 	countFlag(cmd, &opts.MaxInsert, "max-insert", "", 1, 1e9, "the longest outer span of a proper pair")
 	countFlag(cmd, &opts.Trim5, "trim5", "", 0, sam.MaxRead, "soft-clip this many letters from each read's start")
 	countFlag(cmd, &opts.Trim3, "trim3", "", 0, sam.MaxRead, "soft-clip this many letters from each read's end")
@@ -56,8 +55,13 @@ Mates are a proper pair if they face each other on one record, within
 
 func runAlign(ctx context.Context, env *environment, paths []string, opts match.AlignOptions) error {
 	reads := paths[1:]
-	if len(reads) == 2 && opts.ForwardOnly {
+	switch given := env.cmd.Flags().Changed; {
+	case len(reads) == 2 && opts.ForwardOnly:
 		return usagef("mates lie on opposite strands: leave out --strand forward")
+	case len(reads) == 1 && given("max-insert"):
+		return usagef("--max-insert is for pairs: give their second file, MATES, or leave it out")
+	case opts.All && given("max-hits"):
+		return usagef("--all prints every place and --max-hits only some: give one of the two")
 	}
 	genome, err := env.openGenome(ctx, paths[:1])
 	if err != nil {

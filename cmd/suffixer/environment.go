@@ -12,6 +12,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
+	"github.com/suffixer/suffixer/suffix"
 )
 
 // An environment is what one verb runs in: the values of its shared flags, its
@@ -61,6 +62,12 @@ func (env *environment) check(args []string) error {
 			return usagef("standard input (-) can be read only once")
 		}
 		piped = piped || path == "-"
+	}
+	if env.options.Cover != 0 && env.options.Algorithm != suffix.Cover {
+		return usagef("--cover is for --algorithm cover only: leave out one of the two")
+	}
+	if env.cmd.Flags().Changed("circular-records") && len(env.options.CircularRecords) == 0 {
+		return usagef("--circular-records names no record: give NAME,... or leave it out")
 	}
 	if err := env.output.chooseFormat(); err != nil {
 		return err

@@ -2,9 +2,11 @@ package copies
 
 import (
 	"context"
+	"errors"
 	"iter"
 
 	"github.com/suffixer/suffixer/internal/genome"
+	"github.com/suffixer/suffixer/internal/memory"
 )
 
 // counts hold the number of places for each start, in two bytes. A code below
@@ -30,6 +32,9 @@ func (q Question) Counts(ctx context.Context) (iter.Seq2[Place, int], error) {
 
 func (q Question) counts(ctx context.Context, direct int) (iter.Seq2[Place, int], error) {
 	text, err := q.layOut(ctx, q.K)
+	if _, refused := errors.AsType[*memory.TooSmallError](err); refused { // so there is a genome
+		return nil, memory.Foresee(err, 2*int64(q.Genome.Text().Len()))
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -18,6 +18,7 @@ import (
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/rows"
+	"github.com/suffixer/suffixer/internal/sorter"
 	"github.com/suffixer/suffixer/internal/strands"
 )
 
@@ -60,7 +61,7 @@ func (q Question) scan(ctx context.Context, text *strands.Text, spare int, visit
 // perPosition returns an array of n words, if it fits under the cap.
 func perPosition[T uint8 | uint16 | uint64](q Question, n, wordBytes int) ([]T, error) {
 	if err := memory.Require(q.Genome.Options().Memory, int64(n*wordBytes), "counting the copies"); err != nil {
-		return nil, err
+		return nil, memory.Foresee(err, sorter.LeastMemory(2*q.Genome.Text().Len()))
 	}
 	return memory.Alloc[T](n), nil
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/memory"
+	"github.com/suffixer/suffixer/internal/sorter"
 	"github.com/suffixer/suffixer/match"
 	"github.com/suffixer/suffixer/repeats"
 )
@@ -37,11 +38,11 @@ func Draw(ctx context.Context, x, y *Side, opts Options) (*Picture, error) {
 	)
 	if opts.MinLength == 0 {
 		if opts.MinLength, lines, err = c.readable(ctx); err != nil {
-			return nil, err
+			return nil, memory.Foresee(err, opts.Size.bytes())
 		}
 	}
 	if err := memory.Require(c.memory(), opts.Size.bytes(), "a picture of this size"); err != nil {
-		return nil, err
+		return nil, memory.Foresee(err, c.searchBytes())
 	}
 	figure := Figure{X: x.Axis, Y: y.Axis, Caption: c.caption(opts.MinLength), Diagonal: c.diagonal, Forward: c.forwardOnly, Protein: c.protein()}
 	picture, err := newPicture(figure, opts.Size, opts.Format)
@@ -62,6 +63,12 @@ func Draw(ctx context.Context, x, y *Side, opts Options) (*Picture, error) {
 	}
 	// The search has taken memory since the first check.
 	return picture, memory.Require(c.memory(), opts.Size.bytes(), "a picture of this size")
+}
+
+// searchBytes is about the least that a search takes: the strands, and their sort.
+func (c *comparison) searchBytes() int64 {
+	n := c.x.Len() + c.y.Len()
+	return int64(n)/2 + sorter.LeastMemory(n)
 }
 
 func (c *comparison) protein() bool { return c.x.source.Alphabet() == alphabet.Protein }

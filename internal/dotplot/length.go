@@ -60,7 +60,7 @@ func (c *comparison) chanceStep() int {
 func (c *comparison) readable(ctx context.Context) (length int, lines []Match, err error) {
 	const bytesPerLine = 40
 	if err := memory.Require(c.memory(), mostHeld*bytesPerLine, "choosing a length"); err != nil {
-		return 0, nil, err
+		return 0, nil, memory.Foresee(err, c.searchBytes())
 	}
 	least := c.chanceStep()
 	step := max(least, stepOf(max(min(c.x.Len(), c.y.Len())/gridSide/lengthsPerCell, 1)))

@@ -66,7 +66,7 @@ func read(ctx context.Context, paths []string, opts *Options, batch int, uniqueR
 	r := &reader{assembly: newAssembly(ctx, slices.Clone(paths), opts), batch: batch, uniqueReads: uniqueReads, visit: visit}
 	for r.source = range paths {
 		if err := r.readFile(); err != nil {
-			return err
+			return r.withAmount(err)
 		}
 	}
 	return r.flush()

@@ -1,6 +1,7 @@
 package memory
 
 import (
+	"errors"
 	"fmt"
 	"runtime/debug"
 	"runtime/metrics"
@@ -25,6 +26,18 @@ func (e *TooSmallError) Error() string {
 		return fmt.Sprintf("%s does not fit in the %dM of memory that this machine or job has free: %dM would do", e.Job, e.Limit>>20, enough)
 	}
 	return fmt.Sprintf("%s does not fit in %dM of memory: --memory %dM would do", e.Job, e.Limit>>20, enough)
+}
+
+// Foresee returns err. If that is a refusal, it then also asks for the bytes
+// that later steps will take, so that the next try does not fail at one of them.
+func Foresee(err error, later int64) error {
+	small, ok := errors.AsType[*TooSmallError](err)
+	if !ok || err != error(small) { //nolint:errorlint // a wrapper has its own words
+		return err
+	}
+	more := *small
+	more.Need += later
+	return &more
 }
 
 // mapped counts the bytes of mapped files that are expected to stay resident.

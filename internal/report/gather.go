@@ -9,6 +9,7 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/dotplot"
+	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/repeats"
 )
 
@@ -31,7 +32,7 @@ func Gather(ctx context.Context, g *index.Genome, opts Options) (*Report, error)
 	// Families come first, since the levels end at the longest.
 	for _, section := range []func(context.Context, *index.Genome) error{r.addFamilies, r.addLevels, r.addPairs, r.addUnits} {
 		if err := section(ctx, g); err != nil {
-			return nil, err
+			return nil, memory.Foresee(err, int64(r.Length)) // the levels take a byte a base
 		}
 	}
 	return r, nil

@@ -33,6 +33,12 @@ func Require(limit, need int64) error {
 	return err
 }
 
+// Outgrown returns the refusal behind an error from Require, or nil.
+func Outgrown(err error) *memory.TooSmallError {
+	outgrown, _ := errors.AsType[outgrownError](err)
+	return outgrown.small
+}
+
 type outgrownError struct{ small *memory.TooSmallError }
 
 func (e outgrownError) Unwrap() error { return e.small }

@@ -28,6 +28,10 @@ func Rows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.
 	return wholeRows[int64](ctx, text, opts, visit)
 }
 
+// LeastMemory returns bytes in which the default algorithm sorts n positions,
+// beside the text, with a share left for the visitor.
+func LeastMemory(n int) int64 { return external.LeastMemory(n)*4/3 + 2<<20 }
+
 func coverRows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
 	if err := phrases.Rows(ctx, text, opts, visit); !errors.Is(err, phrases.ErrUnsuited) {
 		return err

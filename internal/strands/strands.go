@@ -16,6 +16,7 @@ import (
 	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
+	"github.com/suffixer/suffixer/internal/sorter"
 )
 
 // Options say what a Text holds.
@@ -217,7 +218,7 @@ func (t *Text) build(ctx context.Context) error {
 	first := t.genomes[0]
 	letters, stops, near := packed.Sizes(size, first.Text().Shift())
 	if err := memory.Require(first.Options().Memory, int64(letters+stops+near), "laying out the strands"); err != nil {
-		return err
+		return memory.Foresee(err, sorter.LeastMemory(size))
 	}
 	builder := packed.NewBuilder(first.Text().Shift(), size)
 	for i := range t.pieces {
