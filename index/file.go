@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/suffixer/suffixer/internal/arrays"
+	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/proof"
 	"github.com/suffixer/suffixer/internal/sfx"
 )
@@ -22,6 +23,9 @@ var ErrDamaged = sfx.ErrDamaged
 //
 // It costs one sort within Options.Memory, as Rows does.
 func (g *Genome) WriteFile(ctx context.Context, path string) error {
+	if err := genome.Require(g.inner()); err != nil {
+		return err
+	}
 	inner := g.inner()
 	return sfx.Save(ctx, path, inner.Options().TempDir, func(file io.WriterAt) error {
 		// Damage must not come by new checksums.
@@ -37,6 +41,9 @@ func (g *Genome) WriteFile(ctx context.Context, path string) error {
 // no code with the sorters. It takes O(n) time, and no memory but the text and a
 // few megabytes a thread.
 func (g *Genome) Check(ctx context.Context) error {
+	if err := genome.Require(g.inner()); err != nil {
+		return err
+	}
 	inner := g.inner()
 	file, ok := inner.Store().(*sfx.Index)
 	if !ok {

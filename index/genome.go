@@ -7,7 +7,8 @@ import (
 	"github.com/suffixer/suffixer/internal/genome"
 )
 
-// A Genome is a list of named records. It is safe to use from many goroutines.
+// A Genome is a list of named records, made by Open or FromSequences. It is safe
+// to use from many goroutines.
 type Genome genome.Genome
 
 // A Record describes one sequence of a Genome.

@@ -3,6 +3,7 @@ package index
 import (
 	"context"
 
+	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/load"
 	"github.com/suffixer/suffixer/internal/parts"
 )
@@ -12,6 +13,9 @@ import (
 // be, for 1 to 10,000 parts. It sorts the difference cover's sample, about a
 // twelfth of the suffixes, whatever Options.Algorithm says.
 func (g *Genome) PlanParts(ctx context.Context, dir string, n int) error {
+	if err := genome.Require(g.inner()); err != nil {
+		return err
+	}
 	return parts.Plan(ctx, g.inner(), dir, n)
 }
 

@@ -23,6 +23,9 @@ type Row struct {
 // It takes O(n) time from an index file. Otherwise it sorts, part by part and
 // within Options.Memory, and never holds all rows at once.
 func (g *Genome) Rows(ctx context.Context, visit func([]Row) error) error {
+	if err := genome.Require(g.inner()); err != nil {
+		return err
+	}
 	inner := g.inner()
 	records := newRecordTable(inner.Records(), inner.Text().Len())
 	block := make([]Row, rows.BlockRows)

@@ -1,6 +1,9 @@
 package index
 
-import "github.com/suffixer/suffixer/internal/sfx"
+import (
+	"github.com/suffixer/suffixer/internal/genome"
+	"github.com/suffixer/suffixer/internal/sfx"
+)
 
 // A Summary counts what a genome holds.
 type Summary struct {
@@ -15,6 +18,9 @@ type Summary struct {
 // Summary takes O(1) time from an index file, and otherwise O(n/32).
 func (g *Genome) Summary() Summary {
 	inner := g.inner()
+	if genome.Require(inner) != nil {
+		return Summary{}
+	}
 	s := Summary{Length: inner.Text().Len() - g.NumRecords()}
 	if file, ok := inner.Store().(*sfx.Index); ok {
 		s.Barriers, s.GC = s.Length-int(file.Meta.Rows), int(file.Meta.GC)

@@ -8,7 +8,6 @@ package match
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"iter"
 	"math"
@@ -48,8 +47,8 @@ type Searcher struct {
 // NewSearcher sorts the genome unless it is an index. LCPBinary also takes O(n)
 // time and 4 bytes a letter for its table.
 func NewSearcher(ctx context.Context, g *index.Genome, method Method) (*Searcher, error) {
-	if g == nil {
-		return nil, errors.New("no genome was given")
+	if err := genome.Require((*genome.Genome)(g)); err != nil {
+		return nil, err
 	}
 	if method > LCPBinary {
 		return nil, fmt.Errorf("there is no method %d", method)

@@ -88,8 +88,8 @@ func Count(ctx context.Context, g *index.Genome, patterns []string, opts FindOpt
 }
 
 func checkSearch(g *index.Genome, mismatches int) error {
-	if g == nil {
-		return errors.New("no genome was given")
+	if err := genome.Require((*genome.Genome)(g)); err != nil {
+		return err
 	}
 	if mismatches < 0 || mismatches > search.MaxMismatches {
 		return fmt.Errorf("0 to %d mismatches can be allowed, not %d", search.MaxMismatches, mismatches)

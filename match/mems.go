@@ -63,9 +63,10 @@ func MEMs(ctx context.Context, reference, query *index.Genome, opts MEMOptions) 
 var errEnoughMEMs = errors.New("the caller wants no more matches")
 
 func eachMEM(ctx context.Context, reference, query *genome.Genome, opts MEMOptions, yield func(MEM, error) bool) error {
+	if err := genome.Require(reference, query); err != nil {
+		return err
+	}
 	switch {
-	case reference == nil || query == nil:
-		return errors.New("no genome was given")
 	case opts.MinLength < 0:
 		return errors.New("MinLength cannot be negative")
 	case opts.Unique > UniqueInBoth:

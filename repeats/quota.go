@@ -26,9 +26,10 @@ type quota struct {
 }
 
 func newQuota(g *genome.Genome, minLength, top, maxRows int) (quota, error) {
+	if err := genome.Require(g); err != nil {
+		return quota{}, err
+	}
 	switch {
-	case g == nil || g.Text() == nil:
-		return quota{}, errors.New("no genome was given")
 	case minLength < 0 || top < 0 || maxRows < 0:
 		return quota{}, errors.New("MinLength, Top and MaxRows cannot be negative")
 	case top > 0:

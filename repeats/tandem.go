@@ -61,8 +61,8 @@ func Tandem(ctx context.Context, g *index.Genome, opts TandemOptions) iter.Seq2[
 }
 
 func eachRun(ctx context.Context, g *genome.Genome, opts TandemOptions, yield func(Run, error) bool) error {
-	if g == nil || g.Text() == nil {
-		return errors.New("no genome was given")
+	if err := genome.Require(g); err != nil {
+		return err
 	}
 	search, err := opts.search(g.Text().Len())
 	if err != nil {

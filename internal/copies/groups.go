@@ -32,9 +32,10 @@ type Question struct {
 // layOut returns the text to sort, in which reach letters can be read from
 // every start of a circle.
 func (q Question) layOut(ctx context.Context, reach int) (*strands.Text, error) {
+	if err := genome.Require(q.Genome); err != nil {
+		return nil, err
+	}
 	switch {
-	case q.Genome == nil || q.Genome.Text() == nil:
-		return nil, errors.New("no genome was given")
 	case q.K < 1:
 		return nil, errors.New("a length cannot be negative")
 	case q.K > longestK:

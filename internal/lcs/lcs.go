@@ -66,11 +66,8 @@ func Find(ctx context.Context, genomes []*genome.Genome, opts Options) (iter.Seq
 }
 
 func countMembers(genomes []*genome.Genome) (int, error) {
-	if len(genomes) == 0 || slices.ContainsFunc(genomes, func(g *genome.Genome) bool { return g == nil || g.Text() == nil }) {
-		return 0, errors.New("no genome was given")
-	}
-	if slices.ContainsFunc(genomes, func(g *genome.Genome) bool { return g.Alphabet() != genomes[0].Alphabet() }) {
-		return 0, errors.New("DNA cannot be compared with protein")
+	if err := genome.Require(genomes...); err != nil {
+		return 0, err
 	}
 	if len(genomes) > 1 {
 		return len(genomes), nil
