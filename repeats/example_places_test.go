@@ -90,7 +90,7 @@ func ExampleLCS() {
 	}
 	for shared := range found {
 		for _, h := range shared.Holders {
-			fmt.Printf("member %d at %d: %s, inverted %v\n", h.Member, h.Place.Start, members[h.Member].AppendLetters(nil, h.Place), h.Inverted)
+			fmt.Printf("member %d at %d: %s, inverted %v\n", h.Member, h.Start, members[h.Member].AppendLetters(nil, h.Place), h.Inverted)
 		}
 	}
 	// Output:

@@ -90,7 +90,7 @@ func (p pool) describe(spots []spot, length int) (shared repeats.Shared, unique 
 }
 
 func compareHolders(a, b repeats.Holder) int {
-	return cmp.Or(a.Member-b.Member, a.Place.Record-b.Place.Record, a.Place.Start-b.Place.Start)
+	return cmp.Or(a.Member-b.Member, a.Record-b.Record, a.Start-b.Start)
 }
 
 // naiveLCS grows every sequence a letter at a time while it has the quorum.

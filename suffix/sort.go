@@ -33,7 +33,7 @@ type Position interface{ ~int32 | ~int64 | ~int }
 type Options struct {
 	Algorithm Algorithm
 	Cover     int    // the period of Algorithm Cover, 3 to 4096; 0 chooses one
-	Threads   int    // 0: the CPUs that the process may use
+	Threads   int    // 0: as many as the process has CPUs
 	TempDir   string // for the scratch file of External; "": the system's
 }
 

@@ -46,7 +46,7 @@ func (p Progress) Report(phase string, done, total int) {
 type Options struct {
 	Algorithm Algorithm
 	Period    int    // of the difference cover
-	Threads   int    // 0: the CPUs that the process may use
+	Threads   int    // 0: as many as the process has CPUs
 	Memory    int64  // cap on the whole process's resident bytes; 0: the machine's
 	TempDir   string // for scratch files
 	Progress  Progress
