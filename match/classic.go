@@ -15,7 +15,6 @@ import (
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/arrays"
 	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/maximal"
 	"github.com/suffixer/suffixer/internal/memory"
 )
 
@@ -134,7 +133,7 @@ func (s *Searcher) Count(pattern string) int {
 func (s *Searcher) Locate(pattern string) iter.Seq[index.Place] {
 	return func(yield func(index.Place) bool) {
 		row, end := s.Rows(pattern)
-		for row < end && yield(index.Place(maximal.PlaceAt(s.genome, s.arrays.Pos(row), len(pattern)))) {
+		for row < end && yield(index.Place(s.genome.PlaceAt(s.arrays.Pos(row), len(pattern)))) {
 			row++
 		}
 	}

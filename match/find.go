@@ -9,7 +9,6 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/maximal"
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/relay"
 	"github.com/suffixer/suffixer/internal/rows"
@@ -48,7 +47,7 @@ func Find(ctx context.Context, g *index.Genome, patterns []string, opts FindOpti
 		list := func(ctx context.Context, pattern int, hits *search.Hits, out *relay.Output[Hit]) error {
 			return hits.Each(ctx, func(hit search.Hit) bool {
 				if !hit.Shadowed() {
-					place := index.Place(maximal.PlaceAt((*genome.Genome)(g), hit.Pos(), len(patterns[pattern])))
+					place := index.Place((*genome.Genome)(g).PlaceAt(hit.Pos(), len(patterns[pattern])))
 					out.Chunk = append(out.Chunk, Hit{place, pattern, hit.Mismatches(), hit.Reverse()})
 					out.Spill()
 				}

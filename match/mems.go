@@ -81,8 +81,8 @@ func eachMEM(ctx context.Context, reference, query *genome.Genome, opts MEMOptio
 		for _, key := range keys {
 			there, length, here, kind := key.Fields()
 			if !yield(MEM{
-				Reference: index.Place(maximal.PlaceAt(reference, here, length)),
-				Query:     index.Place(maximal.PlaceAt(query, there, length)),
+				Reference: index.Place(reference.PlaceAt(here, length)),
+				Query:     index.Place(query.PlaceAt(there, length)),
 				Inverted:  kind&mems.Inverted != 0,
 				Length:    length,
 			}, nil) {

@@ -47,7 +47,7 @@ func ExampleFamilies() {
 	}
 	for family := range families {
 		for _, c := range family.Copies {
-			fmt.Printf("%s at %d, inverted %v\n", genome.AppendLetters(nil, c.Place), c.Place.Start, c.Inverted)
+			fmt.Printf("%s at %d, inverted %v\n", genome.AppendLetters(nil, c.Place), c.Start, c.Inverted)
 		}
 	}
 	// Output:

@@ -14,8 +14,8 @@ import (
 	"github.com/suffixer/suffixer/internal/maximal"
 )
 
-// A Family is the sequence of a maximal pair between two different places, with
-// every place that holds it or its reverse complement.
+// A Family is all occurrences, on either strand, of the sequence of a maximal
+// pair. A palindrome that only pairs with itself is none.
 //
 // Circles that match for ever are one family, whose sequence starts at the
 // origin of the first and has the length of the longest.
@@ -26,7 +26,7 @@ type Family struct {
 
 // A Copy is one place of a Family.
 type Copy struct {
-	Place    index.Place
+	index.Place
 	Inverted bool // it holds the reverse complement of the first copy
 }
 
@@ -53,10 +53,9 @@ func Families(ctx context.Context, g *index.Genome, opts FamilyOptions) (iter.Se
 	if err != nil {
 		return nil, err
 	}
-	if opts.MinCopies < 0 {
-		return nil, errors.New("MinCopies cannot be negative")
+	if opts.MinCopies = cmp.Or(opts.MinCopies, 2); opts.MinCopies < 2 {
+		return nil, errors.New("a repeat has at least 2 copies")
 	}
-	opts.MinCopies = max(opts.MinCopies, 2)
 	opts.ForwardOnly = opts.ForwardOnly || inner.Alphabet() != alphabet.DNA
 	var search *familySearch
 	for _, minLength := range asked.attempts(inner) {
@@ -123,7 +122,7 @@ func (s *familySearch) all(yield func(Family) bool) {
 		places = s.places(places[:0], f)
 		copies := make([]Copy, len(places))
 		for i, place := range places {
-			copies[i] = Copy{index.Place(maximal.PlaceAt(s.genome, place>>1, f.length)), (place^places[0])&1 != 0}
+			copies[i] = Copy{index.Place(s.genome.PlaceAt(place>>1, f.length)), (place^places[0])&1 != 0}
 		}
 		if !yield(Family{f.length, copies}) {
 			return

@@ -6,6 +6,7 @@ import (
 
 	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/maximal"
+	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/strands"
 )
@@ -105,7 +106,7 @@ func (s *familySearch) add(f familyRows) {
 		return
 	}
 	if s.err == nil {
-		s.found, s.err = maximal.Grow(s.found, 1, s.genome.Options().Memory, "holding the families")
+		s.found, s.err = memory.Grow(s.found, 1, s.genome.Options().Memory, "holding the families")
 	}
 	if s.err == nil {
 		s.found = append(s.found, f)

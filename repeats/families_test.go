@@ -70,7 +70,7 @@ func TestFamiliesAgainstTheDefinition(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		a, molecules, minLength := repeatCase(random)
 		opts := FamilyOptions{
-			MinLength: minLength, MinCopies: random.IntN(5), Supermaximal: random.IntN(2) == 0,
+			MinLength: minLength, MinCopies: []int{0, 2, 2, 3, 4}[random.IntN(5)], Supermaximal: random.IntN(2) == 0,
 			ForwardOnly: a == alphabet.Protein || random.IntN(4) == 0,
 		}
 		g := moleculeGenome(a, molecules...)
@@ -140,7 +140,7 @@ func TestRotatingACircleOnlyRotatesItsFamilies(t *testing.T) {
 			for _, f := range collectFamilies(t, g, opts) {
 				family := []int{f.Length}
 				for _, c := range f.Copies {
-					family = append(family, (c.Place.Start+shift)%n)
+					family = append(family, (c.Start+shift)%n)
 				}
 				slices.Sort(family[1:])
 				rotations[i] = append(rotations[i], family)

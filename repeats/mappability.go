@@ -36,6 +36,6 @@ func Mappability(ctx context.Context, g *index.Genome, opts MappabilityOptions) 
 		return nil, err
 	}
 	return func(yield func(Frequency) bool) {
-		counts(func(starts copies.Place, count int) bool { return yield(Frequency{index.Place(starts), count}) })
+		counts(func(starts genome.Place, count int) bool { return yield(Frequency{index.Place(starts), count}) })
 	}, nil
 }

@@ -36,6 +36,6 @@ func Mask(ctx context.Context, g *index.Genome, opts MaskOptions) (iter.Seq[inde
 		return nil, err
 	}
 	return func(yield func(index.Place) bool) {
-		places(func(p copies.Place) bool { return yield(index.Place(p)) })
+		places(func(p genome.Place) bool { return yield(index.Place(p)) })
 	}, nil
 }

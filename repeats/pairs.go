@@ -18,10 +18,10 @@ type Kind uint8
 
 // The kinds, in the order in which equal places are listed.
 const (
-	Direct     Kind = iota // as it stands
-	Inverted               // reverse-complemented; a palindrome pairs with itself
-	Reverse                // backwards; a mirror pairs with itself
-	Complement             // complemented
+	Direct     Kind = iota // GATTC for GATTC
+	Inverted               // GAATC; a palindrome is both copies at once
+	Reverse                // CTTAG; so is a mirror
+	Complement             // CTAAG
 )
 
 // String returns the kind's name in lower case.
@@ -32,8 +32,8 @@ func (k Kind) String() string {
 	return [...]string{"direct", "inverted", "reverse", "complement"}[k]
 }
 
-// A Pair is two places that hold the same letters, and would differ or meet a
-// barrier if grown by a letter at either end. First is not after Second.
+// A Pair is two equal stretches that cannot be extended, because on each side
+// the next letters differ or one is a barrier. First is not after Second.
 //
 // A place on a circle is cut to the circle's length, so it can be shorter than
 // Length. Circles that match for ever give a pair for each relative rotation,
@@ -52,8 +52,8 @@ type PairOptions struct {
 	MaxRows   int    // refuse more pairs than this; 0: 50,000,000
 }
 
-// Pairs returns the maximal pairs of g in genome order of the first copy, then
-// of the second, then by kind. With Top, equally long pairs are in that order.
+// Pairs returns the maximal pairs of g, sorted by First, Second and Kind. With
+// Top, that is the order of equally long pairs.
 //
 // It sorts the genome once for Direct and Inverted together and once for each
 // other kind, and only a small part of it when MinLength is large. The rest
@@ -111,7 +111,7 @@ func pairsOf(g *genome.Genome, keys []maximal.Key) iter.Seq[Pair] {
 	return func(yield func(Pair) bool) {
 		for _, key := range keys {
 			first, length, second, kind := key.Fields()
-			if !yield(Pair{index.Place(maximal.PlaceAt(g, first, length)), index.Place(maximal.PlaceAt(g, second, length)), Kind(kind), length}) {
+			if !yield(Pair{index.Place(g.PlaceAt(first, length)), index.Place(g.PlaceAt(second, length)), Kind(kind), length}) {
 				return
 			}
 		}

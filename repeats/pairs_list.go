@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/suffixer/suffixer/internal/maximal"
+	"github.com/suffixer/suffixer/internal/memory"
 )
 
 // The sides of a row, as bits, when pairs are listed.
@@ -64,7 +65,7 @@ const holdingPairs = "holding the pairs"
 // all returns every pair, in order.
 func (c *pairCount) all(ctx context.Context) ([]maximal.Key, error) {
 	how := c.genome.Options()
-	keys, err := maximal.Grow([]maximal.Key(nil), c.lengths.rows(), how.Memory, holdingPairs)
+	keys, err := memory.Grow([]maximal.Key(nil), c.lengths.rows(), how.Memory, holdingPairs)
 	if err != nil {
 		return nil, err
 	}
@@ -87,7 +88,7 @@ func (c *pairCount) all(ctx context.Context) ([]maximal.Key, error) {
 // are enough.
 func (c *pairCount) top(ctx context.Context) ([]maximal.Key, error) {
 	how, floor, want := c.genome.Options(), c.lengths.floor, min(c.lengths.top, c.lengths.rows())
-	keys, err := maximal.Grow([]maximal.Key(nil), min(c.lengths.rows(), 2*want+1024)+1, how.Memory, holdingPairs)
+	keys, err := memory.Grow([]maximal.Key(nil), min(c.lengths.rows(), 2*want+1024)+1, how.Memory, holdingPairs)
 	if err != nil {
 		return nil, err
 	}

@@ -95,7 +95,9 @@ func TestRunsMasksAndMappabilityRefuseBadRequests(t *testing.T) {
 		_, err := collectRuns(t.Context(), g, opts)
 		check(err, want)
 	}
-	_, err := repeats.Mask(t.Context(), g, repeats.MaskOptions{MinCopies: 1})
+	_, err := repeats.Families(t.Context(), g, repeats.FamilyOptions{MinCopies: 1})
+	check(err, "at least 2 copies")
+	_, err = repeats.Mask(t.Context(), g, repeats.MaskOptions{MinCopies: 1})
 	check(err, "at least 2 copies")
 	_, err = repeats.Mappability(t.Context(), g, repeats.MappabilityOptions{K: -1})
 	check(err, "negative")

@@ -5,7 +5,7 @@ import (
 	"iter"
 
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/maximal"
+	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/table"
 	"github.com/suffixer/suffixer/match"
 )
@@ -81,7 +81,7 @@ func (w *mummerWriter) add(query *index.Genome, m match.MEM) (err error) {
 		return w.row(row)
 	}
 	row.queryStart = m.Query.Start + m.Length
-	if w.inverted, err = maximal.Grow(w.inverted, 1, w.memory, "holding a record's inverted matches"); err != nil {
+	if w.inverted, err = memory.Grow(w.inverted, 1, w.memory, "holding a record's inverted matches"); err != nil {
 		return err
 	}
 	w.inverted = append(w.inverted, row)

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/naive"
 	"github.com/suffixer/suffixer/internal/rows"
@@ -38,20 +39,20 @@ func placesByStart(molecules []naive.Molecule, k int, forwardOnly bool) [][]int 
 }
 
 // runsOf lists the longest runs of one value other than 0.
-func runsOf(values [][]int) (runs []Place, of []int) {
+func runsOf(values [][]int) (runs []genome.Place, of []int) {
 	for record, row := range values {
 		for i, value := range row {
 			if value != 0 && i > 0 && row[i-1] == value {
 				runs[len(runs)-1].End++
 			} else if value != 0 {
-				runs, of = append(runs, Place{record, i, i + 1}), append(of, value)
+				runs, of = append(runs, genome.Place{Record: record, Start: i, End: i + 1}), append(of, value)
 			}
 		}
 	}
 	return runs, of
 }
 
-func naiveMask(molecules []naive.Molecule, k, minCopies int, forwardOnly bool) []Place {
+func naiveMask(molecules []naive.Molecule, k, minCopies int, forwardOnly bool) []genome.Place {
 	covered := placesByStart(molecules, k, forwardOnly)
 	for record, places := range covered {
 		covered[record] = make([]int, len(places))
@@ -101,7 +102,7 @@ func TestCountsAgainstCountingEveryKmer(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		var runs []Place
+		var runs []genome.Place
 		var places []int
 		for run, n := range counts {
 			runs, places = append(runs, run), append(places, n)
@@ -139,7 +140,7 @@ func TestLevelsAreTheMasks(t *testing.T) {
 func TestALargePalindromicGroupCountsEachPlaceOnce(t *testing.T) {
 	const n = 2000
 	q := Question{Genome: naive.GenomeOf(alphabet.DNA, rows.Options{Period: 64}, []naive.Molecule{{Letters: strings.Repeat("AT", n), Circular: true}}), K: 4}
-	for minCopies, want := range map[int][]Place{2: {{0, 0, 2 * n}}, n: {{0, 0, 2 * n}}, n + 1: nil} {
+	for minCopies, want := range map[int][]genome.Place{2: {{End: 2 * n}}, n: {{End: 2 * n}}, n + 1: nil} {
 		mask, err := q.Mask(t.Context(), minCopies)
 		if err != nil {
 			t.Fatal(err)
@@ -161,7 +162,7 @@ func TestACapThatIsTooSmallIsRefused(t *testing.T) {
 // A genome this long has several buckets, slices and passes.
 func TestHashingEqualsSortingOnLongerGenomes(t *testing.T) {
 	type row struct {
-		Place
+		genome.Place
 		places int
 	}
 	for seed, k := range []int{1, 8, 20, 28, 29, 36, 57, 150} {

@@ -26,11 +26,11 @@ type counts struct {
 // Counts yields, in genome order, the longest runs of neighbouring starts whose
 // k-mers have equally many places, with that number. It holds two bytes a
 // position.
-func (q Question) Counts(ctx context.Context) (iter.Seq2[Place, int], error) {
+func (q Question) Counts(ctx context.Context) (iter.Seq2[genome.Place, int], error) {
 	return q.counts(ctx, 1<<15)
 }
 
-func (q Question) counts(ctx context.Context, direct int) (iter.Seq2[Place, int], error) {
+func (q Question) counts(ctx context.Context, direct int) (iter.Seq2[genome.Place, int], error) {
 	text, err := q.layOut(ctx, q.K)
 	if _, refused := errors.AsType[*memory.TooSmallError](err); refused { // so there is a genome
 		return nil, memory.Foresee(err, 2*int64(q.Genome.Text().Len()))
@@ -94,7 +94,7 @@ func (c *counts) at(start int) int {
 	return c.large[code-c.direct]
 }
 
-func (c *counts) all(yield func(Place, int) bool) {
+func (c *counts) all(yield func(genome.Place, int) bool) {
 	for i, r := range c.q.Genome.Records() {
 		for from, to := range kmerStarts(c.q.Genome, r, c.q.K) {
 			for from < to {
@@ -102,7 +102,7 @@ func (c *counts) all(yield func(Place, int) bool) {
 				for end < to && c.at(end) == places {
 					end++
 				}
-				if !yield(Place{i, from - r.Offset, end - r.Offset}, places) {
+				if !yield(genome.Place{Record: i, Start: from - r.Offset, End: end - r.Offset}, places) {
 					return
 				}
 				from = end

@@ -71,7 +71,7 @@ func NewLevels(ctx context.Context, g *genome.Genome, forwardOnly bool, lengths 
 
 // Mask returns what Question.Mask would for the length at an index and two
 // copies, in O(n) time.
-func (l *Levels) Mask(level int) iter.Seq[Place] {
+func (l *Levels) Mask(level int) iter.Seq[genome.Place] {
 	return union(l.genome, l.lengths[level], func(from, to int) (first, end int) {
 		for first = from; first < to && int(l.reached[first]) <= level; {
 			first++

@@ -8,15 +8,9 @@ import (
 	"github.com/suffixer/suffixer/internal/genome"
 )
 
-// A Place converts to an index.Place.
-type Place struct {
-	Record     int
-	Start, End int
-}
-
 // Mask returns the union of the places of the k-mers that have minCopies places
 // or more, in genome order. It holds one bit a position.
-func (q Question) Mask(ctx context.Context, minCopies int) (iter.Seq[Place], error) {
+func (q Question) Mask(ctx context.Context, minCopies int) (iter.Seq[genome.Place], error) {
 	text, err := q.layOut(ctx, q.K)
 	if err != nil {
 		return nil, err
@@ -73,11 +67,11 @@ type nextStarts func(from, to int) (first, end int)
 
 // union joins the places of length letters at the chosen starts. What crosses
 // an origin is split there.
-func union(g *genome.Genome, length int, next nextStarts) iter.Seq[Place] {
-	return func(yield func(Place) bool) {
+func union(g *genome.Genome, length int, next nextStarts) iter.Seq[genome.Place] {
+	return func(yield func(genome.Place) bool) {
 		for i, r := range g.Records() {
 			to := r.Offset + r.Length
-			open := Place{Record: i}
+			open := genome.Place{Record: i}
 			if r.Circular {
 				for first, end := next(max(r.Offset, to-length), to); first < to; first, end = next(end, to) {
 					open.End = min(max(end-1+length-to, 0), r.Length)

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/suffixer/suffixer/internal/maximal"
+	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/rows"
 	"github.com/suffixer/suffixer/internal/strands"
 	"github.com/suffixer/suffixer/internal/tandem"
@@ -88,10 +88,10 @@ func (s *search) judge(group []row, length int) (err error) {
 	if s.MinLength == 0 && length > s.floor {
 		s.floor, s.found, s.starts = length, s.found[:0], s.starts[:0]
 	}
-	if s.found, err = maximal.Grow(s.found, 1, s.how.Memory, job); err != nil {
+	if s.found, err = memory.Grow(s.found, 1, s.how.Memory, job); err != nil {
 		return err
 	}
-	if s.starts, err = maximal.Grow(s.starts, len(s.present), s.how.Memory, job); err != nil {
+	if s.starts, err = memory.Grow(s.starts, len(s.present), s.how.Memory, job); err != nil {
 		return err
 	}
 	s.found = append(s.found, sequence{length, s.present[0], leader.first, len(s.starts), len(s.starts) + len(s.present)})
@@ -137,7 +137,7 @@ func (s *search) judgeCycles(ctx context.Context) (err error) {
 		group = group[:0]
 		for _, i := range rings {
 			ring := &pieces[i]
-			if group, err = maximal.Grow(group, ring.Starts/period, s.how.Memory, job); err != nil {
+			if group, err = memory.Grow(group, ring.Starts/period, s.how.Memory, job); err != nil {
 				return err
 			}
 			length = max(length, ring.Starts)

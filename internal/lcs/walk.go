@@ -4,7 +4,6 @@ import (
 	"context"
 	"sort"
 
-	"github.com/suffixer/suffixer/internal/maximal"
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/rows"
 )
@@ -62,8 +61,8 @@ func (s *search) walk(ctx context.Context) error {
 }
 
 func (w *walker) reserve(n int) (err error) {
-	if w.held, err = maximal.Grow(w.held, n, w.how.Memory, job); err == nil {
-		w.open, err = maximal.Grow(w.open, n, w.how.Memory, job)
+	if w.held, err = memory.Grow(w.held, n, w.how.Memory, job); err == nil {
+		w.open, err = memory.Grow(w.open, n, w.how.Memory, job)
 	}
 	return err
 }

@@ -3,6 +3,8 @@ package maximal
 import (
 	"context"
 	"math"
+
+	"github.com/suffixer/suffixer/internal/memory"
 )
 
 // The rows of a cluster that have one letter before them form a chain, and each
@@ -58,7 +60,7 @@ func (l Lister) List(ctx context.Context, rows []Row, found func(a, b, length in
 		err    error
 	)
 	for cluster := range Clusters(rows, l.MinLength) {
-		if links, err = Grow(links[:0], len(cluster), l.Memory, "pairing the copies of a repeat"); err != nil {
+		if links, err = memory.Grow(links[:0], len(cluster), l.Memory, "pairing the copies of a repeat"); err != nil {
 			return err
 		}
 		links, chains = links[:len(cluster)], chains[:0]

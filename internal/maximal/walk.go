@@ -127,13 +127,13 @@ func (w *Walk) Run(ctx context.Context, opts rows.Options) error {
 
 func (w *Walk) reserve(limit int64, n int) (err error) {
 	const job = "holding the copies of repeats"
-	if w.open, err = Grow(w.open, n, limit, job); err != nil {
+	if w.open, err = memory.Grow(w.open, n, limit, job); err != nil {
 		return err
 	}
-	if w.tallies, err = Grow(w.tallies, n, limit, job); err != nil || w.forgotten {
+	if w.tallies, err = memory.Grow(w.tallies, n, limit, job); err != nil || w.forgotten {
 		return err
 	}
-	w.Rows, err = Grow(w.Rows, n, limit, job)
+	w.Rows, err = memory.Grow(w.Rows, n, limit, job)
 	return err
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/maximal"
+	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/strands"
 )
@@ -127,7 +128,7 @@ func (s *search) findEndless(ctx context.Context, text joint) (err error) {
 					continue
 				}
 				for reference, query := range text.Rotations(a, b) {
-					if s.endless, err = maximal.Grow(s.endless, 1, how.Memory, holding); err != nil {
+					if s.endless, err = memory.Grow(s.endless, 1, how.Memory, holding); err != nil {
 						return err
 					}
 					s.endless = append(s.endless, text.key(reference, query, length, endless))
@@ -147,7 +148,7 @@ func (s *search) passOn(ctx context.Context, keys []maximal.Key, end int) (err e
 	how := s.reference.Options()
 	due := sort.Search(len(s.endless), func(i int) bool { return queryStart(s.endless[i]) >= end })
 	if due > 0 {
-		if keys, err = maximal.Grow(keys, due, how.Memory, holding); err != nil {
+		if keys, err = memory.Grow(keys, due, how.Memory, holding); err != nil {
 			return err
 		}
 		keys, s.endless = append(keys, s.endless[:due]...), s.endless[due:]
@@ -163,7 +164,7 @@ func (s *search) passOn(ctx context.Context, keys []maximal.Key, end int) (err e
 	if !s.UniqueInReference {
 		return s.yield(keys)
 	}
-	if s.held, err = maximal.Grow(s.held, len(keys), how.Memory, holding); err != nil {
+	if s.held, err = memory.Grow(s.held, len(keys), how.Memory, holding); err != nil {
 		return err
 	}
 	s.held = append(s.held, keys...)

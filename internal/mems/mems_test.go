@@ -16,7 +16,7 @@ import (
 )
 
 type row struct {
-	query, reference maximal.Place
+	query, reference genome.Place
 	kind             uint8
 	length           int
 }
@@ -32,8 +32,8 @@ func naiveRows(reference, query []naive.Molecule, opts Options) (found []row) {
 		}
 		return count
 	}
-	place := func(record int, m naive.Molecule, start, length int) maximal.Place {
-		return maximal.Place{Record: record, Start: start, End: start + min(length, len(m.Letters))}
+	place := func(record int, m naive.Molecule, start, length int) genome.Place {
+		return genome.Place{Record: record, Start: start, End: start + min(length, len(m.Letters))}
 	}
 	for kind, turn := range turns {
 		for i, a := range reference {
@@ -48,7 +48,7 @@ func naiveRows(reference, query []naive.Molecule, opts Options) (found []row) {
 			}
 		}
 	}
-	order := func(a, b maximal.Place) int { return cmp.Or(a.Record-b.Record, a.Start-b.Start, a.End-b.End) }
+	order := func(a, b genome.Place) int { return cmp.Or(a.Record-b.Record, a.Start-b.Start, a.End-b.End) }
 	slices.SortFunc(found, func(a, b row) int {
 		return cmp.Or(order(a.query, b.query), order(a.reference, b.reference), int(a.kind)-int(b.kind), a.length-b.length)
 	})
@@ -60,7 +60,7 @@ func findRows(t *testing.T, reference, query *genome.Genome, opts Options, patie
 	err := find(t.Context(), reference, query, opts, patience, func(keys []maximal.Key) error {
 		for _, key := range keys {
 			there, length, here, kind := key.Fields()
-			found = append(found, row{maximal.PlaceAt(query, there, length), maximal.PlaceAt(reference, here, length), kind & Inverted, length})
+			found = append(found, row{query.PlaceAt(there, length), reference.PlaceAt(here, length), kind & Inverted, length})
 		}
 		return nil
 	})

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/suffixer/suffixer/internal/maximal"
+	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/parallel"
 )
@@ -187,7 +188,7 @@ func (c *scan) grow(reference, query int) (err error) {
 	if length < c.MinLength || !c.text.Primary(reference) {
 		return nil
 	}
-	if c.keys, err = maximal.Grow(c.keys, 1, c.reference.Options().Memory, holding); err != nil {
+	if c.keys, err = memory.Grow(c.keys, 1, c.reference.Options().Memory, holding); err != nil {
 		return errSeedsGaveUp // a sort can hand the matches over in smaller lots
 	}
 	c.keys = append(c.keys, c.text.key(reference, query, length, 0))

@@ -60,7 +60,7 @@ func (p *pairing) passOnAll(ctx context.Context) error {
 	}
 	var keys []maximal.Key
 	for _, lot := range lots {
-		if keys, err = maximal.Grow(keys[:0], lot.matches, how.Memory, holding); err != nil {
+		if keys, err = memory.Grow(keys[:0], lot.matches, how.Memory, holding); err != nil {
 			return err
 		}
 		err := p.list(ctx, lot.end, func(reference, query, length int) {
@@ -134,7 +134,7 @@ func (p *pairing) passOnRare(ctx context.Context) (err error) {
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if keys, err = maximal.Grow(keys, 2*len(cluster), how.Memory, holding); err != nil {
+		if keys, err = memory.Grow(keys, 2*len(cluster), how.Memory, holding); err != nil {
 			return err
 		}
 		eachRare(cluster, func(query maximal.Row, n neighbour) {

@@ -10,8 +10,8 @@ import (
 	"github.com/suffixer/suffixer/internal/parallel"
 )
 
-// A match of l letters holds a k-mer that starts at a multiple of l-k+1, so only
-// those k-mers of the reference are stored (Khiste and Ilie, 2015).
+// Only every (l-k+1)-th k-mer of the reference is stored: no match of l letters
+// fits between two of them (Khiste and Ilie, 2015).
 
 // A seedTable maps the hash of a k-mer to the places where it may stand. It is
 // made of shards, which are built in cache and side by side.

@@ -152,12 +152,12 @@ func (r *Report) longestFamilies(ctx context.Context, g *index.Genome, floor, mo
 func (r *Report) covered(copies []repeats.Copy) (positions int) {
 	var first, last index.Place // in the current record
 	for i, c := range copies {
-		if i == 0 || c.Place.Record != first.Record {
+		if i == 0 || c.Record != first.Record {
 			first, last = c.Place, index.Place{}
 		}
 		// Past the origin of a circle, a copy may run into the first.
-		end := min(c.Place.End, first.Start+r.Records[first.Record].Length)
-		positions += max(end-max(c.Place.Start, last.End), 0)
+		end := min(c.End, first.Start+r.Records[first.Record].Length)
+		positions += max(end-max(c.Start, last.End), 0)
 		last.End = max(last.End, end)
 	}
 	return positions

@@ -51,7 +51,7 @@ func (r *Report) addLevels(ctx context.Context, g *index.Genome) error {
 }
 
 // addTracks bins the mask along the longest records, all in one size of window.
-func (r *Report) addTracks(mask iter.Seq[copies.Place]) {
+func (r *Report) addTracks(mask iter.Seq[genome.Place]) {
 	var shown []int
 	for i, record := range r.Records {
 		if record.Length > 0 {

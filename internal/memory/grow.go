@@ -1,10 +1,6 @@
-package maximal
+package memory
 
-import (
-	"unsafe"
-
-	"github.com/suffixer/suffixer/internal/memory"
-)
+import "unsafe"
 
 // Grow returns s with room for n more elements, unless that would take the
 // process past its limit on memory.
@@ -15,7 +11,7 @@ func Grow[T any](s []T, n int, limit int64, job string) ([]T, error) {
 	size := max(len(s)+n, 2*len(s))
 	// Asking costs more than a small slice does.
 	if bytes := int64(min(size, 1<<56)) * int64(unsafe.Sizeof(*new(T))); bytes > 1<<20 {
-		if err := memory.Require(limit, bytes, job); err != nil {
+		if err := Require(limit, bytes, job); err != nil {
 			return s, err
 		}
 	}
