@@ -63,6 +63,11 @@ func runAlign(ctx context.Context, env *environment, paths []string, opts match.
 	case opts.All && given("max-hits"):
 		return usagef("--all prints every place and --max-hits only some: give one of the two")
 	}
+	if env.output.format == "bam" {
+		if err := env.needFile("reads.bam"); err != nil {
+			return err
+		}
+	}
 	genome, err := env.openGenome(ctx, paths[:1])
 	if err != nil {
 		return err

@@ -81,7 +81,7 @@ func runPlot(ctx context.Context, env *environment, paths []string, opts plotOpt
 
 // needFile refuses to print on a terminal what only another program can show.
 func (env *environment) needFile(example string) error {
-	if env.output.path == "" && isTerminal(os.Stdout) {
+	if (env.output.path == "" || env.output.path == "-") && isTerminal(os.Stdout) {
 		return usagef("name a file to write, as in -o %s", example)
 	}
 	return nil

@@ -17,12 +17,18 @@ type TooSmallError struct {
 	Job         string
 	Limit, Need int64 // of the whole process, in bytes
 	Machine     bool  // Limit is the machine's or the cgroup's, not the caller's
+	Growing     bool  // Need is for the next step of a list whose end is not known
 }
 
 func (e *TooSmallError) Error() string {
 	// The runtime's own memory differs a little from run to run.
 	enough := (e.Need+e.Need/64)>>20 + 4
-	if e.Machine {
+	switch {
+	case e.Growing && e.Machine:
+		return fmt.Sprintf("%s has outgrown the %dM of memory that this machine or job has free: ask for fewer results, as with a greater -l", e.Job, e.Limit>>20)
+	case e.Growing:
+		return fmt.Sprintf("%s has outgrown %dM of memory: try --memory %dM or more, or ask for fewer results, as with a greater -l", e.Job, e.Limit>>20, 2*enough)
+	case e.Machine:
 		return fmt.Sprintf("%s does not fit in the %dM of memory that this machine or job has free: %dM would do", e.Job, e.Limit>>20, enough)
 	}
 	return fmt.Sprintf("%s does not fit in %dM of memory: --memory %dM would do", e.Job, e.Limit>>20, enough)

@@ -1,6 +1,9 @@
 package memory
 
-import "unsafe"
+import (
+	"errors"
+	"unsafe"
+)
 
 // Grow returns s with room for n more elements, unless that would take the
 // process past its limit on memory.
@@ -12,6 +15,9 @@ func Grow[T any](s []T, n int, limit int64, job string) ([]T, error) {
 	// Asking costs more than a small slice does.
 	if bytes := int64(min(size, 1<<56)) * int64(unsafe.Sizeof(*new(T))); bytes > 1<<20 {
 		if err := Require(limit, bytes, job); err != nil {
+			if small, ok := errors.AsType[*TooSmallError](err); ok {
+				small.Growing = len(s) > 0
+			}
 			return s, err
 		}
 	}

@@ -11,6 +11,8 @@ package strands
 import (
 	"context"
 	"errors"
+	"slices"
+	"unsafe"
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/genome"
@@ -72,6 +74,9 @@ func New(ctx context.Context, opts Options, genomes ...*genome.Genome) (*Text, e
 			return nil, err
 		}
 		if shrunk {
+			if err := roomFor(opts, genomes, len(spans)); err != nil {
+				return nil, err
+			}
 			return layOut(ctx, opts, genomes, spans)
 		}
 	}
@@ -79,12 +84,43 @@ func New(ctx context.Context, opts Options, genomes ...*genome.Genome) (*Text, e
 }
 
 func layOutWhole(ctx context.Context, opts Options, genomes []*genome.Genome) (*Text, error) {
+	records := 0
+	for _, g := range genomes {
+		records += len(g.Records())
+	}
+	if err := roomFor(opts, genomes, records); err != nil {
+		return nil, err
+	}
 	if len(genomes) > 1 || opts.Turn != packed.Forward || anyCircle(genomes[0]) {
-		return layOut(ctx, opts, genomes, wholeRecords(genomes))
+		return layOut(ctx, opts, genomes, wholeRecords(genomes, records))
 	}
 	t := &Text{genomes: genomes, opts: opts}
 	t.borrow()
 	return t, nil
+}
+
+// roomFor checks that so many spans and their pieces fit in memory. In a genome
+// of short records they outweigh the letters.
+func roomFor(opts Options, genomes []*genome.Genome, spans int) error {
+	need := int64(spans) * (int64(unsafe.Sizeof(span{})) + int64(opts.strands())*int64(unsafe.Sizeof(Piece{})))
+	if opts.Reach == 0 && slices.ContainsFunc(genomes, anyCircle) {
+		need *= 3 // sizing the tails takes a draft of the pieces, and maps of them
+	}
+	if need < 1<<20 {
+		return nil
+	}
+	n := 0
+	for _, g := range genomes {
+		n += opts.strands() * g.Text().Len()
+	}
+	return memory.Foresee(memory.Require(genomes[0].Options().Memory, need, "laying out the strands"), int64(n)/2+sorter.LeastMemory(n))
+}
+
+func (o Options) strands() int {
+	if o.Turn == packed.Forward {
+		return 1
+	}
+	return 2
 }
 
 func layOut(ctx context.Context, opts Options, genomes []*genome.Genome, spans []span) (*Text, error) {
@@ -152,8 +188,8 @@ type span struct {
 
 // wholeRecords opens each circle that has a barrier at the first one, which
 // leaves a plain stretch.
-func wholeRecords(genomes []*genome.Genome) []span {
-	var spans []span
+func wholeRecords(genomes []*genome.Genome, records int) []span {
+	spans := make([]span, 0, records)
 	for i, g := range genomes {
 		for j, r := range g.Records() {
 			s := span{i, j, 0, r.Length}
@@ -173,6 +209,7 @@ func wholeRecords(genomes []*genome.Genome) []span {
 // borrow makes the first genome's own text the text.
 func (t *Text) borrow() {
 	t.packed = t.genomes[0].Text()
+	t.pieces = make([]Piece, 0, len(t.genomes[0].Records()))
 	for i, r := range t.genomes[0].Records() {
 		t.pieces = append(t.pieces, Piece{Record: i, Pos: r.Offset, Starts: r.Length})
 	}
@@ -182,7 +219,7 @@ func (t *Text) borrow() {
 
 // cut lists the pieces of spans on each strand.
 func (t *Text) cut(spans []span) {
-	t.forward = len(spans)
+	t.forward, t.pieces = len(spans), make([]Piece, 0, t.opts.strands()*len(spans))
 	for _, s := range spans {
 		r := &t.genomes[s.genome].Records()[s.record]
 		ring := r.Circular && s.length == r.Length
