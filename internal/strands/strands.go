@@ -136,18 +136,11 @@ func layOut(ctx context.Context, opts Options, genomes []*genome.Genome, spans [
 }
 
 func check(opts Options, genomes []*genome.Genome) error {
-	if len(genomes) == 0 {
-		return errors.New("no genome was given")
+	if err := genome.Require(genomes...); err != nil {
+		return err
 	}
-	for _, g := range genomes {
-		switch {
-		case g == nil || g.Text() == nil:
-			return errors.New("no genome was given")
-		case g.Alphabet() != genomes[0].Alphabet():
-			return errors.New("DNA cannot be compared with protein")
-		case opts.Turn&packed.Complement != 0 && g.Alphabet() != alphabet.DNA:
-			return errors.New("protein has no complement and only a forward strand")
-		}
+	if opts.Turn&packed.Complement != 0 && genomes[0].Alphabet() != alphabet.DNA {
+		return errors.New("protein has no complement and only a forward strand")
 	}
 	return nil
 }
