@@ -2,11 +2,12 @@
 // (Kärkkäinen, Sanders and Burkhardt, "Linear Work Suffix Array Construction",
 // 2006).
 //
-// A set D of residues covers a period v if every residue is a difference of two
-// members. Any two suffixes then reach positions in D together within v letters,
-// so once those positions (the sample) have ranks, no comparison goes deeper
-// than v. DC3 is v = 3. A wide period leaves a small sample, and a string sort
-// that mostly stays in cache. The steps, and their files:
+// The sample is the positions that have certain residues modulo a period v. They
+// are chosen so that any two suffixes, moved on by the same number of letters
+// below v, both land in the sample. Once it has ranks, no comparison need go
+// deeper than v. DC3 has the residues 1 and 2 of v = 3. A wide period leaves a
+// small sample, and a string sort that mostly stays in cache. The steps, and
+// their files:
 //
 //  1. plan.go chooses the period and the sizes that fit in memory.
 //  2. sample.go sorts the sample to depth v, and names it.

@@ -10,7 +10,7 @@ import (
 
 // Fill writes the rows of text to sa and lcp, which have an element for each
 // letter. lcp may be nil. Each thread writes the rows that it has sorted.
-func Fill[P Int](ctx context.Context, text *packed.Text, opts rows.Options, sa, lcp []P) error {
+func Fill[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, sa, lcp []P) error {
 	s, err := New(ctx, text, opts)
 	if err != nil {
 		return err
@@ -18,7 +18,7 @@ func Fill[P Int](ctx context.Context, text *packed.Text, opts rows.Options, sa, 
 	return fill(ctx, s, sa, lcp)
 }
 
-func fill[P Int](ctx context.Context, s *Sorter, sa, lcp []P) error {
+func fill[P rows.Int](ctx context.Context, s *Sorter, sa, lcp []P) error {
 	n := s.all.rows()
 	if len(sa) != n || lcp != nil && len(lcp) != n {
 		return fmt.Errorf("arrays of %d and %d elements do not suit %d letters", len(sa), len(lcp), n)

@@ -5,10 +5,10 @@ import (
 	"math/bits"
 )
 
-// A bucket can be larger than the memory cap lets the buffer be: a genome of
-// one letter has only one. Each pass over the text then selects the smallest
-// suffixes that are left, at least half a buffer of them. The buffer is as long
-// as the sample, so the number of passes does not grow with the text.
+// A long run of one letter fills a single bucket, which the memory cap may not
+// let the buffer hold. Each pass over the text then selects the smallest suffixes
+// that are left, at least half a buffer of them. The buffer is as long as the
+// sample, so the number of passes does not grow with the text.
 
 // sortOversize gives the runs of one bucket to next, until it reaches row end.
 func (s *Sorter) sortOversize(ctx context.Context, c *crew, bucket, end int, next func(run) error) error {

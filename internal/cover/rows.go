@@ -104,11 +104,8 @@ func (s *Sorter) dropShort(r run) run {
 	return run{row: r.row, entries: entries[:kept+1]}
 }
 
-// Int is the type of the elements of whole arrays.
-type Int interface{ ~int32 | ~int64 | ~int }
-
 // unpack splits entries into positions and LCPs. All LCPs but the first are exact.
-func unpack[P Int](s *Sorter, entries []uint64, pos, lcp []P) {
+func unpack[P rows.Int](s *Sorter, entries []uint64, pos, lcp []P) {
 	layout, all := s.Layout, uint64(0)
 	pos, lcp = pos[:len(entries)], lcp[:len(entries)]
 	for i, e := range entries {

@@ -33,7 +33,7 @@ func (s *Sorter) WriteTo(w io.Writer) (int64, error) {
 		savedBucketBits: int(s.all.bucketBits), savedKeyBits: int(s.all.keyBits), savedSlices: s.all.slices,
 	}
 	var total int64
-	for _, data := range [][]byte{asBytes(head), asBytes(s.all.starts), asBytes(s.ranks), asBytes(s.lcps), asBytes(s.minima.Spans())} {
+	for _, data := range [][]byte{memory.Bytes(head), memory.Bytes(s.all.starts), memory.Bytes(s.ranks), memory.Bytes(s.lcps), memory.Bytes(s.minima.Spans())} {
 		n, err := w.Write(data)
 		if total += int64(n); err != nil {
 			return total, err
@@ -63,10 +63,6 @@ func Load(text *packed.Text, data []byte, opts rows.Options) (*Sorter, error) {
 	// A shorter buffer would work, but in too many passes.
 	buffer := 8 * int64(sampleSize(text.Len(), MaxPeriod))
 	return s, memory.Require(opts.Memory, buffer+p.threadBytes(saved)+opts.Spare, "sorting a part")
-}
-
-func asBytes[T int | uint32](values []T) []byte {
-	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), len(values)*int(unsafe.Sizeof(T(0))))
 }
 
 // take cuts n values off the front of data.

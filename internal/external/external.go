@@ -15,7 +15,6 @@ package external
 import (
 	"context"
 	"errors"
-	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
@@ -61,7 +60,7 @@ func (j *job) rows(ctx context.Context, text *packed.Text, visit rows.Visitor) (
 }
 
 func (j *job) sorterSpace() []uint64 { return j.space[:len(j.space)/2] }
-func (j *job) permuterSpace() []byte { return asBytes(j.space[len(j.space)/2:]) }
+func (j *job) permuterSpace() []byte { return memory.Bytes(j.space[len(j.space)/2:]) }
 
 // tuplesPerLetter is how many tuples a level and all below it order at worst,
 // for each of its letters: 3 at each level, and levels shrink by a third.
@@ -74,8 +73,4 @@ func (j *job) advance(tuples int) {
 		j.done = min(j.done+tuples, j.total())
 		j.opts.Progress.Report("sorting on disk", j.done, j.total())
 	}
-}
-
-func asBytes(words []uint64) []byte {
-	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(words))), 8*len(words))
 }

@@ -42,7 +42,7 @@ func Suits(text *packed.Text, threads int) bool {
 }
 
 // Fill writes the suffix array of a text that Suits it to sa, which is all 0.
-func Fill[P cover.Int](ctx context.Context, text *packed.Text, opts rows.Options, sa []P) error {
+func Fill[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, sa []P) error {
 	c, err := takeCensus(ctx, text)
 	if err != nil {
 		return err
@@ -99,7 +99,7 @@ func takeCensus(ctx context.Context, text *packed.Text) (census, error) {
 }
 
 // sortValleys writes the valleys, in order, to the start of sa.
-func sortValleys[P cover.Int](ctx context.Context, text *packed.Text, opts rows.Options, c census, sa []P) error {
+func sortValleys[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, c census, sa []P) error {
 	s, err := cover.Rank(ctx, text, opts)
 	if err != nil || c.valleys == 0 {
 		return err
@@ -122,7 +122,7 @@ func sortValleys[P cover.Int](ctx context.Context, text *packed.Text, opts rows.
 // empty row or the whole text, and nothing comes before either.
 
 // placeFalling fills each letter's rows from its start, which next holds.
-func placeFalling[P cover.Int](ctx context.Context, text *packed.Text, sa []P, next []int) error {
+func placeFalling[P rows.Int](ctx context.Context, text *packed.Text, sa []P, next []int) error {
 	place := func(p int) {
 		before, letter := lettersAt(text, p)
 		sa[next[letter]] = P(p ^ (before-letter)>>63)
@@ -145,7 +145,7 @@ func placeFalling[P cover.Int](ctx context.Context, text *packed.Text, sa []P, n
 }
 
 // placeRising fills each letter's rows from its end, over the valleys.
-func placeRising[P cover.Int](ctx context.Context, text *packed.Text, sa []P, end []int) error {
+func placeRising[P rows.Int](ctx context.Context, text *packed.Text, sa []P, end []int) error {
 	for start := (len(sa) - 1) / batch * batch; start >= 0; start -= batch {
 		if parallel.Stopped(ctx, start) {
 			return ctx.Err()
@@ -177,7 +177,7 @@ func lettersAt(text *packed.Text, p int) (before, letter int) {
 
 // fetchLetters asks for the letters before the rows that a scan will act on: those
 // that are not negative after an XOR with flip.
-func fetchLetters[P cover.Int](text *packed.Text, block []P, flip P) {
+func fetchLetters[P rows.Int](text *packed.Text, block []P, flip P) {
 	var wanted [batch]uint64
 	n := 0
 	for _, row := range block {

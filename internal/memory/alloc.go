@@ -8,7 +8,12 @@ import "unsafe"
 func Alloc[T any](n int) []T {
 	s := make([]T, n)
 	if n > 0 {
-		adviseHuge(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), n*int(unsafe.Sizeof(s[0]))))
+		adviseHuge(Bytes(s))
 	}
 	return s
+}
+
+// Bytes returns the memory of values, without a copy.
+func Bytes[T any](values []T) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), len(values)*int(unsafe.Sizeof(values[0])))
 }

@@ -97,9 +97,9 @@ type Match struct {
 	Endless      bool
 }
 
-// Matches tries every start in a against every start in b, turned. An endless
-// match is given once for each relative rotation, from 0 in a and from the
-// least start in b.
+// Matches tries every start in a against every start in b, turned. A match that
+// goes round for ever is listed once for each way to lay the circles together,
+// from 0 in a and from the least start in b.
 func Matches(a, b Molecule, turn packed.Turn, minLength int) (matches []Match) {
 	n, m := len(a.Letters), len(b.Letters)
 	turned := Molecule{Turn(b.Letters, turn), b.Circular}

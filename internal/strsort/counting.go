@@ -1,12 +1,11 @@
 package strsort
 
-// Index is the type of items and keys in a counting sort.
-type Index interface{ ~int32 | ~int64 | ~int }
+import "github.com/suffixer/suffixer/internal/rows"
 
 // Counting is a stable counting sort (Seward, 1954) of the items of src into
 // dst by keys[item]. Keys are below len(counts), which is scratch. It takes
 // O(len(src) + len(counts)) time.
-func Counting[P Index](dst, src, keys, counts []P) {
+func Counting[P rows.Int](dst, src, keys, counts []P) {
 	clear(counts)
 	for _, item := range src {
 		counts[keys[item]]++

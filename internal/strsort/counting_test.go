@@ -6,16 +6,18 @@ import (
 	"slices"
 	"strconv"
 	"testing"
+
+	"github.com/suffixer/suffixer/internal/rows"
 )
 
-func keyedItems[P Index](random *rand.Rand, n, distinct int) (items, keys []P) {
+func keyedItems[P rows.Int](random *rand.Rand, n, distinct int) (items, keys []P) {
 	for _, item := range random.Perm(n) {
 		items, keys = append(items, P(item)), append(keys, P(random.IntN(distinct)))
 	}
 	return items, keys
 }
 
-func testCounting[P Index](t *testing.T) {
+func testCounting[P rows.Int](t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, distinct := range []int{1, 2, 5, 1000} {
 		counts := make([]P, distinct) // left dirty by each call
