@@ -55,7 +55,7 @@ func FuzzJSONText(f *testing.F) {
 
 func TestLayouts(t *testing.T) {
 	contents := naive.Contents(alphabet.DNA, "ACGT")
-	contents.Records[0].Name = "caf\xe9\""
+	contents.Records[0].Name, contents.Records[0].Circular = "caf\xe9\"", true
 	g := (*index.Genome)(genome.New(contents, rows.Options{}))
 	const tsv = "caf\xe9\"\t2\t5\tGTA\t-\t0.333333\ta\\tb\n"
 	const jsonl = `{"chrom":"caf\u00e9\"","start":2,"end":5,"letters":"GTA","strand":"-","value":0.333333,"file":"a\u0009b"}` + "\n"
