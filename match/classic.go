@@ -97,29 +97,19 @@ func (s *Searcher) between(lo, hi int) int {
 // pattern, in either case. An empty pattern has none, and so has one that holds
 // anything but letters of the genome's alphabet.
 func (s *Searcher) Rows(pattern string) (lo, hi int) {
-	letters := s.genome.Alphabet()
-	codes := make([]byte, 0, 256)
-	for i := range len(pattern) {
-		if codes = append(codes, letters.Code(pattern[i])); int(codes[i]) >= letters.Size() {
-			return 0, 0
-		}
-	}
-	if len(codes) == 0 {
+	p, ok := packPattern(make([]uint64, 0, 16), pattern, s.genome.Alphabet())
+	if !ok {
 		return 0, 0
 	}
 	lo, hi = 0, s.arrays.Len()
 	switch {
-	case s.method == LCPBinary && len(codes) <= math.MaxInt32:
-		return s.boundByLCP(codes, false), s.boundByLCP(codes, true)
+	case s.method == LCPBinary && p.length <= math.MaxInt32:
+		return s.boundByLCP(&p, false), s.boundByLCP(&p, true)
 	case s.method == Prefix:
-		word, width := uint64(0), 1<<s.genome.Text().Shift()
-		for i, code := range codes[:min(len(codes), s.arrays.K())] {
-			word |= uint64(code) << (64 - (i+1)*width)
-		}
-		lo, hi = s.arrays.Range(word, len(codes))
+		lo, hi = s.arrays.Range(p.words[0], p.length)
 	}
-	lo = s.bound(codes, false, lo-1, hi)
-	return lo, s.bound(codes, true, lo-1, hi)
+	lo = s.bound(&p, false, lo-1, hi)
+	return lo, s.bound(&p, true, lo-1, hi)
 }
 
 // Count returns the number of places of a pattern, at the cost of Rows.
@@ -141,10 +131,10 @@ func (s *Searcher) Locate(pattern string) iter.Seq[index.Place] {
 
 // bound returns the first row between lo and hi that does not sort before the
 // pattern or, if past is set, the first that is past those that start with it.
-func (s *Searcher) bound(codes []byte, past bool, lo, hi int) int {
+func (s *Searcher) bound(p *packedPattern, past bool, lo, hi int) int {
 	for hi-lo > 1 {
 		middle := (lo + hi) / 2
-		if _, before := s.compare(middle, codes, 0, past); before {
+		if _, before := p.compare(s.genome.Text(), s.arrays.Pos(middle), 0, past); before {
 			lo = middle
 		} else {
 			hi = middle
@@ -155,7 +145,7 @@ func (s *Searcher) bound(codes []byte, past bool, lo, hi int) int {
 
 // boundByLCP is bound for all rows. The pattern always shares withLo letters
 // with row lo, and withHi with row hi.
-func (s *Searcher) boundByLCP(codes []byte, past bool) int {
+func (s *Searcher) boundByLCP(p *packedPattern, past bool) int {
 	lo, hi, withLo, withHi := -1, s.arrays.Len(), 0, 0
 	for hi-lo > 1 {
 		middle := (lo + hi) / 2
@@ -168,7 +158,7 @@ func (s *Searcher) boundByLCP(codes []byte, past bool) int {
 		}
 		with, before := min(shared, known), loCloser == (shared > known)
 		if shared == known {
-			with, before = s.compare(middle, codes, known, past)
+			with, before = p.compare(s.genome.Text(), s.arrays.Pos(middle), known, past)
 		}
 		if before {
 			lo, withLo = middle, with
@@ -177,20 +167,4 @@ func (s *Searcher) boundByLCP(codes []byte, past bool) int {
 		}
 	}
 	return hi
-}
-
-// compare returns how many letters a row shares with the pattern, given that it
-// shares the first n, and whether the row sorts before it. A row that starts
-// with the pattern does so if past is set.
-func (s *Searcher) compare(row int, codes []byte, n int, past bool) (shared int, before bool) {
-	text, pos := s.genome.Text(), s.arrays.Pos(row)
-	for ; n < len(codes); n++ {
-		if pos+n >= text.Len() || text.Barrier(pos+n) {
-			return n, true
-		}
-		if code := byte(text.At(pos + n)); code != codes[n] {
-			return n, code < codes[n]
-		}
-	}
-	return n, past
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/naive/texts"
 	"github.com/suffixer/suffixer/internal/rows"
 	"github.com/suffixer/suffixer/match"
 )
@@ -27,7 +28,7 @@ func searchedGenome(a alphabet.Alphabet, definition naive.Search, threads int) *
 }
 
 func TestClassicSearchesFindWhatAScanDoes(t *testing.T) {
-	for seed := range uint64(150) {
+	for seed := range texts.Seeds(150) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		a := []alphabet.Alphabet{alphabet.DNA, alphabet.Protein}[seed%2]
 		definition := naive.Search{Records: naive.RandomDNA(random, 3, 1+random.IntN(700)), Circular: make([]bool, 3), Letters: "ACGT", ForwardOnly: true}
@@ -56,7 +57,7 @@ func TestClassicSearchesFindWhatAScanDoes(t *testing.T) {
 }
 
 func TestFindAndCountFollowTheDefinition(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range texts.Seeds(60) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		definition := naive.Search{
 			Records: naive.RandomDNA(random, 2, 1+random.IntN(200)), Circular: []bool{seed%3 == 0, false},

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"math/bits"
+	"slices"
 	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/packed"
@@ -65,11 +66,13 @@ func spanOf[L Letter](text []L) (least L, span uint64) {
 // packByTable packs letters that are among the size values from least on.
 func packByTable[L Letter](ctx context.Context, text []L, least L, size int, spread bool) (*packed.Text, error) {
 	rank := make([]uint32, size)
-	for p, letter := range text {
-		if parallel.Stopped(ctx, p) {
-			return nil, ctx.Err()
+	for piece := range slices.Chunk(text, 1<<16) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
-		rank[uint64(letter)-uint64(least)] = 1
+		for _, letter := range piece {
+			rank[uint64(letter)-uint64(least)] = 1
+		}
 	}
 	var distinct uint64
 	for i, seen := range rank {

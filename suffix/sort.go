@@ -42,8 +42,8 @@ type Options struct {
 // Letters are first replaced by their ranks and packed, in O(n) time, so speed
 // depends on how many different letters there are and not on their values: four
 // take two bits each. Letters that lie more than max(n, 65536) apart take three
-// Positions each for that step. With up to 65,536 different letters and four
-// threads, Cover sorts about a third of the suffixes, and two scans place the rest.
+// Positions each for that step. Sort has short cuts that
+// SortWithLCP lacks for texts of more than four different letters.
 func Sort[P Position, L Letter](ctx context.Context, text []L, opts Options) ([]P, error) {
 	sa, _, err := arrays[P](ctx, text, opts, false)
 	return sa, err

@@ -21,6 +21,7 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/naive/texts"
 	"github.com/suffixer/suffixer/internal/rows"
 	"github.com/suffixer/suffixer/internal/sam"
 	"github.com/suffixer/suffixer/internal/search"
@@ -238,7 +239,7 @@ func (c *trial) check(t *testing.T, file, read int, got, mate []line) {
 
 func TestLinesFollowTheDefinition(t *testing.T) {
 	folder := t.TempDir()
-	for seed := range uint64(200) {
+	for seed := range texts.Seeds(200) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			c := newTrial(t, seed, folder)
 			text := c.run(t, sam.NewSAM, c.opts)
@@ -266,7 +267,7 @@ func TestLinesFollowTheDefinition(t *testing.T) {
 
 func TestBAMHoldsWhatSAMDoes(t *testing.T) {
 	folder := t.TempDir()
-	for seed := range uint64(40) {
+	for seed := range texts.Seeds(40) {
 		c := newTrial(t, seed, folder)
 		c.opts.MaxHits = min(c.opts.MaxHits, 400)
 		var file bytes.Buffer

@@ -9,6 +9,7 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/arrays"
 	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/naive/texts"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/rows"
 )
@@ -21,7 +22,7 @@ type sample struct {
 
 // eachSample encodes naive rows, in uneven blocks and at every width.
 func eachSample(t *testing.T, test func(random *rand.Rand, s sample)) {
-	for seed := range uint64(200) {
+	for seed := range texts.Seeds(200) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		letters := []alphabet.Alphabet{alphabet.DNA, alphabet.DNA, alphabet.Protein}[seed%3]
 		s := sample{text: naive.Contents(letters, naive.RandomDNA(random, 1+random.IntN(6), 4<<random.IntN(10))...).Text}

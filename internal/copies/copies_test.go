@@ -11,6 +11,7 @@ import (
 	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/naive/texts"
 	"github.com/suffixer/suffixer/internal/rows"
 )
 
@@ -80,7 +81,7 @@ func draw(random *rand.Rand) (q Question, molecules []naive.Molecule, forwardOnl
 }
 
 func TestMaskAgainstCountingEveryKmer(t *testing.T) {
-	for seed := range uint64(600) {
+	for seed := range texts.Seeds(600) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		q, molecules, forwardOnly := draw(random)
 		minCopies := 2 + random.IntN(1+random.IntN(5))
@@ -95,7 +96,7 @@ func TestMaskAgainstCountingEveryKmer(t *testing.T) {
 }
 
 func TestCountsAgainstCountingEveryKmer(t *testing.T) {
-	for seed := range uint64(600) {
+	for seed := range texts.Seeds(600) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		q, molecules, forwardOnly := draw(random)
 		counts, err := q.counts(t.Context(), []int{2, 3, 8, 1 << 15}[random.IntN(4)])
@@ -115,7 +116,7 @@ func TestCountsAgainstCountingEveryKmer(t *testing.T) {
 }
 
 func TestLevelsAreTheMasks(t *testing.T) {
-	for seed := range uint64(500) {
+	for seed := range texts.Seeds(500) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		q, molecules, forwardOnly := draw(random)
 		lengths := []int{q.K, q.K + 1, q.K + 2 + random.IntN(4), q.K + 6 + random.IntN(30)}

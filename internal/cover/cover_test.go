@@ -112,7 +112,7 @@ func start(t *testing.T, p plan, text *packed.Text, opts rows.Options) *Sorter {
 }
 
 func TestRowsAndWholeArrays(t *testing.T) {
-	for seed := range uint64(500) {
+	for seed := range texts.Seeds(500) {
 		codes, text, p := randomCase(seed)
 		wantPos, wantLCP := reference(t, codes)
 		s := start(t, p, text, rows.Options{})
@@ -128,7 +128,7 @@ func TestRowsAndWholeArrays(t *testing.T) {
 }
 
 func TestTandemRunsThatInterleave(t *testing.T) {
-	for seed := range uint64(20) {
+	for seed := range texts.Seeds(20) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		unit := []int{1, 0, 2, 1, 3}[:1+random.IntN(5)]
 		var codes []int
@@ -143,7 +143,7 @@ func TestTandemRunsThatInterleave(t *testing.T) {
 }
 
 func TestPartsOfASavedSorter(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range texts.Seeds(60) {
 		codes, text, p := randomCase(seed)
 		var saved bytes.Buffer
 		if _, err := start(t, newPlan(text, p.period, p.threads), text, rows.Options{}).WriteTo(&saved); err != nil {
@@ -174,7 +174,7 @@ func TestPartsOfASavedSorter(t *testing.T) {
 }
 
 func TestMinLCPKeepsEveryLongMatch(t *testing.T) {
-	for seed := range uint64(100) {
+	for seed := range texts.Seeds(100) {
 		codes, text, p := randomCase(seed)
 		least := 1 << (seed % 11)
 		long := func(pos, lcp []int) (matches [][3]int) {

@@ -11,6 +11,7 @@ import (
 	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/maximal"
 	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/naive/texts"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/rows"
 )
@@ -73,7 +74,7 @@ func findRows(t *testing.T, reference, query *genome.Genome, opts Options, patie
 const alwaysSort, neverSort = -1e6, 1e6
 
 func TestSeedsAndSortAgainstTheDefinition(t *testing.T) {
-	for seed := range uint64(700) {
+	for seed := range texts.Seeds(700) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		a := []alphabet.Alphabet{alphabet.DNA, alphabet.DNA, alphabet.DNA, alphabet.Protein}[random.IntN(4)]
 		longest, unique := 1+random.IntN(50), random.IntN(4)
@@ -96,7 +97,7 @@ func TestSeedsAndSortAgainstTheDefinition(t *testing.T) {
 
 func TestRotatingCirclesOnlyRotatesTheirMatches(t *testing.T) {
 	found := 0
-	for seed := range uint64(60) {
+	for seed := range texts.Seeds(60) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		records := naive.RandomDNA(random, 2, 1000)
 		// These ends differ, so that no match is endless.

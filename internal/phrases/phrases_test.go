@@ -43,7 +43,7 @@ func strains(random *rand.Rand, shift uint, copies, length, between int) []int {
 }
 
 func TestRowsEqualNaiveSort(t *testing.T) {
-	for seed := range uint64(600) {
+	for seed := range texts.Seeds(600) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		shift := []uint{1, 1, 1, 3, 0, 2}[random.IntN(6)]
 		codes := texts.HardCodes(random, shift, 1+random.IntN(1<<(2+random.IntN(10))))

@@ -12,6 +12,7 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/naive/texts"
 	"github.com/suffixer/suffixer/internal/rows"
 	"github.com/suffixer/suffixer/repeats"
 )
@@ -51,7 +52,7 @@ func positions(g *index.Genome, places []index.Place) int {
 }
 
 func TestFiguresAreThoseOfTheLibrary(t *testing.T) {
-	for seed := range uint64(150) {
+	for seed := range texts.Seeds(150) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		g := genomeOf(naive.RandomMolecules(random, 3, 60)...)
 		opts := Options{MinLength: 2 + random.IntN(6), Forward: seed%3 == 0}

@@ -10,6 +10,7 @@ import (
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/phrases"
+	"github.com/suffixer/suffixer/internal/respell"
 	"github.com/suffixer/suffixer/internal/rows"
 )
 
@@ -18,11 +19,6 @@ func Arrays[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Option
 	fill := fillByCover[P]
 	switch opts.Algorithm {
 	case rows.Cover:
-		if !withLCP && induce.Suits(text, opts.Threads) {
-			fill = func(ctx context.Context, text *packed.Text, opts rows.Options, sa, _ []P) error {
-				return induce.Fill(ctx, text, opts, sa)
-			}
-		}
 	case rows.External:
 		fill = fillFromDisk[P]
 	default:
@@ -39,8 +35,20 @@ func Arrays[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Option
 }
 
 func fillByCover[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, sa, lcp []P) error {
+	// Keys of wider letters hold too few of them, and leave many ties. Without
+	// LCP values there are two ways round that.
+	var code *respell.Code
+	skewed := false
+	if lcp == nil && text.Shift() > packed.DNAShift {
+		if code, skewed = respell.Choose(text); !skewed && induce.Suits(text, opts.Threads) {
+			return induce.Fill(ctx, text, opts, sa)
+		}
+	}
 	if err := phrases.Rows(ctx, text, opts, filler(sa, lcp)); !errors.Is(err, phrases.ErrUnsuited) {
 		return err
+	}
+	if skewed {
+		return respell.Fill(ctx, code, opts, sa)
 	}
 	return cover.Fill(ctx, text, opts, sa, lcp)
 }

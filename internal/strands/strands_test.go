@@ -10,6 +10,7 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/naive/texts"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/rows"
 )
@@ -46,7 +47,7 @@ func strandAt(text *Text, molecules []naive.Molecule, pos int) (naive.Molecule, 
 
 func TestRowsAreThoseOfTheStrands(t *testing.T) {
 	const forever = 400 // more than any two of these molecules together
-	for seed := range uint64(400) {
+	for seed := range texts.Seeds(400) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		molecules := naive.RandomMolecules(random, 1+random.IntN(4), 1+random.IntN(70))
 		opts := Options{Turn: packed.Turn(random.IntN(4)), Reach: random.IntN(2) * (1 + random.IntN(50))}
@@ -154,7 +155,7 @@ func repeatedWindows(text *Text, length int) map[Place]bool {
 
 func TestTheSieveKeepsEveryRepeatAndLittleElse(t *testing.T) {
 	found := 0
-	for seed := range uint64(120) {
+	for seed := range texts.Seeds(120) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		turn, length, n := packed.Turn(random.IntN(4)), shortestSieve+random.IntN(80), 4000
 		switch seed {
@@ -181,7 +182,7 @@ func TestTheSieveKeepsEveryRepeatAndLittleElse(t *testing.T) {
 }
 
 func TestPalindromesAreTheMatchesOfAPlaceWithItself(t *testing.T) {
-	for seed := range uint64(200) {
+	for seed := range texts.Seeds(200) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		molecules := naive.RandomMolecules(random, 1+random.IntN(2), 1+random.IntN(150))
 		turn, minLength := []packed.Turn{packed.Reverse, packed.ReverseComplement}[seed%2], 1+random.IntN(1+random.IntN(80))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/naive/texts"
 )
 
 // runsByTrial tries every period at every position.
@@ -65,7 +66,7 @@ func checkRuns(t *testing.T, random *rand.Rand, sequences ...string) {
 }
 
 func TestRandomTextsEqualTrial(t *testing.T) {
-	for seed := range uint64(400) {
+	for seed := range texts.Seeds(400) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		checkRuns(t, random, naive.RandomDNA(random, 1+random.IntN(3), 500)...)
 	}
@@ -73,7 +74,7 @@ func TestRandomTextsEqualTrial(t *testing.T) {
 
 // Runs within runs, with copies cut short, reach every case of the long periods.
 func TestNestedRunsEqualTrial(t *testing.T) {
-	for seed := range uint64(400) {
+	for seed := range texts.Seeds(400) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		text := "A"
 		for len(text) < 700 {
