@@ -97,7 +97,7 @@ func TestSeedsAndSortAgainstTheDefinition(t *testing.T) {
 
 func TestRotatingCirclesOnlyRotatesTheirMatches(t *testing.T) {
 	found := 0
-	for seed := range texts.Seeds(60) {
+	for seed := range uint64(60) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		records := naive.RandomDNA(random, 2, 1000)
 		// These ends differ, so that no match is endless.

@@ -155,7 +155,7 @@ func repeatedWindows(text *Text, length int) map[Place]bool {
 
 func TestTheSieveKeepsEveryRepeatAndLittleElse(t *testing.T) {
 	found := 0
-	for seed := range texts.Seeds(120) {
+	for seed := range uint64(120) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		turn, length, n := packed.Turn(random.IntN(4)), shortestSieve+random.IntN(80), 4000
 		switch seed {
