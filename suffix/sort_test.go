@@ -53,7 +53,7 @@ func sameAsNaive[P suffix.Position, L suffix.Letter](t *testing.T, text []L, opt
 	if err != nil || !equal(sa, wantSA) || !equal(lcp, wantLCP) {
 		t.Fatalf("%T %v:\ngot  %v %v %v\nwant %v %v", text, text, sa, lcp, err, wantSA, wantLCP)
 	}
-	// Without LCP values the cover sorter induces most rows.
+	// Without LCP values the cover sorter has short cuts.
 	if opts.Algorithm == suffix.Cover {
 		if sa, err = suffix.Sort[P](t.Context(), text, opts); err != nil || !equal(sa, wantSA) {
 			t.Fatalf("%T %v, without LCP:\ngot  %v %v\nwant %v", text, text, sa, err, wantSA)
