@@ -3,7 +3,6 @@ package phrases
 import (
 	"context"
 	"math"
-	"math/bits"
 
 	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
@@ -15,17 +14,10 @@ import (
 // up to that trigger; a trigger that no phrase follows belongs to none.
 type dictionary struct {
 	text    *packed.Text
-	phrases []phrase // in the order of text
-	starts  []uint64 // a bit for each position
-	owners  []owners // for each word of starts
-	owned   []uint64 // a bit for each position
-}
-
-// owners are a word of dictionary.starts, in one cache line with the number of
-// bits set before it.
-type owners struct {
-	starts uint64
-	before int
+	phrases []phrase     // in the order of text
+	starts  []uint64     // a bit for each position
+	owners  packed.Marks // of starts: the last is the phrase that owns a position
+	owned   []uint64     // a bit for each position
 }
 
 // A phrase is a place in the dictionary, and the ranks of the cuts that start
@@ -34,12 +26,6 @@ type phrase struct {
 	start        uint32
 	length       uint32 // times 2, plus 1 if it ends in a trigger
 	first, count uint32
-}
-
-// owner returns the number of the phrase that owns a position.
-func (d *dictionary) owner(p int) int {
-	o := &d.owners[p>>6]
-	return o.before + bits.OnesCount64(o.starts<<(63-p&63)) - 1
 }
 
 // noPhrase is the phrase of a cut that ends a stretch.
@@ -100,8 +86,8 @@ func (j *job) dictionary(ctx context.Context, p *parse) (*dictionary, error) {
 func (j *job) copyOriginals(ctx context.Context, p *parse, size, count int) (*dictionary, error) {
 	words := size/64 + 1
 	d := &dictionary{
-		phrases: memory.Alloc[phrase](count)[:0], owners: memory.Alloc[owners](words),
-		starts: make([]uint64, words), owned: make([]uint64, words),
+		phrases: memory.Alloc[phrase](count)[:0],
+		starts:  make([]uint64, words), owned: make([]uint64, words),
 	}
 	text := packed.NewBuilder(j.text.Shift(), size)
 	at, from := 0, 0
@@ -127,11 +113,7 @@ func (j *job) copyOriginals(ctx context.Context, p *parse, size, count int) (*di
 		}
 	}
 	d.text = text.Text()
-	before := 0
-	for i, starts := range d.starts {
-		d.owners[i] = owners{starts, before}
-		before += bits.OnesCount64(starts)
-	}
+	d.owners = packed.NewMarks(d.starts)
 	return d, nil
 }
 

@@ -138,7 +138,7 @@ func (l *lane) lookUp() {
 	l.sources = append(l.sources, make([]source, len(entries))...)
 	sources, layout, d := l.sources[held:][:len(entries)], l.layout, l.dictionary
 	for i, e := range entries {
-		sources[i].first = uint32(d.owner(layout.Pos(e)))
+		sources[i].first = uint32(d.owners.Last(layout.Pos(e)))
 		prefetch.Line(unsafe.Pointer(&d.phrases[sources[i].first]))
 	}
 	for i, e := range entries {

@@ -41,7 +41,7 @@ func (p *parse) name(ctx context.Context, d *dictionary, sorter *cover.Sorter, l
 	}
 	err = starts.Sort(ctx, lanes, func(_ int, entries []uint64) {
 		for i, e := range entries {
-			entries[i] = uint64(d.owner(sorter.Pos(e)))
+			entries[i] = uint64(d.owners.Last(sorter.Pos(e)))
 		}
 	}, func(_ int, numbers []uint64) error {
 		for _, number := range numbers {

@@ -13,14 +13,10 @@ package respell
 
 import (
 	"context"
-	"math/bits"
-	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/cover"
-	"github.com/suffixer/suffixer/internal/memory"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/parallel"
-	"github.com/suffixer/suffixer/internal/prefetch"
 	"github.com/suffixer/suffixer/internal/rows"
 )
 
@@ -57,16 +53,15 @@ func Fill[P rows.Int](ctx context.Context, c *Code, opts rows.Options, sa []P) e
 	if err != nil {
 		return err
 	}
-	counts := newCounts(marks)
+	letters := packed.NewMarks(marks)
 	// Runs wait in the sorter's own buffer, so any number may be under way.
 	return starts.Sort(ctx, len(sa), func(_ int, entries []uint64) {
 		const batch = 64
 		for ; len(entries) > 0; entries = entries[min(batch, len(entries)):] {
 			ahead := entries[min(batch, len(entries)):min(2*batch, len(entries))]
-			prefetch.Each(unsafe.Pointer(&counts[0]), 0, 1, ahead, s.PosBits, 1<<59)
+			letters.Prefetch(ahead, s.PosBits)
 			for i, e := range entries[:min(batch, len(entries))] {
-				p := s.Pos(e)
-				entries[i] = uint64(counts[p>>6].before + bits.OnesCount64(counts[p>>6].marks&(1<<(p&63)-1)))
+				entries[i] = uint64(letters.Last(s.Pos(e)))
 			}
 		}
 	}, func(_ int, positions []uint64) error {
@@ -76,21 +71,6 @@ func Fill[P rows.Int](ctx context.Context, c *Code, opts rows.Options, sa []P) e
 		sa = sa[len(positions):]
 		return nil
 	})
-}
-
-// A count is a word of marks, in one cache line with the number of marks before it.
-type count struct {
-	marks  uint64
-	before int
-}
-
-func newCounts(marks []uint64) []count {
-	counts, before := memory.Alloc[count](len(marks)), 0
-	for i, word := range marks {
-		counts[i] = count{word, before}
-		before += bits.OnesCount64(word)
-	}
-	return counts
 }
 
 // spell returns the digits, and a bit for each that starts a spelling.
