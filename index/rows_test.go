@@ -8,6 +8,7 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/naive/texts"
 	"github.com/suffixer/suffixer/internal/rows"
 )
 
@@ -16,7 +17,7 @@ func TestRowsAreTheNaiveRowsByRecord(t *testing.T) {
 	for _, shape := range [][2]int{{1, 0}, {1, 500}, {7, 100}, {40, 600}, {9000, 3}} {
 		inner := genome.New(naive.Contents(alphabet.DNA, naive.RandomDNA(random, shape[0], shape[1])...), rows.Options{})
 		var want, got []Row
-		positions, lcps := naive.Rows(inner.Text())
+		positions, lcps := texts.Rows(inner.Text())
 		for i, pos := range positions {
 			record, start := inner.Locate(pos)
 			want = append(want, Row{record, start, lcps[i]})

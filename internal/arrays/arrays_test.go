@@ -26,7 +26,7 @@ func eachSample(t *testing.T, test func(random *rand.Rand, s sample)) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		letters := []alphabet.Alphabet{alphabet.DNA, alphabet.DNA, alphabet.Protein}[seed%3]
 		s := sample{text: naive.Contents(letters, naive.RandomDNA(random, 1+random.IntN(6), 4<<random.IntN(10))...).Text}
-		s.pos, s.lcp = naive.Rows(s.text)
+		s.pos, s.lcp = texts.Rows(s.text)
 		layout := arrays.NewLayout(s.text, letters.Size())
 		if seed%2 == 1 {
 			layout.PosBits += random.IntN(arrays.MaxBits - layout.PosBits + 1)

@@ -1,3 +1,5 @@
+// Package naive holds definitions short enough to verify by eye, and small
+// genomes to try them on. Only tests import it.
 package naive
 
 import (

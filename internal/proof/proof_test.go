@@ -13,6 +13,7 @@ import (
 	"github.com/suffixer/suffixer/internal/arrays"
 	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/naive/texts"
 	"github.com/suffixer/suffixer/internal/rows"
 )
 
@@ -59,7 +60,7 @@ func TestOnlyTheRightRowsPass(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		letters := []alphabet.Alphabet{alphabet.DNA, alphabet.DNA, alphabet.Protein}[seed%3]
 		g := genome.New(naive.Contents(letters, naive.RandomDNA(random, 1+random.IntN(4), 2<<random.IntN(8))...), rows.Options{})
-		pos, lcp := naive.Rows(g.Text())
+		pos, lcp := texts.Rows(g.Text())
 		chunk, n := 1+random.IntN(100), len(pos)
 		if err := proveInChunks(t, g, store(t, g, rows.Block{Pos: pos, LCP: lcp}, nil), chunk); err != nil {
 			t.Fatalf("seed %d: the right rows fail: %v", seed, err)
@@ -103,7 +104,7 @@ func TestOnlyTheRightRowsPass(t *testing.T) {
 func TestNoOtherListOfPositionsPasses(t *testing.T) {
 	for _, sequence := range []string{"AAAA", "ACAC", "ANAA", "CANC"} {
 		g := genome.New(naive.Contents(alphabet.DNA, sequence), rows.Options{})
-		right, lcp := naive.Rows(g.Text())
+		right, lcp := texts.Rows(g.Text())
 		for number := range 1 << (2 * len(right)) {
 			pos := make([]int, len(right))
 			for row := range pos {
@@ -130,7 +131,7 @@ func TestTheTextMustAgreeWithItself(t *testing.T) {
 		"a letter as a gap":     func(c *genome.Contents, _, _, _ []byte) { c.Gaps = []genome.Gap{{Start: 4, Length: 1, Letter: 'A'}} },
 	} {
 		contents := naive.Contents(alphabet.DNA, "ACGTNACGT")
-		pos, lcp := naive.Rows(contents.Text)
+		pos, lcp := texts.Rows(contents.Text)
 		reader := store(t, genome.New(contents, rows.Options{}), rows.Block{Pos: pos, LCP: lcp}, nil)
 		letters, stops, near := contents.Text.Raw()
 		spoil(&contents, letters, stops, near)

@@ -16,7 +16,7 @@ import (
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/dump"
 	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/naive/texts"
 	"github.com/suffixer/suffixer/internal/sfx"
 	"github.com/suffixer/suffixer/match"
 	"github.com/suffixer/suffixer/repeats"
@@ -195,7 +195,7 @@ func FuzzIndex(f *testing.F) {
 			if err := g.Check(t.Context()); err != nil {
 				return err
 			}
-			wantPos, wantLCP := naive.Rows((*genome.Genome)(g).Text())
+			wantPos, wantLCP := texts.Rows((*genome.Genome)(g).Text())
 			if pos, lcp := rowsOf(t, g); !slices.Equal(pos, wantPos) || !slices.Equal(lcp, wantLCP) {
 				t.Error("wrong rows were proved right")
 			}

@@ -18,6 +18,7 @@ import (
 	"github.com/suffixer/suffixer/internal/arrays"
 	"github.com/suffixer/suffixer/internal/genome"
 	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/naive/texts"
 	"github.com/suffixer/suffixer/internal/rows"
 	"github.com/suffixer/suffixer/internal/sfx"
 	"github.com/suffixer/suffixer/suffix"
@@ -99,7 +100,7 @@ func TestFrozenIndexesAreAsTheManualSays(t *testing.T) {
 			t.Errorf("%s: the header is not as described", name)
 		}
 		m := readByTheManual(file)
-		pos, lcp := naive.Rows((*genome.Genome)(open(t, name+".fa", index.Options{})).Text())
+		pos, lcp := texts.Rows((*genome.Genome)(open(t, name+".fa", index.Options{})).Text())
 		if m.fasta != string(readFile(t, name+".fa")) || !slices.Equal(m.pos, pos) || !slices.Equal(m.lcp, lcp) {
 			t.Errorf("%s holds other letters or rows:\n%s", name, m.fasta)
 		}
@@ -146,7 +147,7 @@ func TestWidePositionsComeBack(t *testing.T) {
 
 		wide := open(t, path, index.Options{})
 		must(t, wide.Check(t.Context()))
-		wantPos, wantLCP := naive.Rows(g.Text())
+		wantPos, wantLCP := texts.Rows(g.Text())
 		m := readByTheManual(readFile(t, path))
 		if pos, lcp := rowsOf(t, wide); !slices.Equal(pos, wantPos) || !slices.Equal(lcp, wantLCP) || !slices.Equal(m.pos, wantPos) {
 			t.Errorf("at %d bits the rows differ", width)

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/naive/texts"
 	"github.com/suffixer/suffixer/internal/packed"
 	"github.com/suffixer/suffixer/internal/strsort"
 )
@@ -77,7 +77,7 @@ func TestMultikeyEqualsNaiveSort(t *testing.T) {
 			"few barriers":  copies(shift, 150, 14, 500, 600),
 			"many barriers": copies(shift, 5, 300, 0, 12),
 		} {
-			pos, lcp := naive.Rows(text)
+			pos, lcp := texts.Rows(text)
 			deep := &oracle{tb: t, row: make([]int, text.Len()), lcp: make([]int, text.Len())}
 			for row, p := range pos {
 				deep.row[p], deep.lcp[p] = row, lcp[row]
