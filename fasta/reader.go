@@ -11,7 +11,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/suffixer/suffixer/internal/seqio"
+	"github.com/suffixer/suffixer/internal/files/seqio"
 )
 
 // A Record is one sequence. Its slices are reused by the next Read.

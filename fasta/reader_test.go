@@ -13,7 +13,7 @@ import (
 	"testing/iotest"
 
 	"github.com/suffixer/suffixer/fasta"
-	"github.com/suffixer/suffixer/internal/seqio"
+	"github.com/suffixer/suffixer/internal/files/seqio"
 )
 
 type record struct{ name, header, letters, quality string }

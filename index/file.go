@@ -7,10 +7,10 @@ import (
 	"io"
 	"strings"
 
-	"github.com/suffixer/suffixer/internal/arrays"
-	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/proof"
-	"github.com/suffixer/suffixer/internal/sfx"
+	"github.com/suffixer/suffixer/internal/store/arrays"
+	"github.com/suffixer/suffixer/internal/store/proof"
+	"github.com/suffixer/suffixer/internal/store/sfx"
+	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // ErrDamaged is wrapped by every error that blames the bytes of an index file,

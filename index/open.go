@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"github.com/suffixer/suffixer/internal/load"
+	"github.com/suffixer/suffixer/internal/store/load"
 )
 
 // Open reads files as one genome. Each is FASTA, FASTQ or an index, plain or

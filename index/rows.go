@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/bits"
 
-	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/rows"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // A Row is one entry of the suffix array and the LCP array. Its suffix runs

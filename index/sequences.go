@@ -5,7 +5,7 @@ import (
 
 	"github.com/biogo/biogo/seq"
 
-	"github.com/suffixer/suffixer/internal/load"
+	"github.com/suffixer/suffixer/internal/store/load"
 )
 
 // FromSequences makes a genome of biogo's sequences, which it copies. Results

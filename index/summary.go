@@ -1,8 +1,8 @@
 package index
 
 import (
-	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/sfx"
+	"github.com/suffixer/suffixer/internal/store/sfx"
+	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // A Summary counts what a genome holds.

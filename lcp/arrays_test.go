@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/lcp"
 )
 

@@ -3,8 +3,8 @@ package lcp
 import (
 	"context"
 
-	"github.com/suffixer/suffixer/internal/memory"
-	"github.com/suffixer/suffixer/internal/parallel"
+	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run/parallel"
 	"github.com/suffixer/suffixer/suffix"
 )
 

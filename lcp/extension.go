@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/suffixer/suffixer/internal/kasai"
-	"github.com/suffixer/suffixer/internal/rmq"
+	"github.com/suffixer/suffixer/internal/sorting/kasai"
+	"github.com/suffixer/suffixer/internal/sorting/rmq"
 	"github.com/suffixer/suffixer/suffix"
 )
 

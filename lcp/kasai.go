@@ -13,8 +13,8 @@ package lcp
 import (
 	"context"
 
-	"github.com/suffixer/suffixer/internal/kasai"
-	"github.com/suffixer/suffixer/internal/memory"
+	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/sorting/kasai"
 	"github.com/suffixer/suffixer/suffix"
 )
 

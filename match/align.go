@@ -10,11 +10,11 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/align"
-	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/sam"
-	"github.com/suffixer/suffixer/internal/search"
-	"github.com/suffixer/suffixer/internal/seqio"
+	"github.com/suffixer/suffixer/internal/engines/align"
+	"github.com/suffixer/suffixer/internal/engines/search"
+	"github.com/suffixer/suffixer/internal/files/seqio"
+	"github.com/suffixer/suffixer/internal/formats/sam"
+	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // A Format is a way to write alignments.

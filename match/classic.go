@@ -13,9 +13,9 @@ import (
 	"math"
 
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/arrays"
-	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/memory"
+	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/store/arrays"
+	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // A Method is a way to find the rows of a pattern of m letters among n.

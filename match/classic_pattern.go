@@ -4,8 +4,8 @@ import (
 	"math/bits"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/packed"
+	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 // A packedPattern is compared with the text a word at a step.

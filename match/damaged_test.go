@@ -11,7 +11,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/match"
 )
 

@@ -8,12 +8,12 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/memory"
-	"github.com/suffixer/suffixer/internal/relay"
-	"github.com/suffixer/suffixer/internal/rows"
-	"github.com/suffixer/suffixer/internal/search"
-	"github.com/suffixer/suffixer/internal/seqio"
+	"github.com/suffixer/suffixer/internal/engines/search"
+	"github.com/suffixer/suffixer/internal/files/seqio"
+	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run/relay"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // A Hit is a place that holds a pattern. On a circle that is shorter than the

@@ -9,9 +9,9 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/maximal"
-	"github.com/suffixer/suffixer/internal/mems"
+	"github.com/suffixer/suffixer/internal/engines/maximal"
+	"github.com/suffixer/suffixer/internal/engines/mems"
+	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // A MEM is a maximal exact match: equal stretches of two genomes that cannot be

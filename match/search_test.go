@@ -12,10 +12,10 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/naive"
-	"github.com/suffixer/suffixer/internal/naive/texts"
-	"github.com/suffixer/suffixer/internal/rows"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/testkit/naive"
+	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
+	"github.com/suffixer/suffixer/internal/text/genome"
 	"github.com/suffixer/suffixer/match"
 )
 

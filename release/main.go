@@ -16,7 +16,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/suffixer/suffixer/internal/outfile"
+	"github.com/suffixer/suffixer/internal/files/outfile"
 )
 
 const allTargets = "linux/amd64,linux/arm64,darwin/amd64,darwin/arm64,windows/amd64"

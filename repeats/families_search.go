@@ -4,11 +4,11 @@ import (
 	"context"
 	"math"
 
-	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/maximal"
-	"github.com/suffixer/suffixer/internal/memory"
-	"github.com/suffixer/suffixer/internal/packed"
-	"github.com/suffixer/suffixer/internal/strands"
+	"github.com/suffixer/suffixer/internal/engines/maximal"
+	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/text/packed"
+	"github.com/suffixer/suffixer/internal/text/strands"
 )
 
 // A family is a node whose rows do not all have the same letter before them (a

@@ -10,7 +10,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/testkit/naive"
 )
 
 // naiveFamilies spells each pair and looks for its copies. endless has the

@@ -5,8 +5,8 @@ import (
 	"iter"
 
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/lcs"
+	"github.com/suffixer/suffixer/internal/engines/lcs"
+	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // A Shared is a sequence that enough members hold, and that too few would if it

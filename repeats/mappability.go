@@ -6,8 +6,8 @@ import (
 	"iter"
 
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/copies"
-	"github.com/suffixer/suffixer/internal/genome"
+	"github.com/suffixer/suffixer/internal/engines/copies"
+	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // A Frequency is a run of neighbouring positions whose k-mers stand at equally

@@ -7,8 +7,8 @@ import (
 	"iter"
 
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/copies"
-	"github.com/suffixer/suffixer/internal/genome"
+	"github.com/suffixer/suffixer/internal/engines/copies"
+	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // MaskOptions say what counts as a repeat. The zero value is ready to use.

@@ -9,8 +9,8 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/maximal"
+	"github.com/suffixer/suffixer/internal/engines/maximal"
+	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // A Kind says how the second copy of a Pair spells the first.

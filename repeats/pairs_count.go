@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/maximal"
-	"github.com/suffixer/suffixer/internal/packed"
-	"github.com/suffixer/suffixer/internal/strands"
+	"github.com/suffixer/suffixer/internal/engines/maximal"
+	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/text/packed"
+	"github.com/suffixer/suffixer/internal/text/strands"
 )
 
 // The genome is sorted with a turned copy of itself. Two forward rows give a

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/suffixer/suffixer/internal/maximal"
-	"github.com/suffixer/suffixer/internal/memory"
+	"github.com/suffixer/suffixer/internal/engines/maximal"
+	"github.com/suffixer/suffixer/internal/run/memory"
 )
 
 // The sides of a row, as bits, when pairs are listed.

@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/tandem"
+	"github.com/suffixer/suffixer/internal/engines/tandem"
+	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // A Run is a stretch that repeats a unit back to back, at least twice and for

@@ -1,10 +1,10 @@
 package repeats
 
 import (
-	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/memory"
-	"github.com/suffixer/suffixer/internal/packed"
-	"github.com/suffixer/suffixer/internal/tandem"
+	"github.com/suffixer/suffixer/internal/engines/tandem"
+	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 // lapCircles returns a text in which each circle is its last letter and then two

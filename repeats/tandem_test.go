@@ -12,8 +12,8 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/naive"
-	"github.com/suffixer/suffixer/internal/rows"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/repeats"
 )
 

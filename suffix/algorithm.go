@@ -1,6 +1,6 @@
 package suffix
 
-import "github.com/suffixer/suffixer/internal/rows"
+import "github.com/suffixer/suffixer/internal/sorting/rows"
 
 // An Algorithm names a suffix sorter. All give the same result.
 type Algorithm uint8

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/suffix"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/suffixer/suffixer/internal/kasai"
-	"github.com/suffixer/suffixer/internal/parallel"
+	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/sorting/kasai"
 )
 
 // Inverse returns the row of each position: rank[sa[r]] is r. It fails unless sa

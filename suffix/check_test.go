@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/suffix"
 )
 

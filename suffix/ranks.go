@@ -8,9 +8,9 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/suffixer/suffixer/internal/packed"
-	"github.com/suffixer/suffixer/internal/parallel"
-	"github.com/suffixer/suffixer/internal/strsort"
+	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/sorting/strsort"
+	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 // An alphabet is reduced to ranks, 0 for the least letter that occurs, 1 for

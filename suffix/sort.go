@@ -14,9 +14,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/suffixer/suffixer/internal/dc3"
-	"github.com/suffixer/suffixer/internal/rows"
-	"github.com/suffixer/suffixer/internal/sorter"
+	"github.com/suffixer/suffixer/internal/sorting/dc3"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/sorting/sorter"
 )
 
 // Letter is the element of a text. Letters are ordered by value.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/suffixer/suffixer/internal/sam"
+	"github.com/suffixer/suffixer/internal/formats/sam"
 	"github.com/suffixer/suffixer/match"
 )
 

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/dump"
-	"github.com/suffixer/suffixer/internal/genome"
+	"github.com/suffixer/suffixer/internal/formats/dump"
+	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 func init() { addVerb(groupIndex, dumpCommand) }

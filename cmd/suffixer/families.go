@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/gff3"
+	"github.com/suffixer/suffixer/internal/formats/gff3"
 	"github.com/suffixer/suffixer/repeats"
 )
 

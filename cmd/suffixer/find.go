@@ -6,8 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/search"
-	"github.com/suffixer/suffixer/internal/table"
+	"github.com/suffixer/suffixer/internal/engines/search"
+	"github.com/suffixer/suffixer/internal/formats/table"
 	"github.com/suffixer/suffixer/match"
 )
 

@@ -7,8 +7,8 @@ import (
 	"os"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/search"
-	"github.com/suffixer/suffixer/internal/seqio"
+	"github.com/suffixer/suffixer/internal/engines/search"
+	"github.com/suffixer/suffixer/internal/files/seqio"
 )
 
 // A patternList holds the patterns of find, and what its rows call them.

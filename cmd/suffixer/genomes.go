@@ -6,8 +6,8 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/load"
-	"github.com/suffixer/suffixer/internal/seqio"
+	"github.com/suffixer/suffixer/internal/files/seqio"
+	"github.com/suffixer/suffixer/internal/store/load"
 )
 
 // openEach reads each file as a genome of its own, all of one alphabet. A record

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/suffixer/suffixer/internal/table"
+	"github.com/suffixer/suffixer/internal/formats/table"
 )
 
 func init() { addVerb(groupIndex, infoCommand) }

@@ -5,8 +5,8 @@ import (
 	"iter"
 
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/memory"
-	"github.com/suffixer/suffixer/internal/table"
+	"github.com/suffixer/suffixer/internal/formats/table"
+	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/match"
 )
 

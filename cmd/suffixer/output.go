@@ -8,8 +8,8 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/suffixer/suffixer/internal/outfile"
-	"github.com/suffixer/suffixer/internal/parallel"
+	"github.com/suffixer/suffixer/internal/files/outfile"
+	"github.com/suffixer/suffixer/internal/run/parallel"
 )
 
 // withOutput sets env.out for the time of work. The file is opened first, so

@@ -5,8 +5,8 @@ import (
 	"strconv"
 
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/gff3"
-	"github.com/suffixer/suffixer/internal/table"
+	"github.com/suffixer/suffixer/internal/formats/gff3"
+	"github.com/suffixer/suffixer/internal/formats/table"
 	"github.com/suffixer/suffixer/repeats"
 )
 

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/parts"
+	"github.com/suffixer/suffixer/internal/store/parts"
 	"github.com/suffixer/suffixer/suffix"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/suffixer/suffixer/internal/dotplot"
+	"github.com/suffixer/suffixer/internal/pictures/dotplot"
 )
 
 func init() { addVerb(groupLook, plotCommand) }

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/report"
+	"github.com/suffixer/suffixer/internal/pictures/report"
 )
 
 func init() { addVerb(groupLook, reportCommand) }

@@ -14,7 +14,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/suffixer/suffixer/internal/naive"
+	"github.com/suffixer/suffixer/internal/testkit/naive"
 )
 
 const hostileName = "<script>alert(1)</script>"

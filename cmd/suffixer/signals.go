@@ -7,7 +7,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/suffixer/suffixer/internal/outfile"
+	"github.com/suffixer/suffixer/internal/files/outfile"
 )
 
 // grace is how long work may take to notice that it was cancelled. A read or a

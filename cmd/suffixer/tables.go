@@ -3,7 +3,7 @@ package main
 import (
 	"iter"
 
-	"github.com/suffixer/suffixer/internal/table"
+	"github.com/suffixer/suffixer/internal/formats/table"
 )
 
 // newTable starts a table on env.out, as tsv or jsonl, for rows that come

@@ -11,10 +11,10 @@ import (
 	"github.com/suffixer/suffixer/bench/internal/inputs"
 	"github.com/suffixer/suffixer/bench/internal/measure"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/genome"
-	"github.com/suffixer/suffixer/internal/memory"
-	"github.com/suffixer/suffixer/internal/rows"
-	"github.com/suffixer/suffixer/internal/sorter"
+	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/sorting/sorter"
+	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // The figures of a profiled sort, all counts of rows.

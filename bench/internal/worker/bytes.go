@@ -9,7 +9,7 @@ import (
 	"github.com/suffixer/suffixer/bench/internal/answer"
 	"github.com/suffixer/suffixer/bench/internal/clib"
 	"github.com/suffixer/suffixer/bench/internal/measure"
-	"github.com/suffixer/suffixer/internal/memory"
+	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/suffix"
 )
 

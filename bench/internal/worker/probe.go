@@ -6,7 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/suffixer/suffixer/bench/internal/measure"
-	"github.com/suffixer/suffixer/internal/memory"
+	"github.com/suffixer/suffixer/internal/run/memory"
 )
 
 // The figures of a Probe, in seconds for one thread on huge pages.

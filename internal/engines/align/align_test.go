@@ -1,0 +1,298 @@
+package align
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/biogo/hts/bam"
+	"github.com/biogo/hts/bgzf"
+
+	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/internal/engines/search"
+	"github.com/suffixer/suffixer/internal/formats/sam"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/testkit/naive"
+	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
+	"github.com/suffixer/suffixer/internal/text/genome"
+)
+
+// A trial is a random genome, reads and options.
+type trial struct {
+	naive.Search
+	opts  Options
+	reads [][]string // by file
+	paths []string
+}
+
+func newTrial(t *testing.T, seed uint64, folder string) *trial {
+	random := rand.New(rand.NewPCG(seed, 0))
+	pick := func(values ...int) int { return values[random.IntN(len(values))] }
+	c := &trial{Search: naive.Search{Records: naive.RandomDNA(random, 1+random.IntN(3), pick(12, 60, 150)), Letters: "ACGT", Mismatches: random.IntN(4)}}
+	for range c.Records {
+		c.Circular = append(c.Circular, seed%3 == 0 && random.IntN(4) > 0)
+	}
+	c.opts = Options{
+		Search:  search.Options{Mismatches: c.Mismatches, MaxListed: pick(1, 1000)},
+		MaxHits: pick(1, 2, 9, 400, math.MaxInt), MaxInsert: pick(15, 40, 70), Trim5: pick(0, 0, 2), Trim3: pick(0, 0, 3),
+	}
+	c.reads = make([][]string, 1+seed%2)
+	for range 6 {
+		record, start, turned := random.IntN(len(c.Records)), random.IntN(999), random.IntN(2)
+		for file := range c.reads {
+			read := c.RandomQuery(random, record, start+random.IntN(30), random.IntN(40), c.Mismatches+1, "ACGTN")
+			if file == turned {
+				read = naive.ReverseComplement(read)
+			}
+			c.reads[file] = append(c.reads[file], read)
+		}
+	}
+	for file, reads := range c.reads {
+		var text []byte
+		for i, read := range reads {
+			text = fmt.Appendf(text, "@%d\n%s\n+\n%s\n", i, read, qualityOf(read))
+		}
+		c.paths = append(c.paths, filepath.Join(folder, strconv.Itoa(file)))
+		if err := os.WriteFile(c.paths[file], text, 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return c
+}
+
+func qualityOf(read string) string { return "0123456789abcdefghijklmnopqrstuvwxyzABCDEFG"[:len(read)] }
+
+func (c *trial) run(t *testing.T, newEncoder func([]genome.Record, sam.Run) (sam.Encoder, error), opts Options) []byte {
+	contents := naive.Contents(alphabet.DNA, c.Records...)
+	for i, circular := range c.Circular {
+		contents.Records[i].Circular = circular
+	}
+	var out bytes.Buffer
+	var err error
+	if opts.Encoder, err = newEncoder(contents.Records, sam.Run{}); err == nil {
+		_, err = Run(t.Context(), genome.New(contents, rows.Options{Threads: 1}), c.paths, &out, opts)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return out.Bytes()
+}
+
+func (c *trial) trimmed(file, read int) string {
+	letters := c.reads[file][read]
+	letters = letters[min(c.opts.Trim5, len(letters)):]
+	return letters[:max(len(letters)-c.opts.Trim3, 0)]
+}
+
+// A spot is an expected line, with its mate's if it is in a proper pair.
+type spot struct {
+	naive.Fit
+	mate naive.Fit
+	span int // 0 outside a proper pair
+}
+
+func (s spot) mismatches() int { return s.Mismatches + s.mate.Mismatches }
+
+func (c *trial) places(file, read int) (spots []spot) {
+	for _, fit := range c.Fits(c.trimmed(file, read)) {
+		if !fit.Shadowed {
+			spots = append(spots, spot{Fit: fit})
+		}
+	}
+	slices.SortStableFunc(spots, func(a, b spot) int { return a.mismatches() - b.mismatches() })
+	return spots
+}
+
+// pairs tries every fit of one mate with every fit of the other.
+func (c *trial) pairs(file, read int) (spots []spot) {
+	if len(c.reads) == 1 {
+		return nil
+	}
+	seconds := c.Fits(c.trimmed(1, read))
+	for _, first := range c.Fits(c.trimmed(0, read)) {
+		for _, second := range seconds {
+			fits, plus := [2]naive.Fit{first, second}, 0
+			if first.Reverse {
+				plus = 1
+			}
+			apart := fits[1-plus].Start - fits[plus].Start
+			if apart < 0 && c.Circular[first.Record] {
+				apart += len(c.Records[first.Record])
+			}
+			span := max(len(c.trimmed(plus, read)), apart+len(c.trimmed(1-plus, read)))
+			if first.Record == second.Record && first.Reverse != second.Reverse && apart >= 0 && span <= c.opts.MaxInsert {
+				spots = append(spots, spot{fits[file], fits[1-file], span})
+			}
+		}
+	}
+	slices.SortStableFunc(spots, func(a, b spot) int { return a.mismatches() - b.mismatches() })
+	return spots
+}
+
+func bit(set bool, value int) int {
+	if set {
+		return value
+	}
+	return 0
+}
+
+// spell returns the SAM lines of a spot without their name and mate fields.
+func (c *trial) spell(s spot, file, read, mapQ int, counts string) (lines []string) {
+	letters, quality, clipped := c.reads[file][read], []byte(qualityOf(c.reads[file][read])), c.opts.Trim5
+	if s.Reverse {
+		letters, clipped = naive.ReverseComplement(letters), c.opts.Trim3
+		slices.Reverse(quality)
+	}
+	text := c.Records[s.Record]
+	var places, cigars, mds []string
+	var wrong []int
+	for start, left := s.Start, min(len(c.trimmed(file, read)), len(text)); left > 0; start = 0 {
+		n, md, run, nm := min(left, len(text)-start), "", 0, 0
+		for i := range n {
+			if run++; text[start+i] != letters[clipped+i] {
+				md, run, nm = fmt.Sprintf("%s%d%c", md, run-1, text[start+i]), 0, nm+1
+			}
+		}
+		cigar := strings.TrimPrefix(fmt.Sprintf("%dS%dM%dS", clipped, n, len(letters)-clipped-n), "0S")
+		places, cigars = append(places, fmt.Sprintf("r%d %d", s.Record, start+1)), append(cigars, strings.Replace(cigar, "M0S", "M", 1))
+		mds, wrong = append(mds, md+strconv.Itoa(run)), append(wrong, nm)
+		clipped, left = clipped+n, left-n
+	}
+	for i := range places {
+		line := fmt.Sprintf("%d %s %d %s %s %s NM:i:%d MD:Z:%s %s", bit(s.Reverse, sam.Reverse)+i*sam.Supplementary,
+			places[i], mapQ, cigars[i], letters, quality, wrong[i], mds[i], counts)
+		if len(places) == 2 {
+			line += fmt.Sprintf(" SA:Z:%s,%c,%s,%d,%d;", strings.Replace(places[1-i], " ", ",", 1), "+-"[bit(s.Reverse, 1)], cigars[1-i], mapQ, wrong[1-i])
+		}
+		if s.span > 0 {
+			line += fmt.Sprint(" proper ", s.mate.Start+1, s.mate.Reverse, s.span-bit(s.Reverse, 2*s.span))
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+// A line is the fields of one line of SAM.
+type line []string
+
+func (l line) has(flag int) bool {
+	n, _ := strconv.Atoi(l[1])
+	return n&flag != 0
+}
+
+func (l line) String() string {
+	flag := bit(l.has(sam.Reverse), sam.Reverse) + bit(l.has(sam.Supplementary), sam.Supplementary)
+	s := fmt.Sprint(flag, " ", strings.Join(slices.Concat(l[2:6], l[9:]), " "))
+	if l.has(sam.Proper) {
+		s += fmt.Sprint(" proper ", l[7], " ", l.has(sam.MateReverse), " ", l[8])
+	}
+	return s
+}
+
+func (c *trial) check(t *testing.T, file, read int, got, mate []line) {
+	places, spots := c.places(file, read), c.pairs(file, read)
+	if len(spots) == 0 {
+		spots = places
+	}
+	for _, l := range got {
+		if mate != nil && !l.has(sam.Proper) && (l[7] != mate[0][3] || cmp.Or(strings.Trim(l[6], "="), l[2]) != mate[0][2] ||
+			l.has(sam.MateUnaligned) != mate[0].has(sam.Unaligned) || l.has(sam.MateReverse) != mate[0].has(sam.Reverse)) {
+			t.Fatalf("%q does not point to %q", []string(l), []string(mate[0]))
+		}
+	}
+	if len(spots) == 0 {
+		if len(got) != 1 || !got[0].has(sam.Unaligned) || got[0][9] != cmp.Or(c.reads[file][read], "*") {
+			t.Fatalf("read %d has no place, but the lines %v", read, got)
+		}
+		return
+	}
+	equals := func(spots []spot) int {
+		return len(slices.DeleteFunc(slices.Clone(spots), func(s spot) bool { return s.mismatches() > spots[0].mismatches() }))
+	}
+	best, printed := equals(spots), min(len(spots), c.opts.MaxHits)
+	counts := fmt.Sprintf("X0:i:%d X1:i:%d NH:i:%d", equals(places), len(places)-equals(places), max(best, printed))
+	primary := slices.IndexFunc(spots[:best], func(s spot) bool { return c.spell(s, file, read, bit(best == 1, 60), counts)[0] == got[0].String() })
+	if primary < 0 {
+		t.Fatalf("read %d has the primary line\n%v, want one like\n%v", read, got[0], c.spell(spots[0], file, read, bit(best == 1, 60), counts))
+	}
+	want := c.spell(spots[primary], file, read, bit(best == 1, 60), counts)
+	primaries := len(want)
+	for _, s := range slices.Delete(spots, primary, primary+1)[:printed-1] {
+		want = append(want, c.spell(s, file, read, 0, counts)...)
+	}
+	for i := range max(len(got), len(want)) {
+		if len(got) != len(want) || got[i].String() != want[i] || got[i].has(sam.Secondary) != (i >= primaries) {
+			t.Fatalf("read %d:\n got %q\nwant %q", read, got[min(i, len(got)-1):], want[min(i, len(want)-1):])
+		}
+	}
+}
+
+func TestLinesFollowTheDefinition(t *testing.T) {
+	folder := t.TempDir()
+	for seed := range texts.Seeds(200) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			c := newTrial(t, seed, folder)
+			text := c.run(t, sam.NewSAM, c.opts)
+			lines := make([][2][]line, len(c.reads[0]))
+			for text := range strings.Lines(string(text)) {
+				l := line(strings.Fields(text))
+				if read, err := strconv.Atoi(l[0]); err == nil {
+					file := bit(l.has(sam.Last), 1)
+					lines[read][file] = append(lines[read][file], l)
+				}
+			}
+			for read := range lines {
+				for file := range c.reads {
+					c.check(t, file, read, lines[read][file], lines[read][1-file])
+				}
+			}
+			roomy := c.opts
+			roomy.Search.MaxListed = 1001 - roomy.Search.MaxListed
+			if !bytes.Equal(c.run(t, sam.NewSAM, roomy), text) {
+				t.Error("the room for lists changes the output")
+			}
+		})
+	}
+}
+
+func TestBAMHoldsWhatSAMDoes(t *testing.T) {
+	folder := t.TempDir()
+	for seed := range texts.Seeds(40) {
+		c := newTrial(t, seed, folder)
+		c.opts.MaxHits = min(c.opts.MaxHits, 400)
+		var file bytes.Buffer
+		compressor := bgzf.NewWriter(&file, 1)
+		if _, err := compressor.Write(c.run(t, sam.NewBAM, c.opts)); err != nil || compressor.Close() != nil {
+			t.Fatal("cannot compress:", err)
+		}
+		reader, err := bam.NewReader(&file, 1)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for want := range strings.Lines(string(c.run(t, sam.NewSAM, c.opts))) {
+			if want[0] == '@' {
+				continue
+			}
+			record, err := reader.Read()
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got, err := record.MarshalSAM(0); err != nil || string(got)+"\n" != want {
+				t.Fatalf("seed %d: error %v\n got %s\nwant %s", seed, err, got, want)
+			}
+		}
+		if _, err := reader.Read(); !errors.Is(err, io.EOF) {
+			t.Fatalf("seed %d: after the last record comes %v", seed, err)
+		}
+	}
+}

@@ -1,0 +1,134 @@
+package copies
+
+import (
+	"context"
+	"errors"
+	"iter"
+
+	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/text/genome"
+)
+
+// counts hold the number of places for each start, in two bytes. A code below
+// direct is that number less one, so a unique k-mer, which is in no group, needs
+// no write. A group of more rows than that is numbered instead, which lets its
+// starts be written before its size is known.
+type counts struct {
+	q      Question
+	direct int
+	codes  []uint16
+	// rounds extends the numbers once they outgrow the codes. That takes half a
+	// billion letters and a k so short that most groups are large.
+	rounds []uint16
+	large  []int // the places of each numbered group; 0 while it is open
+}
+
+// Counts yields, in genome order, the longest runs of neighbouring starts whose
+// k-mers have equally many places, with that number. It holds two bytes a
+// position.
+func (q Question) Counts(ctx context.Context) (iter.Seq2[genome.Place, int], error) {
+	return q.counts(ctx, 1<<15)
+}
+
+func (q Question) counts(ctx context.Context, direct int) (iter.Seq2[genome.Place, int], error) {
+	text, err := q.layOut(ctx, q.K)
+	if _, refused := errors.AsType[*memory.TooSmallError](err); refused { // so there is a genome
+		return nil, memory.Foresee(err, 2*int64(q.Genome.Text().Len()))
+	}
+	if err != nil {
+		return nil, err
+	}
+	c := &counts{q: q, direct: direct}
+	if c.codes, err = perPosition[uint16](q, q.Genome.Text().Len(), 2); err != nil {
+		return nil, err
+	}
+	if err := q.eachGroup(ctx, text, direct, c); err != nil {
+		return nil, err
+	}
+	return c.all, nil
+}
+
+func (c *counts) open() bool { return len(c.large) > 0 && c.large[len(c.large)-1] == 0 }
+
+func (c *counts) some(starts []int) (err error) {
+	if !c.open() {
+		c.large = append(c.large, 0)
+	}
+	number := len(c.large) - 1
+	if number >= c.direct && c.rounds == nil {
+		if c.rounds, err = perPosition[uint16](c.q, len(c.codes), 2); err != nil {
+			return err
+		}
+	}
+	fill(c.codes, starts, c.direct+number%c.direct)
+	if c.rounds != nil {
+		fill(c.rounds, starts, number/c.direct)
+	}
+	return nil
+}
+
+func (c *counts) rest(starts []int, places int) error {
+	if !c.open() {
+		fill(c.codes, starts, places-1)
+		return nil
+	}
+	err := c.some(starts)
+	c.large[len(c.large)-1] = places
+	return err
+}
+
+func fill(array []uint16, at []int, value int) {
+	for _, i := range at {
+		array[i] = uint16(value)
+	}
+}
+
+func (c *counts) at(start int) int {
+	code := int(c.codes[start])
+	if code < c.direct {
+		return code + 1
+	}
+	if c.rounds != nil {
+		code += c.direct * int(c.rounds[start])
+	}
+	return c.large[code-c.direct]
+}
+
+func (c *counts) all(yield func(genome.Place, int) bool) {
+	for i, r := range c.q.Genome.Records() {
+		for from, to := range kmerStarts(c.q.Genome, r, c.q.K) {
+			for from < to {
+				places, end := c.at(from), from+1
+				for end < to && c.at(end) == places {
+					end++
+				}
+				if !yield(genome.Place{Record: i, Start: from - r.Offset, End: end - r.Offset}, places) {
+					return
+				}
+				from = end
+			}
+		}
+	}
+}
+
+// kmerStarts yields the ranges of a record's positions at which k letters follow.
+func kmerStarts(g *genome.Genome, r genome.Record, k int) iter.Seq2[int, int] {
+	return func(yield func(from, to int) bool) {
+		text, last := g.Text(), r.Offset+r.Length
+		for from := r.Offset; from < last; from++ {
+			end := from + text.Reach(from, last-from)
+			to := end - k + 1
+			if r.Circular && end == last {
+				if from == r.Offset {
+					to = last
+				} else {
+					to += text.Reach(r.Offset, k-1)
+				}
+			}
+			if from < to && !yield(from, to) {
+				return
+			}
+			from = end
+		}
+	}
+}

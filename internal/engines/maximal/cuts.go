@@ -1,0 +1,51 @@
+package maximal
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/suffixer/suffixer/internal/text/genome"
+)
+
+// Cuts mends the order of pairs whose first place is cut to the length of its
+// circle: such places can be equal though the pairs' lengths differ.
+type Cuts struct {
+	first, second *genome.Genome
+	shortest      int // circle of first
+}
+
+// NewCuts prepares for pairs of a place in first and a place in second.
+func NewCuts(first, second *genome.Genome) Cuts {
+	c := Cuts{first, second, FieldMax}
+	for _, r := range first.Records() {
+		if r.Circular {
+			c.shortest = min(c.shortest, r.Length)
+		}
+	}
+	return c
+}
+
+// Order takes sorted keys.
+func (c Cuts) Order(keys []Key) {
+	for from := 0; from < len(keys); {
+		start, length, _, _ := keys[from].Fields()
+		to := from + 1
+		if length >= c.shortest && length >= recordLength(c.first, start) {
+			for to < len(keys) && keys[to].high>>24 == uint64(start) {
+				to++
+			}
+			slices.SortStableFunc(keys[from:to], func(x, y Key) int {
+				_, xLength, xStart, xKind := x.Fields()
+				_, yLength, yStart, yKind := y.Fields()
+				cut := recordLength(c.second, xStart)
+				return cmp.Or(xStart-yStart, min(xLength, cut)-min(yLength, cut), int(xKind)-int(yKind))
+			})
+		}
+		from = to
+	}
+}
+
+func recordLength(g *genome.Genome, pos int) int {
+	record, _ := g.Locate(pos)
+	return g.Records()[record].Length
+}

@@ -1,0 +1,96 @@
+// Package tandem finds the runs of a packed text without sorting it.
+//
+// A run of period p is a stretch of positions i, as long as it can be, where
+// the letter at i equals the one at i+p. To hold two copies it needs p such
+// positions, so it cannot slip between anchors set a little less than p apart.
+// Only anchors are tested, and only those that match are extended, a word at a
+// step. Short periods are tried one by one (short.go), long ones an octave at a
+// time (long.go). The whole takes O(n log n) time on any text.
+package tandem
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
+
+// A Run is text positions Start to End, with their smallest period.
+type Run struct {
+	Start, End, Period int
+}
+
+// A Search says which runs of a text are wanted.
+type Search struct {
+	Text                 *packed.Text
+	MinPeriod, MaxPeriod int
+	// MinLength gives the least length for a period in that range: at least
+	// twice the period.
+	MinLength func(period int) int
+	// Known are runs to report in order with those that are found.
+	Known   []Run
+	Options rows.Options // Threads, Memory and Progress are used
+}
+
+// tuning changes the work but not the answer. Tests shrink it.
+type tuning struct {
+	chunk     int // positions in a task, few enough to stay in cache
+	firstLong int // the shortest period that is searched by octaves; above seedLetters
+	patience  int // letters that an anchor may compare for each period of its octave
+}
+
+var defaultTuning = tuning{chunk: 1 << 17, firstLong: 128, patience: 64}
+
+// Each gives visit the runs in order of start, then end, a slice at a time, on
+// the caller's goroutine, until it returns false. Only the runs of long periods,
+// which are few, are all held at once.
+func (s Search) Each(ctx context.Context, visit func([]Run) bool) error {
+	return s.each(ctx, defaultTuning, visit)
+}
+
+func (s Search) each(ctx context.Context, tune tuning, visit func([]Run) bool) error {
+	long, err := s.longRuns(ctx, tune)
+	if err != nil {
+		return err
+	}
+	long = append(long, s.Known...)
+	slices.SortFunc(long, compareRuns)
+	firstFrom := func(pos int) int {
+		at, _ := slices.BinarySearchFunc(long, Run{Start: pos}, compareRuns)
+		return at
+	}
+	n := s.Text.Len()
+	found := make([][]Run, 4*min(parallel.Threads(s.Options.Threads), 64))
+	for done := 0; done < n; {
+		tasks := min(len(found), (n-done-1)/tune.chunk+1)
+		err := parallel.For(ctx, s.Options.Threads, tasks, func(_, task int) error {
+			from := done + task*tune.chunk
+			to := min(from+tune.chunk, n)
+			runs := append(found[task][:0], long[firstFrom(from):firstFrom(to)]...)
+			found[task] = s.appendShort(runs, from, to, min(s.MaxPeriod, tune.firstLong-1))
+			slices.SortFunc(found[task], compareRuns)
+			return nil
+		})
+		if err != nil {
+			return err
+		}
+		for _, runs := range found[:tasks] {
+			if !visit(runs) {
+				return nil
+			}
+		}
+		done = min(done+tasks*tune.chunk, n)
+		s.Options.Progress.Report("finding runs", done, n)
+	}
+	return ctx.Err()
+}
+
+func compareRuns(a, b Run) int {
+	if a.Start != b.Start {
+		return cmp.Compare(a.Start, b.Start)
+	}
+	return cmp.Compare(a.End, b.End)
+}

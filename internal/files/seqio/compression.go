@@ -1,0 +1,95 @@
+package seqio
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+
+	"github.com/klauspost/compress/zstd"
+
+	"github.com/suffixer/suffixer/internal/run/memory"
+)
+
+// MaxWindow is the most history that a decompressor may ask for: that of
+// zstd --long=31, and more than any preset of xz.
+const MaxWindow = 2 << 30
+
+type compression struct {
+	name string
+	// open is given the largest window that it may allocate.
+	open func(r *bufio.Reader, window int64) (io.Reader, error)
+}
+
+func compressionOf(head []byte) *compression {
+	starts := func(at int, mark string) bool { return len(head) >= at && bytes.HasPrefix(head[at:], []byte(mark)) }
+	switch {
+	case starts(0, "\x1f\x8b"):
+		return &compression{"gzip", openGzip}
+	case starts(0, "\x28\xb5\x2f\xfd"), starts(1, "\x2a\x4d\x18") && head[0]>>4 == 5: // the latter: a skippable frame
+		return &compression{"zstd", openZstd}
+	case starts(0, "BZh") && (len(head) < 10 || starts(4, "1AY&SY") || starts(4, "\x17rE8P\x90")):
+		return &compression{"bzip2", func(r *bufio.Reader, _ int64) (io.Reader, error) { return bzip2.NewReader(r), nil }}
+	case starts(0, xzMagic):
+		return &compression{"xz", openXz}
+	}
+	return nil
+}
+
+func openZstd(r *bufio.Reader, window int64) (io.Reader, error) {
+	// With one decoder there is no goroutine, and so nothing to close.
+	return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderLowmem(true), zstd.WithDecoderMaxWindow(uint64(window)))
+}
+
+func (c *compression) unpack(r *bufio.Reader, limit int64) (io.Reader, error) {
+	// Half of the room is left for what is unpacked. The usual levels of zstd
+	// and xz need no more than the least window.
+	const leastWindow = 8 << 20
+	u := &unpacker{name: c.name, window: min(max(memory.Room(limit, 2*leastWindow)/2, leastWindow), MaxWindow)}
+	var err error
+	u.r, err = c.open(r, u.window)
+	return u, u.explain(err)
+}
+
+// An unpacker puts a decompressor's errors into a user's words.
+type unpacker struct {
+	name   string
+	window int64
+	r      io.Reader
+}
+
+func (u *unpacker) Read(p []byte) (int, error) {
+	n, err := u.r.Read(p)
+	return n, u.explain(err)
+}
+
+var errWindow = errors.New("window too large")
+
+// An unpackError has been explained, by this layer of compression or one around it.
+type unpackError struct{ error }
+
+func (u *unpacker) explain(err error) error {
+	_, explained := errors.AsType[unpackError](err)
+	_, system := errors.AsType[*fs.PathError](err)
+	switch {
+	case err == nil, err == io.EOF, explained, system, errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded): //nolint:errorlint // only a bare EOF is a clean end
+		return err
+	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF):
+		err = fmt.Errorf("the %s data is truncated: copy or download the file again", u.name)
+	case errors.Is(err, errNoEndMarker):
+		err = fmt.Errorf("%w: copy or download the file again", err)
+	case errors.Is(err, errWindow), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
+		limit := "memory allows (see --memory)"
+		if u.window == MaxWindow {
+			limit = "is the limit"
+		}
+		err = fmt.Errorf("the %s data needs a window of more than the %dM that %s: unpack the file first", u.name, u.window>>20, limit)
+	default:
+		err = fmt.Errorf("the %s data is damaged (%w): copy or download the file again", u.name, err)
+	}
+	return unpackError{err}
+}

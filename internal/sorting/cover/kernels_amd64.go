@@ -1,0 +1,25 @@
+package cover
+
+import (
+	"github.com/suffixer/suffixer/internal/sorting/strsort"
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
+
+func init() {
+	if strsort.HasAVX2 {
+		place = placeAVX2
+		sift = func(s *sieve, masks []uint64, p int) {
+			if s.shift < packed.DNAShift || s.shift > packed.ByteShift {
+				siftGo(s, masks, p)
+				return
+			}
+			siftAVX2(s, masks, p)
+		}
+	}
+}
+
+//go:noescape
+func placeAVX2(to *placing, p int, masks []uint64)
+
+//go:noescape
+func siftAVX2(s *sieve, masks []uint64, p int)

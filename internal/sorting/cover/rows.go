@@ -1,0 +1,131 @@
+package cover
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+)
+
+// Rows gives every row to visit, in order.
+func (s *Sorter) Rows(ctx context.Context, visit rows.Visitor) error {
+	return s.Part(ctx, 0, 1, visit)
+}
+
+// Part gives to visit the rows of one of several even ranges, counted from 0.
+// The first one's LCP is 0.
+func (s *Sorter) Part(ctx context.Context, part, parts int, visit rows.Visitor) error {
+	if part < 0 || part >= parts {
+		return fmt.Errorf("there is no part %d of %d", part+1, parts)
+	}
+	first, end := parallel.Share(s.all.rows(), parts, part)
+	block := rows.Block{Pos: make([]int, min(rows.BlockRows, end-first)), LCP: make([]int, min(rows.BlockRows, end-first))}
+	last := -1
+	return s.sweep(ctx, first, end, s.dropShort, func(r run) error {
+		for entries := r.entries; len(entries) > 0; {
+			n := min(len(entries), rows.BlockRows)
+			pos, lcp := block.Pos[:n], block.LCP[:n]
+			unpack(s, entries[:n], pos, lcp)
+			if len(entries) == len(r.entries) || lcp[0] >= s.longest {
+				lcp[0] = s.lcpAfter(last, pos[0])
+			}
+			last, entries = pos[n-1], entries[n:]
+			if err := visit(rows.Block{Pos: pos, LCP: lcp}); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// sweep sorts rows first to end, as many buckets at a time as the buffer holds.
+// done and next are as for crew.sort, but get no empty run.
+func (s *Sorter) sweep(ctx context.Context, first, end int, done func(run) run, next func(run) error) error {
+	if first == end {
+		return ctx.Err()
+	}
+	s.reserve(s.all, end-first)
+	trimmed := func(r run) run {
+		from, to := max(first-r.row, 0), min(end-r.row, len(r.entries))
+		if from >= to {
+			return run{}
+		}
+		return done(run{row: r.row + from, entries: r.entries[from:to]})
+	}
+	reported := func(r run) error {
+		if len(r.entries) == 0 {
+			return nil
+		}
+		s.opts.Progress.Report("sorting", r.row-first, end-first)
+		return next(r)
+	}
+	c := s.newCrew(ctx, s.all, s.period, byRanks{s, ctx})
+	for lo, stop := s.all.holding(first), s.all.holding(end-1)+1; lo < stop; {
+		var err error
+		hi := min(s.all.holding(s.all.start(lo)+len(s.buffer)), stop)
+		if hi > lo {
+			err = c.sort(ctx, s.buffer, lo, hi, trimmed, reported)
+		} else {
+			hi++
+			err = s.sortOversize(ctx, c, lo, end, func(r run) error { return reported(trimmed(r)) })
+		}
+		if err != nil {
+			return err
+		}
+		lo = hi
+	}
+	s.opts.Progress.Report("sorting", end-first, end-first)
+	return nil
+}
+
+// dropShort leaves out the rows that Options.MinLCP allows, but for the first
+// and the last, whose neighbours are in other runs.
+func (s *Sorter) dropShort(r run) run {
+	if s.opts.MinLCP <= 0 || len(r.entries) < 3 {
+		return r
+	}
+	entries, kept := r.entries, 1
+	enough, position := s.Entry(min(s.opts.MinLCP, s.longest), 0), s.Entry(1, 0)-1
+	lowered := func(e uint64) uint64 {
+		if e < enough {
+			e &= position
+		}
+		return e
+	}
+	for i := 1; i+1 < len(entries); i++ {
+		e := entries[i]
+		entries[kept] = lowered(e)
+		if max(e, entries[i+1]) >= enough {
+			kept++
+		}
+	}
+	entries[kept] = lowered(entries[len(entries)-1])
+	return run{row: r.row, entries: entries[:kept+1]}
+}
+
+// unpack splits entries into positions and LCPs. All LCPs but the first are exact.
+func unpack[P rows.Int](s *Sorter, entries []uint64, pos, lcp []P) {
+	layout, all := s.Layout, uint64(0)
+	pos, lcp = pos[:len(entries)], lcp[:len(entries)]
+	for i, e := range entries {
+		pos[i], lcp[i] = P(layout.Pos(e)), P(layout.Slot(e))
+		all |= e
+	}
+	if layout.Slot(all) < s.longest {
+		return
+	}
+	for i := 1; i < len(entries); i++ {
+		if int(lcp[i]) >= s.longest {
+			lcp[i] = P(s.lcp(int(pos[i-1]), int(pos[i])))
+		}
+	}
+}
+
+// lcpAfter is lcp, or 0 if there is no suffix above.
+func (s *Sorter) lcpAfter(above, p int) int {
+	if above < 0 {
+		return 0
+	}
+	return s.lcp(above, p)
+}

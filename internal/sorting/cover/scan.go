@@ -1,0 +1,82 @@
+package cover
+
+import (
+	"context"
+	"math/bits"
+
+	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/sorting/strsort"
+)
+
+// The text is scanned as masks, one bit a position, so that passing over a
+// position costs no branch.
+const (
+	chunk       = 64 // positions in a mask
+	blockChunks = 64 // masks that are made at a time
+)
+
+// A picker sets bit i of masks[c] if it picks position p + c*chunk + i.
+type picker func(masks []uint64, p int)
+
+func everything(masks []uint64, _ int) {
+	for c := range masks {
+		masks[c] = ^uint64(0)
+	}
+}
+
+// scan goes through the suffixes of the set in one slice of the text. Those
+// with no barrier in their bucket and key go to whole as masks, if sieve picks
+// them. All others go to cut one by one, as their first word and their entry.
+func (b *buckets) scan(ctx context.Context, slice int, sieve picker, whole func(p int, masks []uint64), cut func(word, entry uint64)) error {
+	first, last := parallel.Share((b.text.Len()+chunk-1)/chunk, b.slices, slice)
+	var inSet, sieved [blockChunks]uint64
+	for c := first; c < last; c += blockChunks {
+		if (c-first)%(1024*blockChunks) == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		p, masks := c*chunk, inSet[:min(blockChunks, last-c)]
+		b.set(masks, p)
+		if !b.text.Clear(p, (len(masks)+1)*chunk) {
+			for i := range masks {
+				masks[i] = b.cutShort(p+i*chunk, masks[i], cut)
+			}
+		}
+		sieve(sieved[:len(masks)], p)
+		for i := range masks {
+			masks[i] &= sieved[i]
+		}
+		whole(p, masks)
+	}
+	return nil
+}
+
+// cutShort gives to cut the letters of one mask that have a barrier in their
+// bucket or key, and returns the mask of those that have none.
+func (b *buckets) cutShort(p int, mask uint64, cut func(word, entry uint64)) uint64 {
+	here, after := b.text.Stops(p), ^uint64(0)
+	if p+chunk <= b.text.Len() {
+		after = b.text.Stops(p + chunk)
+	}
+	if mask &^= here; mask == 0 || here|after == 0 {
+		return mask
+	}
+	shift := b.text.Shift()
+	span := int(b.bucketBits+b.keyBits-1)>>shift + 1
+	var near uint64
+	for i := range span {
+		near |= here>>i | after<<(chunk-i)
+	}
+	for short := mask & near; short != 0; short &= short - 1 {
+		i := bits.TrailingZeros64(short)
+		word := strsort.Keep(b.text.Word(p+i), bits.TrailingZeros64(here>>i|after<<(chunk-i))<<shift)
+		cut(word, b.Key(word<<b.bucketBits, b.keyBits, false, p+i))
+	}
+	return mask &^ near
+}
+
+// entry returns the entry that a scan gives to the suffix at p.
+func (b *buckets) entry(p int) uint64 {
+	reach := b.text.Reach(p, chunk) << b.text.Shift()
+	word := strsort.Keep(b.text.Word(p), reach)
+	return b.Key(word<<b.bucketBits, b.keyBits, reach >= int(b.bucketBits+b.keyBits), p)
+}

@@ -1,0 +1,126 @@
+// Package phrases sorts the suffixes of a text that is mostly copies, such as
+// many strains of one species, by prefix-free parsing (Boucher, Gagie, Kuhnle,
+// Langmead, Manzini and Mun, 2019).
+//
+// A few short words are triggers. The text is cut at each of them, so copies are
+// cut alike. A phrase runs from one cut to the end of the next trigger. With
+// the trigger CA:
+//
+//	text     GTCATTCAGGCATTCAT
+//	phrases  GTCA CATTCA CAGGCA CATTCA CAT
+//
+// No suffix of a phrase is a prefix of another, unless a barrier ends it. So two
+// suffixes of the text are ordered by what is left of their phrases or, if that
+// is equal, by the suffixes at their next cuts. Only distinct phrases and one
+// suffix for each cut need sorting. The steps, and their files:
+//
+//  1. probe.go guesses, from a few places, whether the text is mostly copies.
+//  2. cuts.go chooses the triggers and finds them.
+//  3. originals.go chooses one copy of each phrase.
+//  4. dictionary.go makes a text of those, for package cover to sort.
+//  5. parse.go ranks the suffixes at the cuts, and finds their LCPs.
+//  6. expand.go turns each row of the dictionary into a row for each copy.
+//
+// It takes O(n log n) time at worst, beside that of package cover.
+package phrases
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+
+	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/sorting/cover"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
+
+// ErrUnsuited says that a text has too few copies, or that their tables do not
+// fit in memory. No row has been given by then.
+var ErrUnsuited = errors.New("the text is not suited to sorting by phrases")
+
+const (
+	// leastText is the shortest text worth a probe.
+	leastText = 1 << 18
+	// mostDistinct is the share of distinct words at which package cover is as fast.
+	mostDistinct = 0.65
+	// dictionaryPeriod is wide because a dictionary has few long repeats.
+	dictionaryPeriod = 1024
+)
+
+// Rows gives every row of text to visit, in order, or returns ErrUnsuited.
+func Rows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
+	if text.Len() < leastText || text.Shift() > packed.ByteShift || distinctShare(text) > mostDistinct {
+		return ErrUnsuited
+	}
+	for start, end := range text.Stretches {
+		if end-start >= math.MaxUint32 {
+			return ErrUnsuited // an LCP has 32 bits here
+		}
+	}
+	t, ok := chooseTriggers(text)
+	if !ok {
+		return ErrUnsuited
+	}
+	j := job{text: text, triggers: t, opts: opts, threads: parallel.Threads(opts.Threads), laneRows: laneRows, mostLetters: text.Len() / 8 * 7}
+	return j.rows(ctx, visit)
+}
+
+// A job is one sort.
+type job struct {
+	text *packed.Text
+	triggers
+	opts        rows.Options
+	threads     int
+	laneRows    int // rows that a thread may expand ahead
+	mostLetters int // in a dictionary that is worth sorting
+}
+
+func (j *job) rows(ctx context.Context, visit rows.Visitor) error {
+	e, err := j.prepare(ctx)
+	if _, tooSmall := errors.AsType[*memory.TooSmallError](err); tooSmall {
+		return ErrUnsuited
+	}
+	if err != nil {
+		return err
+	}
+	return e.rows(ctx, visit)
+}
+
+func (j *job) prepare(ctx context.Context) (*expansion, error) {
+	cuts, err := j.cut(ctx)
+	if err != nil {
+		return nil, err
+	}
+	p := newParse(cuts)
+	d, err := j.dictionary(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	opts := j.opts
+	opts.Period = cmp.Or(opts.Period, dictionaryPeriod)
+	opts.Spare += rankedBytes(len(cuts)) + j.laneBytes()
+	sorter, err := cover.Rank(ctx, d.text, opts)
+	if err != nil {
+		return nil, err
+	}
+	if err := p.name(ctx, d, sorter, j.lanes()); err != nil {
+		return nil, err
+	}
+	owned, err := sorter.Subset(ctx, d.owned, d.text.Len(), sourceBytes*j.lanes())
+	if err != nil {
+		return nil, err
+	}
+	ranked, err := j.rank(ctx, p)
+	return &expansion{job: j, dictionary: d, rankedCuts: ranked, layout: sorter.Layout, owned: owned}, err
+}
+
+// require checks that need more bytes fit beside what the visitor will take.
+func (j *job) require(need int64) error {
+	return memory.Require(j.opts.Memory, need+j.opts.Spare, "sorting")
+}
+
+// lanes is the number of runs that may be under way at once.
+func (j *job) lanes() int { return 2*j.threads - 1 }

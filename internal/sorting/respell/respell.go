@@ -1,0 +1,105 @@
+// Package respell sorts a text of 5 to 16 different letters, of which four are
+// most of it, as fast as one of four. DNA with some N is such a text.
+//
+// Each letter is spelled in base 4, a common one with a single digit. Spellings
+// keep the order of the letters, and none starts another:
+//
+//	letter    A  C  G   N   T
+//	spelling  0  1  20  21  3
+//
+// The suffixes that start a spelling are then in the order of the text's own,
+// and a sort key holds nearly twice as many letters as at four bits each.
+package respell
+
+import (
+	"context"
+
+	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/sorting/cover"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
+
+const nibbleShift = 2
+
+// A Code is a spelling for each letter of one text.
+type Code struct {
+	text      *packed.Text
+	spellings [16]spelling
+	digits    int // of the whole text
+}
+
+// Choose returns a code for a text of four bits a letter without barriers, and
+// whether that saves a quarter of the bits or more.
+func Choose(text *packed.Text) (*Code, bool) {
+	if text.Shift() != nibbleShift || text.Letters() != text.Len() {
+		return nil, false
+	}
+	c := newCode(text)
+	return c, 2*c.digits <= 3*text.Len()
+}
+
+// Fill writes the text's suffix array to sa.
+func Fill[P rows.Int](ctx context.Context, c *Code, opts rows.Options, sa []P) error {
+	digits, marks, err := c.spell(ctx)
+	if err != nil {
+		return err
+	}
+	s, err := cover.Rank(ctx, digits, opts)
+	if err != nil {
+		return err
+	}
+	starts, err := s.Subset(ctx, marks, len(sa), 0)
+	if err != nil {
+		return err
+	}
+	letters := packed.NewMarks(marks)
+	// Runs wait in the sorter's own buffer, so any number may be under way.
+	return starts.Sort(ctx, len(sa), func(_ int, entries []uint64) {
+		const batch = 64
+		for ; len(entries) > 0; entries = entries[min(batch, len(entries)):] {
+			ahead := entries[min(batch, len(entries)):min(2*batch, len(entries))]
+			letters.Prefetch(ahead, s.PosBits)
+			for i, e := range entries[:min(batch, len(entries))] {
+				entries[i] = uint64(letters.Last(s.Pos(e)))
+			}
+		}
+	}, func(_ int, positions []uint64) error {
+		for i, p := range positions {
+			sa[i] = P(p)
+		}
+		sa = sa[len(positions):]
+		return nil
+	})
+}
+
+// spell returns the digits, and a bit for each that starts a spelling.
+func (c *Code) spell(ctx context.Context) (*packed.Text, []uint64, error) {
+	var pairs [256]spelling
+	for b := range pairs {
+		pairs[b] = c.spellings[b>>4].then(c.spellings[b&15])
+	}
+	digits, marks := packed.NewBuilder(packed.DNAShift, c.digits), make([]uint64, c.digits/64+2)
+	write := func(s spelling) {
+		at := digits.Len()
+		marks[at>>6] |= s.starts << (at & 63)
+		marks[at>>6+1] |= s.starts >> (64 - at&63)
+		digits.AppendWord(s.digits<<(64-2*s.length), int(s.length))
+	}
+	letters, _, _ := c.text.Raw()
+	var held spelling
+	for i, b := range letters[:c.text.Len()/2] {
+		if held = held.then(pairs[b]); held.length > packed.WordBits/2-2*longest {
+			write(held)
+			held = spelling{}
+		}
+		if parallel.Stopped(ctx, i) {
+			return nil, nil, ctx.Err()
+		}
+	}
+	if n := c.text.Len(); n%2 == 1 {
+		held = held.then(c.spellings[c.text.At(n-1)])
+	}
+	write(held)
+	return digits.Text(), marks, nil
+}

@@ -1,0 +1,74 @@
+package sorter
+
+import (
+	"context"
+	"errors"
+
+	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/sorting/cover"
+	"github.com/suffixer/suffixer/internal/sorting/external"
+	"github.com/suffixer/suffixer/internal/sorting/induce"
+	"github.com/suffixer/suffixer/internal/sorting/phrases"
+	"github.com/suffixer/suffixer/internal/sorting/respell"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
+
+// Arrays returns all rows of text at once. lcp is nil unless withLCP is set.
+func Arrays[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, withLCP bool) (sa, lcp []P, err error) {
+	fill := fillByCover[P]
+	switch opts.Algorithm {
+	case rows.Cover:
+	case rows.External:
+		fill = fillFromDisk[P]
+	default:
+		return wholeArrays[P](ctx, text, opts, withLCP)
+	}
+	sa = memory.Alloc[P](text.Letters())
+	if withLCP {
+		lcp = memory.Alloc[P](len(sa))
+	}
+	if err := fill(ctx, text, opts, sa, lcp); err != nil {
+		return nil, nil, err
+	}
+	return sa, lcp, nil
+}
+
+func fillByCover[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, sa, lcp []P) error {
+	// Keys of wider letters hold too few of them, and leave many ties. Without
+	// LCP values there are two ways round that.
+	var code *respell.Code
+	skewed := false
+	if lcp == nil && text.Shift() > packed.DNAShift {
+		if code, skewed = respell.Choose(text); !skewed && induce.Suits(text, opts.Threads) {
+			return induce.Fill(ctx, text, opts, sa)
+		}
+	}
+	if err := phrases.Rows(ctx, text, opts, filler(sa, lcp)); !errors.Is(err, phrases.ErrUnsuited) {
+		return err
+	}
+	if skewed {
+		return respell.Fill(ctx, code, opts, sa)
+	}
+	return cover.Fill(ctx, text, opts, sa, lcp)
+}
+
+func fillFromDisk[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, sa, lcp []P) error {
+	return external.Rows(ctx, text, opts, filler(sa, lcp))
+}
+
+// filler returns a Visitor that writes rows to sa and, unless it is nil, to lcp.
+func filler[P rows.Int](sa, lcp []P) rows.Visitor {
+	narrow := func(dst []P, src []int) []P {
+		for i, v := range src {
+			dst[i] = P(v)
+		}
+		return dst[len(src):]
+	}
+	return func(b rows.Block) error {
+		if sa = narrow(sa, b.Pos); lcp != nil {
+			lcp = narrow(lcp, b.LCP)
+		}
+		return nil
+	}
+}

@@ -1,0 +1,51 @@
+// Package sorter yields the rows of a text with the algorithm that was asked for.
+package sorter
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/sorting/cover"
+	"github.com/suffixer/suffixer/internal/sorting/external"
+	"github.com/suffixer/suffixer/internal/sorting/phrases"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
+
+// Rows gives every row of text to visit, in order. The default algorithm takes
+// a text of copies by its phrases, and moves to the disk if its sample does not fit in memory.
+func Rows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
+	switch {
+	case opts.Algorithm == rows.Cover:
+		return coverRows(ctx, text, opts, visit)
+	case opts.Algorithm == rows.External:
+		return external.Rows(ctx, text, opts, visit)
+	case text.Len() < math.MaxInt32/2:
+		return wholeRows[int32](ctx, text, opts, visit)
+	}
+	return wholeRows[int64](ctx, text, opts, visit)
+}
+
+// LeastMemory returns bytes in which the default algorithm sorts n positions,
+// beside the text, with a share left for the visitor.
+func LeastMemory(n int) int64 { return external.LeastMemory(n)*4/3 + 2<<20 }
+
+func coverRows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
+	if err := phrases.Rows(ctx, text, opts, visit); !errors.Is(err, phrases.ErrUnsuited) {
+		return err
+	}
+	s, err := cover.New(ctx, text, opts)
+	if err == nil {
+		return s.Rows(ctx, visit)
+	}
+	// A small text needs less in memory than the buffers of a sort on disk.
+	if inMemory, ok := errors.AsType[*memory.TooSmallError](err); ok {
+		onDisk := external.Rows(ctx, text, opts, visit)
+		if also, ok := errors.AsType[*memory.TooSmallError](onDisk); !ok || also.Need < inMemory.Need {
+			return onDisk
+		}
+	}
+	return err
+}

@@ -1,0 +1,110 @@
+package sorter
+
+import (
+	"context"
+	"fmt"
+	"unsafe"
+
+	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/sorting/dc3"
+	"github.com/suffixer/suffixer/internal/sorting/doubling"
+	"github.com/suffixer/suffixer/internal/sorting/kasai"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
+
+// A classic is a sorter that holds text and suffix array whole, as integers.
+type classic[P rows.Int] struct {
+	sort           func(ctx context.Context, text, sa []P, largest int) error
+	wordsPerLetter int
+}
+
+func classicOf[P rows.Int](algorithm rows.Algorithm) (classic[P], error) {
+	switch algorithm {
+	case rows.DC3:
+		return classic[P]{dc3.Sort[P], dc3.WordsPerLetter}, nil
+	case rows.Doubling:
+		return classic[P]{doubling.LarssonSadakane[P], doubling.WordsPerLetter}, nil
+	case rows.ManberMyers:
+		return classic[P]{doubling.ManberMyers[P], doubling.WordsPerLetter}, nil
+	}
+	return classic[P]{}, fmt.Errorf("no algorithm has the number %d", algorithm)
+}
+
+// wholeArrays runs a classic sorter and, if asked, Kasai's algorithm.
+func wholeArrays[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, withLCP bool) (sa, lcp []P, err error) {
+	c, err := classicOf[P](opts.Algorithm)
+	if err != nil {
+		return nil, nil, err
+	}
+	n, size := text.Len(), int64(unsafe.Sizeof(P(0)))
+	const job = "sorting whole arrays"
+	if err := memory.Require(opts.Memory, int64(n)*int64(c.wordsPerLetter+2)*size+opts.Spare, job); err != nil {
+		return nil, nil, err
+	}
+	opts.Progress.Report(job, 0, 0)
+	letters, barriers, largest, err := integers[P](ctx, text)
+	if err != nil {
+		return nil, nil, err
+	}
+	n = len(letters) - dc3.Padding
+	sa = memory.Alloc[P](n)
+	if err := c.sort(ctx, letters, sa, largest); err != nil {
+		return nil, nil, err
+	}
+	if !withLCP {
+		return sa[barriers:], nil, nil
+	}
+	// Kasai's two arrays fit where the sorter's were, once those are collected.
+	memory.Room(opts.Memory, 2*int64(n)*size+opts.Spare)
+	lcp = memory.Alloc[P](n)
+	if err := kasai.Fill(ctx, letters[:n], sa, lcp); err != nil {
+		return nil, nil, err
+	}
+	return sa[barriers:], lcp[barriers:], nil
+}
+
+// wholeRows gives the rows of a classic sorter to visit.
+func wholeRows[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
+	sa, lcp, err := wholeArrays[P](ctx, text, opts, true)
+	if err != nil {
+		return err
+	}
+	batch := rows.NewBatch(visit)
+	for row, p := range sa {
+		if parallel.Stopped(ctx, row) {
+			return ctx.Err()
+		}
+		if err := batch.Add(int(p), int(lcp[row])); err != nil {
+			return err
+		}
+	}
+	return batch.Flush()
+}
+
+// integers spells text so that each barrier is a letter of its own, below all
+// true letters and rising with its position. Plain suffix order is then the
+// order of rows, after one leading row for each barrier.
+func integers[P rows.Int](ctx context.Context, text *packed.Text) (letters []P, barriers, largest int, err error) {
+	n, count := text.Len(), text.Letters()
+	if count < n {
+		n++ // the end is then the highest barrier, not the lowest
+	}
+	barriers = n - count
+	letters = memory.Alloc[P](n + dc3.Padding)
+	seen := 0
+	for p := range n {
+		switch {
+		case parallel.Stopped(ctx, p):
+			return nil, 0, 0, ctx.Err()
+		case text.Barrier(p):
+			seen++
+			letters[p] = P(seen)
+		default:
+			letters[p] = P(barriers + 1 + int(text.At(p)))
+		}
+		largest = max(largest, int(letters[p]))
+	}
+	return letters, barriers, largest, nil
+}

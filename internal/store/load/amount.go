@@ -1,0 +1,66 @@
+package load
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/internal/files/seqio"
+	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/sorting/sorter"
+)
+
+// withAmount adds a cap to try to the refusal of an input that outgrew memory,
+// if the files' sizes bound their content. The cap is generous: beside the text
+// it holds both strands and their sort.
+func (r *reader) withAmount(err error) error {
+	small := seqio.Outgrown(err)
+	if small == nil {
+		return err
+	}
+	const perRecord = 300
+	var size, records int64
+	for _, path := range r.sources {
+		length, count, plain := r.measure(path)
+		if !plain {
+			return err
+		}
+		size, records = size+length, records+count
+	}
+	need := size*5/4 + perRecord*records + sorter.LeastMemory(2*int(size))
+	if r.alphabet == alphabet.Protein {
+		need += size
+	}
+	return r.wrap(0, fmt.Errorf("%w to read and sort it", memory.Foresee(small, need)))
+}
+
+// measure returns the size of a plain file, and a bound on its records.
+func (r *reader) measure(path string) (size, records int64, plain bool) {
+	if info, err := os.Stat(path); path == "-" || err != nil || !info.Mode().IsRegular() {
+		return 0, 0, false // a pipe cannot be read again
+	}
+	file, err := seqio.Open(r.ctx, path, r.opts.file())
+	if err != nil {
+		return 0, 0, false
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	if file.Size() == 0 || file.IsIndex() {
+		return 0, 0, false
+	}
+	var headers, lines int64 = 1, 1
+	fastq := false
+	for piece, first := make([]byte, pieceSize), true; err == nil; first = false {
+		var n int
+		n, err = file.Read(piece)
+		fastq = fastq || first && piece[0] == '@'
+		headers += int64(bytes.Count(piece[:n], []byte{'>'}))
+		lines += int64(bytes.Count(piece[:n], []byte{'\n'}))
+	}
+	if fastq {
+		headers = lines/4 + 1
+	}
+	return file.Size(), headers, errors.Is(err, io.EOF)
+}

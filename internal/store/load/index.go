@@ -1,0 +1,97 @@
+package load
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/internal/files/seqio"
+	"github.com/suffixer/suffixer/internal/run/tempfile"
+	"github.com/suffixer/suffixer/internal/store/sfx"
+	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
+
+func openIndex(ctx context.Context, file *seqio.File, opts *Options) (contents genome.Contents, err error) {
+	disk := file.Detach()
+	if disk == nil {
+		if disk, err = spool(file, opts.TempDir); err != nil {
+			return contents, err
+		}
+	}
+	if contents, err = sfx.OpenIndex(ctx, disk, file.Name(), !opts.NoVerify, opts.Rows()); err != nil {
+		return contents, err
+	}
+	if opts.Alphabet != alphabet.Auto && opts.Alphabet != contents.Alphabet {
+		err := fmt.Errorf("this is an index of %s, not of %s: leave out --alphabet, or give the FASTA file", contents.Alphabet, opts.Alphabet)
+		return genome.Contents{}, errors.Join(err, contents.Store.Close())
+	}
+	return contents, nil
+}
+
+// spool copies an index that cannot be mapped as it comes to a scratch file.
+func spool(file *seqio.File, dir string) (*os.File, error) {
+	disk, err := tempfile.Create(dir)
+	if err != nil {
+		return nil, scratchError(err)
+	}
+	if err := sfx.Copy(disk, file); err != nil {
+		if path, ok := errors.AsType[*os.PathError](err); ok && path.Path == disk.Name() {
+			err = scratchError(err)
+		}
+		return nil, errors.Join(err, disk.Close())
+	}
+	return disk, nil
+}
+
+// scratchError is no path error, which would be blamed on the input.
+func scratchError(err error) error {
+	return fmt.Errorf("a piped or compressed index needs a scratch file (see --temp-dir): %s", err.Error())
+}
+
+// addIndex copies an index that is one of several files. Its arrays are of no
+// use then, and nothing of it may be kept: it is about to be closed.
+func (a *assembly) addIndex(index genome.Contents) error {
+	if a.alphabet != alphabet.Auto && a.alphabet != index.Alphabet {
+		return a.wrap(0, fmt.Errorf("this is an index of %s, but the files before it are %s", index.Alphabet, a.alphabet))
+	}
+	a.setAlphabet(index.Alphabet)
+	base := a.text.len()
+	for _, gap := range index.Gaps {
+		gap.Start += base
+		if err := a.addGap(gap); err != nil {
+			return a.wrap(0, err)
+		}
+	}
+	for _, record := range index.Records {
+		if !strings.Contains(record.Header, record.Name) {
+			return a.wrap(0, sfx.Damaged("the header of record %s lacks its name", seqio.Quote(record.Name)))
+		}
+		if err := a.beginRecord([]byte(record.Name), []byte(record.Header), 0, true); err != nil {
+			return err
+		}
+		if err := a.addText(index.Text, record.Offset, record.Offset+record.Length); err != nil {
+			return a.wrap(0, err)
+		}
+		if err := a.endRecord(0); err != nil {
+			return err
+		}
+	}
+	a.warnOfEmptyRecords()
+	return nil
+}
+
+func (a *assembly) addText(text *packed.Text, start, end int) error {
+	for start < end {
+		builder, granted, err := a.text.room(end - start)
+		if err = errors.Join(err, a.ctx.Err()); err != nil {
+			return err
+		}
+		builder.AppendText(text, start, start+granted, packed.Forward)
+		start += granted
+	}
+	return nil
+}

@@ -1,0 +1,171 @@
+// Package load makes genomes of sequence files, indexes and sequences in memory.
+//
+// internal/files/seqio finds the records in a file. This package chooses their
+// alphabet, packs their letters and keeps their names apart.
+package load
+
+import (
+	"context"
+	"errors"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/suffixer/suffixer/internal/files/seqio"
+	"github.com/suffixer/suffixer/internal/text/genome"
+)
+
+// Open reads files as one genome. It passes over circles that it has no record
+// for, since they may belong to another genome of the same job: see Circles.
+func Open(ctx context.Context, paths []string, opts Options) (*genome.Genome, error) {
+	var whole genome.Contents
+	err := read(ctx, paths, &opts, math.MaxInt, true, func(c genome.Contents) error { whole = c; return nil })
+	if err != nil {
+		return nil, err
+	}
+	return genome.New(whole, opts.Rows()), nil
+}
+
+// Batches is Open for a query, which need not fit in memory. It gives visit
+// whole records, in order, each time that size positions have gathered; a
+// record counts for 64 more than its letters. An index comes as one batch.
+// A batch must not be used after visit returns, nor closed.
+//
+// Names must differ in FASTA, but not in FASTQ, where mates share them.
+func Batches(ctx context.Context, path string, opts Options, size int, visit func(genome.Contents) error) error {
+	return read(ctx, []string{path}, &opts, max(size, 1), false, func(c genome.Contents) error {
+		if c.Store == nil {
+			return visit(c)
+		}
+		return errors.Join(visit(c), c.Store.Close())
+	})
+}
+
+// pieceSize is how many letters are packed at a time: few enough to stay in cache.
+const pieceSize = 32 << 10
+
+// A reader takes files into an assembly, and empties it when a batch is full.
+type reader struct {
+	*assembly
+	batch       int
+	uniqueReads bool
+	visit       func(genome.Contents) error
+	piece       []byte
+}
+
+func read(ctx context.Context, paths []string, opts *Options, batch int, uniqueReads bool, visit func(genome.Contents) error) error {
+	if err := opts.validate(); err != nil {
+		return err
+	}
+	if len(paths) == 0 {
+		return errors.New("a genome needs at least one file")
+	}
+	if first := slices.Index(paths, "-"); first >= 0 && slices.Contains(paths[first+1:], "-") {
+		return errors.New("standard input (-) can be read only once")
+	}
+	r := &reader{assembly: newAssembly(ctx, slices.Clone(paths), opts), batch: batch, uniqueReads: uniqueReads, visit: visit}
+	for r.source = range paths {
+		if err := r.readFile(); err != nil {
+			return r.withAmount(err)
+		}
+	}
+	return r.flush()
+}
+
+func (r *reader) flush() error {
+	if len(r.records) == 0 {
+		return nil
+	}
+	contents, err := r.finish()
+	if err != nil {
+		return err
+	}
+	return r.visit(contents)
+}
+
+func (r *reader) readFile() (err error) {
+	file, err := seqio.Open(r.ctx, r.sources[r.source], r.opts.file())
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	if !file.IsIndex() {
+		return r.readRecords(file)
+	}
+	contents, err := openIndex(r.ctx, file, r.opts)
+	if err != nil {
+		return file.Wrap(0, err)
+	}
+	if len(r.sources) > 1 {
+		return errors.Join(r.addIndex(contents), contents.Store.Close())
+	}
+	contents.Sources = r.sources
+	r.markCircles(contents.Records)
+	return r.visit(contents)
+}
+
+func (r *reader) readRecords(file *seqio.File) error {
+	s, err := seqio.NewScanner(file)
+	if err != nil {
+		return err
+	}
+	sample, sampled := s.Sample()
+	r.judge(sample)
+	if size := file.Size(); size > 0 && len(r.sources) == 1 && r.batch == math.MaxInt {
+		r.text.expect(expectedLength(size, len(sample), sampled))
+	}
+	if r.piece == nil {
+		r.piece = make([]byte, pieceSize)
+	}
+	s.Number = r.count
+	for before := r.count; ; {
+		switch err := s.Next(); {
+		case errors.Is(err, io.EOF) && r.count == before:
+			return file.Errorf(0, "the file is empty: it holds no sequence, so check the step that made it")
+		case errors.Is(err, io.EOF):
+			r.warnOfEmptyRecords()
+			return nil
+		case err != nil:
+			return err
+		}
+		if err := r.readRecord(file, s); err != nil {
+			return err
+		}
+		const recordCost = 64
+		if r.text.len()+recordCost*len(r.records) >= r.batch {
+			if err := r.flush(); err != nil {
+				return err
+			}
+		}
+	}
+}
+
+// expectedLength scales the share of letters in a file's start to its size. It
+// errs a little on the high side, which costs less than to fall short.
+func expectedLength(size int64, letters, sampled int) int {
+	share := float64(letters)/float64(max(sampled, 1))*1.05 + 0.01
+	return int(min(share, 1)*float64(size)) + 2
+}
+
+func (r *reader) readRecord(file *seqio.File, s *seqio.Scanner) error {
+	if err := r.beginRecord(s.Name, s.Header, s.Line, r.uniqueReads || !s.IsFASTQ()); err != nil {
+		return err
+	}
+	for {
+		n, err := s.Read(r.piece)
+		if errors.Is(err, io.EOF) {
+			return r.endRecord(s.Line)
+		}
+		if err != nil {
+			return err
+		}
+		if done, err := r.addLetters(r.piece[:n]); err != nil {
+			return file.Wrap(s.LineOf(done), err)
+		}
+		const reportEvery = 1 << 20
+		if end := r.text.len(); end%reportEvery <= n && r.opts.Progress != nil {
+			done, total := file.Progress()
+			r.opts.Progress("reading", done, total)
+		}
+	}
+}

@@ -1,0 +1,61 @@
+package load
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/internal/files/seqio"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/suffix"
+)
+
+// Options are index.Options, which documents them: convert with Options(opts).
+type Options struct {
+	Alphabet        alphabet.Alphabet
+	Circular        bool
+	CircularRecords []string
+	Algorithm       suffix.Algorithm
+	Cover           int
+	Threads         int
+	Memory          int64
+	TempDir         string
+	NoVerify        bool
+	Stdin           io.Reader
+	Warn            func(message string)
+	Progress        func(phase string, done, total int)
+}
+
+func (o *Options) validate() error {
+	switch {
+	case o.Alphabet > alphabet.Protein:
+		return fmt.Errorf("there is no alphabet %d", o.Alphabet)
+	case o.Algorithm > suffix.External:
+		return fmt.Errorf("there is no algorithm %d", o.Algorithm)
+	case o.Cover != 0 && (o.Cover < 3 || o.Cover > 4096):
+		return fmt.Errorf("the cover's period must be from 3 to 4096, not %d", o.Cover)
+	case o.Threads < 0:
+		return fmt.Errorf("the number of threads cannot be %d", o.Threads)
+	case o.Memory < 0:
+		return fmt.Errorf("the cap on memory cannot be %d", o.Memory)
+	}
+	return nil
+}
+
+// Rows returns the options that say how to sort.
+func (o *Options) Rows() rows.Options {
+	return rows.Options{
+		Algorithm: rows.Algorithm(o.Algorithm), Period: o.Cover, Threads: o.Threads,
+		Memory: o.Memory, TempDir: o.TempDir, Progress: o.Progress,
+	}
+}
+
+func (o *Options) file() seqio.Options {
+	return seqio.Options{Stdin: o.Stdin, Memory: o.Memory, Threads: o.Threads, Warn: o.Warn}
+}
+
+func (o *Options) warnf(where, format string, args ...any) {
+	if o.Warn != nil {
+		o.Warn(where + ": " + fmt.Sprintf(format, args...))
+	}
+}

@@ -1,0 +1,102 @@
+// Package parts builds an index in three bulk-synchronous steps over a shared
+// folder. The plan ranks the difference cover's sample. With the text and those
+// ranks any two suffixes can be compared, so each part sorts its own range of
+// rows alone, and the merge only lays the parts end to end.
+package parts
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/suffixer/suffixer/internal/sorting/cover"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/store/arrays"
+	"github.com/suffixer/suffixer/internal/store/sfx"
+	"github.com/suffixer/suffixer/internal/text/genome"
+)
+
+// Max is the most parts in a plan. Each scans the whole text, so more would
+// gain nothing.
+const Max = 10_000
+
+const (
+	countTag  sfx.Tag = "PLAN"
+	sampleTag sfx.Tag = "SMPL"
+)
+
+// Plan writes the plan of a genome in n parts to dir, which it makes if need be.
+func Plan(ctx context.Context, g *genome.Genome, dir string, n int) error {
+	if n < 1 || n > Max {
+		return fmt.Errorf("a plan has 1 to %d parts, not %d", Max, n)
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return err
+	}
+	return sfx.Save(ctx, PlanPath(dir), g.Options().TempDir, func(file io.WriterAt) error {
+		if err := sfx.Intact(ctx, g); err != nil {
+			return err
+		}
+		sorter, err := cover.New(ctx, g.Text(), g.Options())
+		if err != nil {
+			return err
+		}
+		sections := sfx.GenomeSections(g, arrays.NewLayout(g.Text(), g.Alphabet().Size()))
+		sections = sfx.Align(append(sections, sfx.Section{Tag: countTag, Data: sfx.Encode(int64(n))}))
+		w, err := sfx.NewWriter(ctx, file, sfx.PlanFile, append(sections, sfx.Section{Tag: sampleTag}))
+		if err != nil {
+			return err
+		}
+		if _, err := sorter.WriteTo(w.Section(sampleTag)); err != nil {
+			return err
+		}
+		return w.Finish()
+	})
+}
+
+// A plan is open and verified.
+type plan struct {
+	*sfx.File
+	dir   string
+	meta  sfx.Meta
+	parts int
+}
+
+// withPlan has use work on the plan in dir.
+func withPlan(ctx context.Context, dir string, opts rows.Options, use func(p *plan) error) error {
+	p := &plan{dir: dir}
+	var err error
+	if p.File, err = sfx.Open(PlanPath(dir), sfx.PlanFile); errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%s: %w: `suffixer parts plan` makes it", PlanPath(dir), err)
+	} else if err != nil {
+		return p.blame(err)
+	}
+	if err = p.blame(p.read(ctx, opts)); err == nil {
+		err = use(p)
+	}
+	return errors.Join(err, p.Close())
+}
+
+func (p *plan) read(ctx context.Context, opts rows.Options) error {
+	parts, err := sfx.Decode[int64](p.File, countTag)
+	if err != nil {
+		return err
+	}
+	if p.parts = int(parts); parts < 1 || parts > Max {
+		return sfx.Damaged("it counts %d parts", parts)
+	}
+	if p.meta, err = p.ReadMeta(); err != nil {
+		return err
+	}
+	return p.Verify(ctx, opts)
+}
+
+func (p *plan) blame(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", PlanPath(p.dir), err)
+}

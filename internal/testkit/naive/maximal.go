@@ -1,0 +1,136 @@
+package naive
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
+
+// A Molecule is a record in upper case, in which N is the only barrier.
+type Molecule struct {
+	Letters  string
+	Circular bool
+}
+
+// GenomeOf packs molecules. In protein their barrier becomes X.
+func GenomeOf(a alphabet.Alphabet, opts rows.Options, molecules []Molecule) *genome.Genome {
+	sequences := make([]string, len(molecules))
+	for i, m := range molecules {
+		sequences[i] = strings.ReplaceAll(m.Letters, "N", "X")
+	}
+	contents := Contents(a, sequences...)
+	for i, m := range molecules {
+		contents.Records[i].Circular = m.Circular
+	}
+	return genome.New(contents, opts)
+}
+
+// RandomMolecules is RandomDNA in which, half of the time, some records are
+// circles, and some of those are rotations, turns or multiples of another.
+func RandomMolecules(random *rand.Rand, records, longest int) []Molecule {
+	molecules := make([]Molecule, records)
+	circles := random.IntN(2) == 0
+	for i, letters := range RandomDNA(random, records, longest) {
+		if earlier := molecules[random.IntN(i+1)].Letters; circles && earlier != "" && len(earlier) <= longest && random.IntN(3) == 0 {
+			cut := random.IntN(len(earlier))
+			letters = Turn(strings.Repeat(earlier[cut:]+earlier[:cut], 1+random.IntN(2)), packed.Turn(random.IntN(4)))
+		}
+		molecules[i] = Molecule{letters, circles && random.IntN(4) > 0}
+	}
+	return molecules
+}
+
+// Turn reads DNA as turn says.
+func Turn(letters string, turn packed.Turn) string {
+	if turn&packed.Complement != 0 {
+		letters, turn = ReverseComplement(letters), turn^packed.Reverse
+	}
+	turned := []byte(letters)
+	if turn&packed.Reverse != 0 {
+		slices.Reverse(turned)
+	}
+	return string(turned)
+}
+
+// At returns the letter at any position, going round a circle. Off the ends of
+// a line it is N.
+func (m Molecule) At(i int) byte {
+	n := len(m.Letters)
+	switch {
+	case 0 <= i && i < n:
+		return m.Letters[i]
+	case m.Circular && n > 0:
+		return m.Letters[(i%n+n)%n]
+	}
+	return 'N'
+}
+
+// Read returns length letters from start.
+func (m Molecule) Read(start, length int) string {
+	letters := make([]byte, length)
+	for i := range letters {
+		letters[i] = m.At(start + i)
+	}
+	return string(letters)
+}
+
+// Starts lists the places that hold letters or, turned, their copy.
+func (m Molecule) Starts(letters string, turn packed.Turn) (starts []int) {
+	turned := Turn(letters, turn)
+	unrolled := m.Read(0, len(m.Letters)+len(letters))
+	for start := range len(m.Letters) {
+		if strings.HasPrefix(unrolled[start:], letters) || strings.HasPrefix(unrolled[start:], turned) {
+			starts = append(starts, start)
+		}
+	}
+	return starts
+}
+
+// A Match is a maximal match, by its starts on the forward strands.
+type Match struct {
+	A, B, Length int
+	Endless      bool
+}
+
+// Matches tries every start in a against every start in b, turned. A match that
+// goes round for ever is listed once for each way to lay the circles together,
+// from 0 in a and from the least start in b.
+func Matches(a, b Molecule, turn packed.Turn, minLength int) (matches []Match) {
+	n, m := len(a.Letters), len(b.Letters)
+	turned := Molecule{Turn(b.Letters, turn), b.Circular}
+	same := func(i, j int) bool { return a.At(i) == turned.At(j) && a.At(i) != 'N' }
+	rotations := n
+	for rest := m; rest > 0; {
+		rotations, rest = rest, rotations%rest
+	}
+	for i := range n {
+		for j := range m {
+			grows := same(i-1, j-1)
+			if grows && (i > 0 || j >= rotations) {
+				continue
+			}
+			found := Match{A: i, B: j}
+			for found.Length < n+m && same(i+found.Length, j+found.Length) {
+				found.Length++
+			}
+			if found.Endless = found.Length == n+m; found.Endless {
+				found.Length = max(n, m)
+			}
+			if turn&packed.Reverse != 0 {
+				found.B = ((m-j-found.Length)%m + m) % m
+			}
+			if found.Endless {
+				found.B %= rotations
+			}
+			if found.Length >= minLength && grows == found.Endless {
+				matches = append(matches, found)
+			}
+		}
+	}
+	return matches
+}

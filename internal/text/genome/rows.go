@@ -1,0 +1,76 @@
+package genome
+
+import (
+	"context"
+
+	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/sorting/sorter"
+	"github.com/suffixer/suffixer/internal/store/arrays"
+)
+
+// A Store is an open index file.
+type Store interface {
+	// Rows streams the stored rows within the cap on memory.
+	Rows(ctx context.Context, opts rows.Options, visit rows.Visitor) error
+	// Arrays readies the stored arrays for random access.
+	Arrays(opts rows.Options) (*arrays.Arrays, error)
+	Close() error
+}
+
+// Store returns the index file that the genome came from, or nil.
+func (g *Genome) Store() Store { return g.contents.Store }
+
+// Indexed reports whether Arrays would return at once, without sorting.
+func (g *Genome) Indexed() bool { return g.contents.Store != nil || g.arrays.Load() != nil }
+
+// Rows gives the rows of the forward strand to visit. opts are g.Options(),
+// with the caller's MinLCP and Spare. It sorts only if the genome is not
+// Indexed.
+func (g *Genome) Rows(ctx context.Context, opts rows.Options, visit rows.Visitor) error {
+	if store := g.contents.Store; store != nil {
+		return store.Rows(ctx, opts, visit)
+	}
+	if built := g.arrays.Load(); built != nil {
+		return built.Stream(ctx, opts.MinLCP, visit)
+	}
+	return sorter.Rows(ctx, g.contents.Text, opts, visit)
+}
+
+// Arrays returns the forward strand's rows for random access. They are mapped
+// from the index, or else sorted at the first call and kept, at 4 to 7 bytes a
+// letter. After an error, the next call tries again.
+func (g *Genome) Arrays(ctx context.Context) (*arrays.Arrays, error) {
+	if built := g.arrays.Load(); built != nil {
+		return built, nil
+	}
+	select {
+	case g.building <- struct{}{}:
+		defer func() { <-g.building }()
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	if built := g.arrays.Load(); built != nil {
+		return built, nil
+	}
+	built, err := g.makeArrays(ctx)
+	if err != nil {
+		return nil, err
+	}
+	g.arrays.Store(built)
+	return built, nil
+}
+
+func (g *Genome) makeArrays(ctx context.Context) (*arrays.Arrays, error) {
+	if store := g.contents.Store; store != nil {
+		return store.Arrays(g.options)
+	}
+	return arrays.Build(ctx, g.Text(), arrays.NewLayout(g.Text(), g.Alphabet().Size()), g.options, g.Rows)
+}
+
+// Close releases what the genome holds open.
+func (g *Genome) Close() error {
+	if store := g.contents.Store; store != nil {
+		return store.Close()
+	}
+	return nil
+}

@@ -1,0 +1,141 @@
+package strands
+
+import (
+	"context"
+	"iter"
+	"math/bits"
+
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
+
+// A cycle is the endless sequence that a ring spells. Two starts match for ever
+// exactly when their rings have the same cycle and they are in the same phase.
+type cycle struct {
+	id     int
+	period int // the smallest
+	phase  int // the offset, below period, of the ring's least rotation
+}
+
+// findCycles groups rings by cycle, in O(n) time. Each needs a tail longer than
+// itself.
+func (t *Text) findCycles(ctx context.Context) error {
+	type key struct {
+		period int
+		hash   uint64
+	}
+	firsts := map[key][]*Piece{}
+	count := 0
+rings:
+	for i := range t.pieces {
+		p := &t.pieces[i]
+		if !p.Ring {
+			continue
+		}
+		p.cycle.period = t.period(p)
+		var err error
+		if p.cycle.phase, err = t.leastRotation(ctx, p.Pos, p.cycle.period); err != nil {
+			return err
+		}
+		least, period := p.Pos+p.cycle.phase, p.cycle.period
+		k := key{period, t.hash(least, period)}
+		for _, q := range firsts[k] {
+			if packed.Match(t.packed, least, t.packed, q.Pos+q.cycle.phase, period) == period {
+				p.cycle.id = q.cycle.id
+				continue rings
+			}
+		}
+		firsts[k], p.cycle.id = append(firsts[k], p), count
+		count++
+	}
+	return nil
+}
+
+// period takes each prime factor out of the ring's length for as long as what
+// is left is still a period.
+func (t *Text) period(p *Piece) int {
+	period := p.Starts
+	for rest, factor := p.Starts, 2; rest > 1; {
+		if factor*factor > rest {
+			factor = rest
+		}
+		if rest%factor != 0 {
+			factor++
+			continue
+		}
+		rest /= factor
+		if packed.Match(t.packed, p.Pos, t.packed, p.Pos+period/factor, period) == period {
+			period /= factor
+		}
+	}
+	return period
+}
+
+// leastRotation races two offsets of a primitive word: one that loses after k
+// equal letters rules out the next k offsets too (Shiloach, 1981).
+func (t *Text) leastRotation(ctx context.Context, pos, period int) (int, error) {
+	text := t.packed
+	step := packed.WordBits >> text.Shift()
+	best, rival := 0, 1
+	for round := 0; rival < period; round++ {
+		if round%(1<<20) == 0 && ctx.Err() != nil {
+			return 0, ctx.Err()
+		}
+		same := bits.LeadingZeros64(text.Word(pos+best)^text.Word(pos+rival)) >> text.Shift()
+		if same >= step {
+			same = packed.Match(text, pos+best, text, pos+rival, period)
+		}
+		if text.At(pos+best+same) < text.At(pos+rival+same) {
+			rival += same + 1
+		} else {
+			best = max(best+same+1, rival)
+			rival = best + 1
+		}
+	}
+	return best, nil
+}
+
+func (t *Text) hash(pos, length int) (hash uint64) {
+	shift := t.packed.Shift()
+	for step := packed.WordBits >> shift; length > 0; pos, length = pos+step, length-step {
+		hash = (hash + t.packed.Word(pos)>>(64-min(length, step)<<shift)) * golden
+		hash ^= hash >> 32
+	}
+	return hash
+}
+
+// inPhase reports whether offset a of p and offset b of q match for ever.
+func inPhase(p *Piece, a int, q *Piece, b int) bool {
+	return p.Ring && q.Ring && p.cycle.id == q.cycle.id && (a-p.cycle.phase-b+q.cycle.phase)%p.cycle.period == 0
+}
+
+// Cycles returns groups of rings, as indexes of pieces in rising order, that
+// spell the same endless sequence. A ring that is in no group matches nothing
+// for ever, not even a rotation of itself. It needs a Reach of 0.
+func (t *Text) Cycles() [][]int { return t.cycles }
+
+// Rotations yields two starts for each relative rotation in which rings a and b
+// of one cycle match for ever. With the longer ring's length, the first start
+// gives a place that begins at 0, and the second the earliest place that fits.
+func (t *Text) Rotations(a, b int) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		p, q := &t.pieces[a], &t.pieces[b]
+		length, backwards := max(p.Starts, q.Starts), t.opts.Turn&packed.Reverse != 0
+		first := 0
+		if p.Turned && backwards {
+			first = mod(-length, p.Starts)
+		}
+		distinct := p.Starts
+		for rest := q.Starts; rest > 0; {
+			distinct, rest = rest, distinct%rest
+		}
+		for second := mod(first-p.cycle.phase+q.cycle.phase, p.cycle.period); second < distinct; second += p.cycle.period {
+			offset := second
+			if q.Turned && backwards {
+				offset = mod(-length-mod(-length-second, distinct), q.Starts)
+			}
+			if !yield(p.Pos+first, q.Pos+offset) {
+				return
+			}
+		}
+	}
+}

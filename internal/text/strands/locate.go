@@ -1,0 +1,67 @@
+package strands
+
+import "github.com/suffixer/suffixer/internal/text/packed"
+
+const blockShift = 11
+
+// A Place is where a stretch of the text comes from: on the forward strand,
+// starting inside its record, and no longer than the record.
+type Place struct {
+	Genome, Record int
+	Start, End     int
+	Turned         bool // the text reads it as Options.Turn says
+}
+
+func (t *Text) indexPieces() {
+	t.blocks = make([]int, t.packed.Len()>>blockShift+2)
+	piece := 0
+	for block := range t.blocks {
+		for piece+1 < len(t.pieces) && t.pieces[piece+1].Pos <= block<<blockShift {
+			piece++
+		}
+		t.blocks[block] = piece
+	}
+}
+
+// PieceAt returns the index of the piece that holds a start, in O(1) time.
+func (t *Text) PieceAt(pos int) int {
+	low, high := t.blocks[pos>>blockShift], t.blocks[pos>>blockShift+1]
+	for low < high {
+		if middle := (low + high + 1) / 2; t.pieces[middle].Pos <= pos {
+			low = middle
+		} else {
+			high = middle - 1
+		}
+	}
+	return low
+}
+
+// Primary reports whether the letter at pos is a start, and not a ring's lead
+// or tail, in O(1) time.
+func (t *Text) Primary(pos int) bool {
+	p := &t.pieces[t.PieceAt(pos)]
+	return p.Pos <= pos && pos < p.Pos+p.Starts
+}
+
+// Locate returns the place of length letters from a start, in O(1) time. Two
+// starts give the same place only if one is turned and the letters read the
+// same both ways: they are then one place, not two.
+func (t *Text) Locate(pos, length int) Place {
+	p := &t.pieces[t.PieceAt(pos)]
+	size := t.Record(p).Length
+	start := p.From + pos - p.Pos
+	if p.Turned && t.opts.Turn&packed.Reverse != 0 {
+		start = size - start - length
+	}
+	if start < 0 || start >= size {
+		start = mod(start, max(size, 1)) // a damaged index may point into an empty record
+	}
+	return Place{p.Genome, p.Record, start, start + min(length, size), p.Turned}
+}
+
+// Source returns where the place of length letters from a start begins in the
+// forward text of its own genome. These positions are in genome order.
+func (t *Text) Source(pos, length int) int {
+	place := t.Locate(pos, length)
+	return t.genomes[place.Genome].Records()[place.Record].Offset + place.Start
+}

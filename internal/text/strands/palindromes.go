@@ -1,0 +1,115 @@
+package strands
+
+import (
+	"context"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
+
+// The arm at a centre is how far the two strands agree when each is read away
+// from it. One comparison of words settles almost every centre. Longer arms are
+// listed, and each starts from the arm of its mirror image in the palindrome
+// that reaches furthest (Manacher, 1975), so the whole takes O(n log n) time at
+// worst. The text must be turned whole, in reverse, with a Reach of 0.
+
+const endless = math.MaxInt / 4
+
+// Arms answers questions on palindromes that have their centre between letters.
+type Arms struct {
+	text    *Text
+	odd     int   // 1 if centres are letters, which count for both arms
+	centres []int // positions with an arm of a word or more
+	arms    []int
+}
+
+// Arms finds the long arms, at 16 bytes each.
+func (t *Text) Arms(ctx context.Context) (*Arms, error) {
+	a := &Arms{text: t}
+	return a, a.scan(ctx, endless, nil)
+}
+
+// Palindromes visits the length of every place, of minLength letters or more,
+// that equals its turned copy and would not if it grew at both ends.
+func (t *Text) Palindromes(ctx context.Context, minLength int, visit func(length int)) error {
+	if t.opts.Turn&packed.Reverse == 0 {
+		return nil
+	}
+	if t.opts.Turn == packed.Reverse {
+		if err := (&Arms{text: t, odd: 1}).scan(ctx, minLength, visit); err != nil {
+			return err
+		}
+	}
+	return (&Arms{text: t}).scan(ctx, minLength, visit)
+}
+
+func (a *Arms) scan(ctx context.Context, minLength int, visit func(length int)) error {
+	t, text := a.text, a.text.packed
+	shift := text.Shift() & 7
+	step := packed.WordBits >> shift
+	least := min(minLength/2, step) << shift
+	for i := range t.forward {
+		p, twin := &t.pieces[i], &t.pieces[t.forward+i]
+		furthest, reach := 0, 0
+		for offset := range p.Starts {
+			if offset%(1<<20) == 0 && ctx.Err() != nil {
+				return ctx.Err()
+			}
+			centre, back := p.Pos+offset, p.Starts-offset-a.odd
+			if back == p.Starts && p.Ring {
+				back = 0
+			}
+			if bits.LeadingZeros64(text.Word(centre)^text.Word(twin.Pos+back)) < least || inPhase(p, offset, twin, back) {
+				continue
+			}
+			arm := packed.Match(text, centre, text, twin.Pos+back, step)
+			if arm == step {
+				if mirror := 2*furthest - centre; reach > centre && mirror >= p.Pos {
+					arm = max(arm, min(a.listed(mirror), reach-centre))
+				}
+				arm += packed.Match(text, centre+arm, text, twin.Pos+back+arm, endless)
+				if centre+arm >= reach {
+					furthest, reach = centre, centre+arm
+				}
+				a.centres, a.arms = append(a.centres, centre), append(a.arms, arm)
+			}
+			if length := 2*arm - a.odd; length >= minLength {
+				visit(length)
+			}
+		}
+	}
+	return nil
+}
+
+func (a *Arms) listed(centre int) int {
+	if at, ok := slices.BinarySearch(a.centres, centre); ok {
+		return a.arms[at]
+	}
+	return 0
+}
+
+// Opposite returns the piece that is the other strand of a piece.
+func (t *Text) Opposite(piece int) int { return (piece + t.forward) % len(t.pieces) }
+
+// At returns the arm at the centre before an offset of a piece, and the
+// position from which the other strand reads away from that centre. The arm is
+// beyond any length if it never ends. It takes O(log n) time.
+func (a *Arms) At(piece, offset int) (arm, opposite int) {
+	t := a.text
+	p, twin := &t.pieces[piece], &t.pieces[t.Opposite(piece)]
+	back := p.Starts - offset
+	if p.Ring {
+		offset, back = mod(offset, p.Starts), mod(back, p.Starts)
+	}
+	centre, opposite := p.Pos+offset, twin.Pos+back
+	if inPhase(p, offset, twin, back) {
+		return endless, opposite
+	}
+	step := packed.WordBits >> t.packed.Shift()
+	if arm = packed.Match(t.packed, centre, t.packed, opposite, step); arm == step {
+		arm = a.listed(min(centre, opposite))
+	}
+	return arm, opposite
+}
