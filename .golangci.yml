@@ -24,7 +24,7 @@ linters:
       exclude-functions:
         # These release what was only read. Outputs end in Commit, which is checked.
         - (*github.com/suffixer/suffixer/index.Genome).Close
-        - (*github.com/suffixer/suffixer/internal/text/genome.Genome).Close
+        - (*github.com/suffixer/suffixer/internal/store/genome.Genome).Close
     nolintlint:
       require-explanation: true
       require-specific: true

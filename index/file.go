@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/suffixer/suffixer/internal/store/arrays"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/proof"
 	"github.com/suffixer/suffixer/internal/store/sfx"
-	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // ErrDamaged is wrapped by every error that blames the bytes of an index file,

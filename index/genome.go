@@ -4,7 +4,7 @@ package index
 
 import (
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // A Genome is a list of named records, made by Open or FromSequences. It is safe

@@ -3,9 +3,9 @@ package index
 import (
 	"context"
 
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/load"
 	"github.com/suffixer/suffixer/internal/store/parts"
-	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // PlanParts is the first of three steps that build an index on many machines

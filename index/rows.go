@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/suffixer/suffixer/internal/sorting/rows"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // A Row is one entry of the suffix array and the LCP array. Its suffix runs

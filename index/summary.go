@@ -1,8 +1,8 @@
 package index
 
 import (
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/sfx"
-	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // A Summary counts what a genome holds.
@@ -26,7 +26,7 @@ func (g *Genome) Summary() Summary {
 		s.Barriers, s.GC = s.Length-int(file.Meta.Rows), int(file.Meta.GC)
 		s.Format, s.FileBytes = sfx.Version, file.Size()
 	} else {
-		s.Barriers, s.GC = s.Length-inner.Text().Letters(), inner.CountGC()
+		s.Barriers, s.GC = s.Length-inner.Text().Letters(), inner.Assembly().CountGC()
 	}
 	return s
 }

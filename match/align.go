@@ -14,7 +14,7 @@ import (
 	"github.com/suffixer/suffixer/internal/engines/search"
 	"github.com/suffixer/suffixer/internal/files/seqio"
 	"github.com/suffixer/suffixer/internal/formats/sam"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // A Format is a way to write alignments.

@@ -15,7 +15,7 @@ import (
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/store/arrays"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // A Method is a way to find the rows of a pattern of m letters among n.

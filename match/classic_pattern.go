@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 

@@ -13,7 +13,7 @@ import (
 	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/run/relay"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // A Hit is a place that holds a pattern. On a circle that is shorter than the

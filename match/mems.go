@@ -11,7 +11,7 @@ import (
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/engines/maximal"
 	"github.com/suffixer/suffixer/internal/engines/mems"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // A MEM is a maximal exact match: equal stretches of two genomes that cannot be

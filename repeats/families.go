@@ -11,7 +11,7 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/engines/maximal"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // A Family is all occurrences, on either strand, of the sequence of a maximal

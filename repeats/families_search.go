@@ -6,7 +6,7 @@ import (
 
 	"github.com/suffixer/suffixer/internal/engines/maximal"
 	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 	"github.com/suffixer/suffixer/internal/text/strands"
 )
@@ -39,16 +39,16 @@ type familySearch struct {
 }
 
 func findFamilies(ctx context.Context, g *genome.Genome, opts FamilyOptions, lengths *lengthCount) (*familySearch, error) {
-	layout := strands.Options{Turn: packed.ReverseComplement, MinLength: lengths.floor}
+	layout := strands.Options{Opposite: packed.ReverseComplement, MinLength: lengths.floor}
 	if opts.ForwardOnly {
-		layout.Turn = packed.Forward
+		layout.Opposite = packed.Forward
 	}
 	text, err := strands.New(ctx, layout, g)
 	if err != nil {
 		return nil, err
 	}
 	s := &familySearch{genome: g, opts: opts, lengths: lengths}
-	s.walk = maximal.Walk{Text: text, Floor: lengths.floor, SecondFrom: text.TurnedFrom(), SecondTo: text.Packed().Len(), Visit: s.visit}
+	s.walk = maximal.Walk{Text: text, Floor: lengths.floor, SecondFrom: text.OppositeFrom(), SecondTo: text.Packed().Len(), Visit: s.visit}
 	if !opts.ForwardOnly {
 		if s.arms, err = text.Arms(ctx); err != nil {
 			return nil, err
@@ -166,7 +166,7 @@ func (s *familySearch) insideNoOther(n *maximal.Node) bool {
 func (s *familySearch) mirrored(a, b, length int) bool {
 	text := s.walk.Text
 	piece, other := text.PieceAt(a), text.PieceAt(b)
-	if s.opts.ForwardOnly || other != text.Opposite(piece) {
+	if s.opts.ForwardOnly || other != text.OtherStrand(piece) {
 		return false
 	}
 	p := &text.Pieces()[piece]
@@ -179,7 +179,7 @@ func (s *familySearch) mirrored(a, b, length int) bool {
 		arm, _ := s.arms.At(piece, offset+(apart+length)/2)
 		return 2*arm >= max(apart, -apart)+length
 	}
-	if !p.Ring {
+	if !p.Circle {
 		return spans(apart)
 	}
 	apart %= p.Starts
@@ -191,12 +191,12 @@ func (s *familySearch) mirrored(a, b, length int) bool {
 func (s *familySearch) expectEndless() {
 	s.endless, s.shortestEndless, s.taken = map[int]int{}, math.MaxInt, map[[2]int]bool{}
 	pieces := s.walk.Text.Pieces()
-	for _, rings := range s.walk.Text.Cycles() {
+	for _, rings := range s.walk.Text.EndlessGroups() {
 		first, earliest, length := &pieces[rings[0]], math.MaxInt, 0
 		for _, ring := range rings {
 			earliest, length = min(earliest, pieces[ring].Record), max(length, pieces[ring].Starts)
 		}
-		if !first.Turned && first.Record == earliest && length >= s.lengths.floor {
+		if !first.Opposite && first.Record == earliest && length >= s.lengths.floor {
 			s.endless[first.Pos], s.shortestEndless = length, min(s.shortestEndless, length)
 		}
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/engines/lcs"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // A Shared is a sequence that enough members hold, and that too few would if it
@@ -56,7 +56,7 @@ func LCS(ctx context.Context, members []*index.Genome, opts LCSOptions) (iter.Se
 		found(func(length int, holders []lcs.Holder) bool {
 			shared := Shared{length, make([]Holder, len(holders))}
 			for i, h := range holders {
-				shared.Holders[i] = Holder{h.Member, index.Place{Record: h.Record, Start: h.Start, End: h.End}, h.Turned}
+				shared.Holders[i] = Holder{h.Member, index.Place{Record: h.Record, Start: h.Start, End: h.End}, h.Opposite}
 			}
 			return yield(shared)
 		})

@@ -201,7 +201,7 @@ func strains(random *rand.Rand, n, length int) (molecules []naive.Molecule) {
 		for range random.IntN(3) {
 			letters[random.IntN(length)] = "ACGTN"[random.IntN(5)]
 		}
-		turn := packed.ReverseComplement * packed.Turn(random.IntN(2))
+		turn := packed.ReverseComplement * packed.Orientation(random.IntN(2))
 		molecules = append(molecules, naive.Molecule{Letters: naive.Turn(string(letters), turn), Circular: circular})
 	}
 	return molecules

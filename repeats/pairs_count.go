@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/suffixer/suffixer/internal/engines/maximal"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 	"github.com/suffixer/suffixer/internal/text/strands"
 )
@@ -49,12 +49,12 @@ func countPairs(ctx context.Context, g *genome.Genome, kinds []Kind, lengths *le
 }
 
 func (c *pairCount) count(ctx context.Context, s *pairSearch) error {
-	turn := [...]packed.Turn{packed.Forward, packed.ReverseComplement, packed.Reverse, packed.Complement}[s.turned]
-	text, err := strands.New(ctx, strands.Options{Turn: turn, MinLength: c.lengths.floor}, c.genome)
+	turn := [...]packed.Orientation{packed.Forward, packed.ReverseComplement, packed.Reverse, packed.Complement}[s.turned]
+	text, err := strands.New(ctx, strands.Options{Opposite: turn, MinLength: c.lengths.floor}, c.genome)
 	if err != nil {
 		return err
 	}
-	s.walk = maximal.Walk{Text: text, Floor: c.lengths.floor, SecondFrom: text.TurnedFrom(), SecondTo: text.Packed().Len()}
+	s.walk = maximal.Walk{Text: text, Floor: c.lengths.floor, SecondFrom: text.OppositeFrom(), SecondTo: text.Packed().Len()}
 	s.walk.Visit = func(n *maximal.Node) int {
 		within, halves := n.Pairs()
 		if s.direct {
@@ -85,13 +85,13 @@ func (c *pairCount) count(ctx context.Context, s *pairSearch) error {
 // the same letter before them, so no walk finds them.
 func (s *pairSearch) endless(ctx context.Context, found func(a, b, length int) error) error {
 	pieces := s.walk.Text.Pieces()
-	for _, rings := range s.walk.Text.Cycles() {
+	for _, rings := range s.walk.Text.EndlessGroups() {
 		for i, a := range rings {
-			if err := ctx.Err(); err != nil || pieces[a].Turned {
+			if err := ctx.Err(); err != nil || pieces[a].Opposite {
 				break
 			}
 			for _, b := range rings[i:] {
-				if p, q := &pieces[a], &pieces[b]; p.Record > q.Record || !q.Turned && !s.direct {
+				if p, q := &pieces[a], &pieces[b]; p.Record > q.Record || !q.Opposite && !s.direct {
 					continue
 				}
 				if err := s.rotations(a, b, found); err != nil {
@@ -106,7 +106,7 @@ func (s *pairSearch) endless(ctx context.Context, found func(a, b, length int) e
 func (s *pairSearch) rotations(a, b int, found func(a, b, length int) error) error {
 	p, q := &s.walk.Text.Pieces()[a], &s.walk.Text.Pieces()[b]
 	// Turning a circle against itself by d, or back by d, is one match.
-	twice := p.Record == q.Record && (!q.Turned || s.turned == Complement)
+	twice := p.Record == q.Record && (!q.Opposite || s.turned == Complement)
 	for first, second := range s.walk.Text.Rotations(a, b) {
 		if turn := second - q.Pos; twice && (turn == 0 || 2*turn > q.Starts) {
 			continue

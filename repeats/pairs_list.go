@@ -20,14 +20,14 @@ const (
 func (c *pairCount) list(ctx context.Context, minLength, cutoff int, found func(first, length, second int, kind Kind) error) error {
 	for _, s := range c.searches {
 		text := s.walk.Text
-		turnedFrom := text.TurnedFrom()
+		oppositeFrom := text.OppositeFrom()
 		locate := func(a, b, length int) error {
 			a, b = min(a, b), max(a, b)
 			first, second := text.Source(a, length), text.Source(b, length)
 			switch {
 			case length < minLength:
 				return nil
-			case b < turnedFrom:
+			case b < oppositeFrom:
 				return found(min(first, second), length, max(first, second), Direct)
 			case first <= second:
 				return found(first, length, second, s.turned)
@@ -38,7 +38,7 @@ func (c *pairCount) list(ctx context.Context, minLength, cutoff int, found func(
 			MinLength: minLength,
 			Memory:    c.genome.Options().Memory,
 			Side: func(row maximal.Row) (side int) {
-				if row.Pos >= turnedFrom {
+				if row.Pos >= oppositeFrom {
 					side = turnedSide
 				}
 				if cutoff < maximal.FieldMax && text.Source(row.Pos, minLength) > cutoff {

@@ -16,7 +16,7 @@ import (
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
-var turnOfKind = [...]packed.Turn{Direct: packed.Forward, Inverted: packed.ReverseComplement, Reverse: packed.Reverse, Complement: packed.Complement}
+var turnOfKind = [...]packed.Orientation{Direct: packed.Forward, Inverted: packed.ReverseComplement, Reverse: packed.Reverse, Complement: packed.Complement}
 
 func moleculeGenome(a alphabet.Alphabet, molecules ...naive.Molecule) *index.Genome {
 	return (*index.Genome)(naive.GenomeOf(a, rows.Options{}, molecules))

@@ -10,7 +10,7 @@ import (
 
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/engines/tandem"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // A Run is a stretch that repeats a unit back to back, at least twice and for

@@ -3,7 +3,7 @@ package repeats
 import (
 	"github.com/suffixer/suffixer/internal/engines/tandem"
 	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/formats/dump"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 func init() { addVerb(groupIndex, dumpCommand) }

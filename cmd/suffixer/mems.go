@@ -11,8 +11,8 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/load"
-	"github.com/suffixer/suffixer/internal/text/genome"
 	"github.com/suffixer/suffixer/match"
 	"github.com/suffixer/suffixer/repeats"
 )

@@ -14,7 +14,7 @@ import (
 	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/sorting/sorter"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // The figures of a profiled sort, all counts of rows.

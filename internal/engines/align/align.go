@@ -11,7 +11,7 @@ import (
 	"github.com/suffixer/suffixer/internal/files/seqio"
 	"github.com/suffixer/suffixer/internal/formats/sam"
 	"github.com/suffixer/suffixer/internal/run/relay"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // chunkBytes holds the output of a usual job.

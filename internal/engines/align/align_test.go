@@ -22,9 +22,9 @@ import (
 	"github.com/suffixer/suffixer/internal/engines/search"
 	"github.com/suffixer/suffixer/internal/formats/sam"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
-	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // A trial is a random genome, reads and options.

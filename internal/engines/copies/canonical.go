@@ -40,7 +40,7 @@ type batch struct{ entries, plain, twin [hashBatch]uint64 }
 // on the forward strands.
 func (h *hasher) each(from, to int, visit func(entries []uint64)) {
 	var b batch
-	pieces, both := h.text.Pieces(), h.text.TurnedFrom() < h.letters.Len()
+	pieces, both := h.text.Pieces(), h.text.OppositeFrom() < h.letters.Len()
 	for i := h.text.PieceAt(from); i < len(pieces) && pieces[i].Pos < to; i++ {
 		p := &pieces[i]
 		end := min(to, p.Pos+p.Starts)
@@ -54,7 +54,7 @@ func (h *hasher) each(from, to int, visit func(entries []uint64)) {
 			if both {
 				// The twin moves left as pos moves right, and on a ring it wraps.
 				offset := ((p.Starts-h.k-pos+p.Pos)%p.Starts + p.Starts) % p.Starts
-				n, twin, turn = min(n, offset+1), pieces[h.text.Opposite(i)].Pos+offset, -1
+				n, twin, turn = min(n, offset+1), pieces[h.text.OtherStrand(i)].Pos+offset, -1
 			}
 			h.fill(&b, n, pos, twin, turn)
 			visit(b.entries[:n])

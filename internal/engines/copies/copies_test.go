@@ -10,9 +10,9 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
-	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // placesByStart counts every k-mer in a map. Where none starts, it gives 0.

@@ -6,7 +6,7 @@ import (
 	"iter"
 
 	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // counts hold the number of places for each start, in two bytes. A code below

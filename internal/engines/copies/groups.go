@@ -17,7 +17,7 @@ import (
 	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/sorting/sorter"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 	"github.com/suffixer/suffixer/internal/text/strands"
 )
@@ -43,7 +43,7 @@ func (q Question) layOut(ctx context.Context, reach int) (*strands.Text, error) 
 	}
 	layout := strands.Options{Reach: reach, MinLength: q.K}
 	if !q.ForwardOnly && q.Genome.Alphabet() == alphabet.DNA {
-		layout.Turn = packed.ReverseComplement
+		layout.Opposite = packed.ReverseComplement
 	}
 	return strands.New(ctx, layout, q.Genome)
 }
@@ -78,10 +78,10 @@ type tally interface {
 
 // A grouper cuts a stream of rows into groups.
 type grouper struct {
-	text       *strands.Text
-	k, hold    int
-	turnedFrom int
-	tally      tally
+	text         *strands.Text
+	k, hold      int
+	oppositeFrom int
+	tally        tally
 
 	held            []int // rows of the open group that are not yet passed on
 	forward, turned int   // rows that are
@@ -100,7 +100,7 @@ func (q Question) eachGroup(ctx context.Context, text *strands.Text, hold int, t
 		return hashed.run(ctx, hold, t)
 	}
 	hold = min(hold, text.Packed().Len()+1)
-	g := &grouper{text: text, k: q.K, hold: hold, turnedFrom: text.TurnedFrom(), tally: t}
+	g := &grouper{text: text, k: q.K, hold: hold, oppositeFrom: text.OppositeFrom(), tally: t}
 	g.reset()
 	previous := 0
 	err = q.scan(ctx, text, 3*8*hold, func(block rows.Block) error { // append leaves old arrays behind
@@ -140,7 +140,7 @@ func (g *grouper) add(previous, pos, lcp int) error {
 func (g *grouper) drain() []int {
 	starts, mayBePalindrome := g.held[:0], g.k%2 == 0
 	for _, pos := range g.held {
-		if pos < g.turnedFrom {
+		if pos < g.oppositeFrom {
 			start := g.text.Source(pos, g.k)
 			starts, g.firstForward = append(starts, start), min(g.firstForward, start)
 		} else if mayBePalindrome {

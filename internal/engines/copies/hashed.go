@@ -47,7 +47,7 @@ func (q Question) planHashing(ctx context.Context, text *strands.Text) (*hashedG
 		return nil, nil
 	}
 	g := &hashedGroups{hasher: newHasher(text, q.K), how: how}
-	g.bucketBits = min(bits.Len(uint(text.TurnedFrom()>>15)), mostBucketBits)
+	g.bucketBits = min(bits.Len(uint(text.OppositeFrom()>>15)), mostBucketBits)
 	g.how.Threads = min(parallel.Threads(how.Threads), 1<<g.bucketBits, 64)
 	if err := g.count(ctx); err != nil {
 		return nil, err
@@ -71,7 +71,7 @@ func (g *hashedGroups) bucket(entry uint64) int { return int(entry >> 1 >> ((63 
 func (g *hashedGroups) scan(ctx context.Context, visit func(cursors []int, entries []uint64)) error {
 	const betweenChecks = 1 << 20
 	return parallel.For(ctx, g.how.Threads, len(g.cursors), func(_, slice int) error {
-		from, to := parallel.Share(g.text.TurnedFrom(), len(g.cursors), slice)
+		from, to := parallel.Share(g.text.OppositeFrom(), len(g.cursors), slice)
 		for ; from < to && ctx.Err() == nil; from += betweenChecks {
 			g.each(from, min(from+betweenChecks, to), func(entries []uint64) { visit(g.cursors[slice], entries) })
 		}

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/suffixer/suffixer/internal/sorting/rows"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // Levels hold the masks of two copies for many lengths at once. The longest
@@ -39,16 +39,16 @@ func NewLevels(ctx context.Context, g *genome.Genome, forwardOnly bool, lengths 
 	}
 	// Rows a and b share lcp letters; above and below are the LCPs around it.
 	var a, b, above, lcp int
-	turnedFrom := text.TurnedFrom()
+	oppositeFrom := text.OppositeFrom()
 	step := func(pos, below int) {
-		if lcp >= q.K && min(a, b) < turnedFrom {
+		if lcp >= q.K && min(a, b) < oppositeFrom {
 			length := lcp
-			if lcp > max(above, below) && max(a, b) >= turnedFrom && text.Source(a, lcp) == text.Source(b, lcp) {
+			if lcp > max(above, below) && max(a, b) >= oppositeFrom && text.Source(a, lcp) == text.Source(b, lcp) {
 				length-- // a lone palindrome is one place, but holds two that are a letter shorter
 			}
 			level, _ := slices.BinarySearch(lengths, length+1)
 			for _, pos := range [2]int{a, b} {
-				if pos < turnedFrom {
+				if pos < oppositeFrom {
 					at := &l.reached[text.Source(pos, length)]
 					*at = max(*at, uint8(level))
 				}

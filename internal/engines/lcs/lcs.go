@@ -17,7 +17,7 @@ import (
 	"slices"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 	"github.com/suffixer/suffixer/internal/text/strands"
 )
@@ -119,7 +119,7 @@ func (s *search) answered() bool { return s.MinLength > 0 || len(s.found) > 0 }
 func searchFrom(ctx context.Context, genomes []*genome.Genome, members int, opts Options, floor int) (*search, error) {
 	layout := strands.Options{MinLength: floor}
 	if !opts.ForwardOnly {
-		layout.Turn = packed.ReverseComplement
+		layout.Opposite = packed.ReverseComplement
 	}
 	text, err := strands.New(ctx, layout, genomes...)
 	if err != nil {

@@ -82,7 +82,7 @@ func (s *search) judge(group []row, length int) (err error) {
 	}
 	slices.Sort(s.present)
 	leader := &s.members[s.present[0]]
-	if leader.pos >= s.text.TurnedFrom() {
+	if leader.pos >= s.text.OppositeFrom() {
 		return nil
 	}
 	if s.MinLength == 0 && length > s.floor {
@@ -131,7 +131,7 @@ func (s *search) findFirstPlaces(group []row, length int) (unique bool) {
 func (s *search) judgeCycles(ctx context.Context) (err error) {
 	pieces := s.text.Pieces()
 	var group []row
-	for _, rings := range s.text.Cycles() {
+	for _, rings := range s.text.EndlessGroups() {
 		first, length := &pieces[rings[0]], 0
 		period := tandem.Root(s.text.Packed(), first.Pos, first.Starts)
 		group = group[:0]

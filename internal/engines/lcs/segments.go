@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/suffixer/suffixer/internal/run/parallel"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 

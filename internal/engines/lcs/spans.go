@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 

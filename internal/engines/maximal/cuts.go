@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // Cuts mends the order of pairs whose first place is cut to the length of its

@@ -13,7 +13,7 @@ import (
 
 	"github.com/suffixer/suffixer/internal/engines/maximal"
 	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 	"github.com/suffixer/suffixer/internal/text/strands"
 )
@@ -85,15 +85,15 @@ type joint struct {
 }
 
 func (s *search) layOut(ctx context.Context, minLength int) (joint, error) {
-	opts := strands.Options{Turn: packed.ReverseComplement, TurnFirstOnly: true, MinLength: minLength}
+	opts := strands.Options{Opposite: packed.ReverseComplement, OppositeOfFirstOnly: true, MinLength: minLength}
 	if s.ForwardOnly {
-		opts.Turn = packed.Forward
+		opts.Opposite = packed.Forward
 	}
 	text, err := strands.New(ctx, opts, s.reference, s.query)
 	if err != nil {
 		return joint{}, err
 	}
-	j := joint{text, text.TurnedFrom(), text.TurnedFrom()}
+	j := joint{text, text.OppositeFrom(), text.OppositeFrom()}
 	for _, p := range text.Pieces() {
 		if p.Genome == 1 {
 			j.queryFrom = p.Pos
@@ -117,7 +117,7 @@ func (j joint) key(reference, query, length int, kind uint8) maximal.Key {
 // still give a longer match a second place.
 func (s *search) findEndless(ctx context.Context, text joint) (err error) {
 	how, pieces := s.reference.Options(), text.Pieces()
-	for _, rings := range text.Cycles() {
+	for _, rings := range text.EndlessGroups() {
 		for _, a := range rings {
 			for _, b := range rings {
 				if pieces[a].Genome != 0 {

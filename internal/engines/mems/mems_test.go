@@ -10,9 +10,9 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/engines/maximal"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
-	"github.com/suffixer/suffixer/internal/text/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -23,7 +23,7 @@ type row struct {
 }
 
 func naiveRows(reference, query []naive.Molecule, opts Options) (found []row) {
-	turns := []packed.Turn{packed.Forward, packed.ReverseComplement}
+	turns := []packed.Orientation{packed.Forward, packed.ReverseComplement}
 	if opts.ForwardOnly {
 		turns = turns[:1]
 	}

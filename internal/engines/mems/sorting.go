@@ -39,7 +39,7 @@ func (s *search) bySorting(ctx context.Context) error {
 	}
 	p.rows = walk.Rows
 	// An endless match is judged on a part of itself, which rows do not mark.
-	if s.UniqueInReference && len(text.Cycles()) == 0 {
+	if s.UniqueInReference && len(text.EndlessGroups()) == 0 {
 		return p.passOnRare(ctx)
 	}
 	return p.passOnAll(ctx)

@@ -9,7 +9,7 @@ import (
 
 	"github.com/suffixer/suffixer/internal/engines/maximal"
 	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // A second place in the reference for a match's sequence is itself part of a

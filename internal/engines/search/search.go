@@ -15,7 +15,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/store/arrays"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 

@@ -10,8 +10,8 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
-	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 func newIndex(t *testing.T, a alphabet.Alphabet, definition naive.Search, opts Options) *Index {

@@ -7,7 +7,7 @@ import (
 	"io"
 
 	"github.com/suffixer/suffixer/internal/sorting/rows"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // BWT writes the Burrows-Wheeler transform as one line. Barriers cut the genome

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/lcp"
 	"github.com/suffixer/suffixer/suffix"
 )

@@ -10,8 +10,8 @@ import (
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/formats/gff3"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
-	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // writeAwkward writes odd names, an empty record and a place across an origin.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // A Run is what the header says about how a file was made.

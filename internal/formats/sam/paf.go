@@ -1,6 +1,6 @@
 package sam
 
-import "github.com/suffixer/suffixer/internal/text/genome"
+import "github.com/suffixer/suffixer/internal/store/genome"
 
 type pafEncoder struct{ records []genome.Record }
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/biogo/hts/sam"
 
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 func TestEveryByteOfAName(t *testing.T) {

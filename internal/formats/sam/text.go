@@ -2,7 +2,7 @@ package sam
 
 import (
 	"github.com/suffixer/suffixer/internal/formats/table"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 type textEncoder struct {

@@ -14,8 +14,8 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
-	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 func TestAppendIntIsStrconv(t *testing.T) {

@@ -129,7 +129,7 @@ func TestLinesWrapAtOrigins(t *testing.T) {
 		for pair := range 8 {
 			i, j, inverted := pair&1, pair>>1&1, pair >= 4
 			a, b := across[i], up[j]
-			for _, m := range naive.Matches(a, b, []packed.Turn{packed.Forward, packed.ReverseComplement}[pair/4], minLength) {
+			for _, m := range naive.Matches(a, b, []packed.Orientation{packed.Forward, packed.ReverseComplement}[pair/4], minLength) {
 				for k := range m.Length {
 					there := m.B + k
 					if inverted {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 

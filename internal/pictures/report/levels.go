@@ -9,7 +9,7 @@ import (
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/engines/copies"
 	"github.com/suffixer/suffixer/internal/pictures/dotplot"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // addLevels finds the masks of all lengths in one sort.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/suffixer/suffixer/internal/files/seqio"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // Circles are the names of the records that were said to be circles. They

@@ -10,8 +10,8 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/files/seqio"
 	"github.com/suffixer/suffixer/internal/run/tempfile"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/sfx"
-	"github.com/suffixer/suffixer/internal/text/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 

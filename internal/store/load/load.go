@@ -12,7 +12,7 @@ import (
 	"slices"
 
 	"github.com/suffixer/suffixer/internal/files/seqio"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // Open reads files as one genome. It passes over circles that it has no record

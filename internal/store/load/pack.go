@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 

@@ -16,10 +16,10 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/parts"
 	"github.com/suffixer/suffixer/internal/store/sfx"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
-	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 func must(t *testing.T, err error) {

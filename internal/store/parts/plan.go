@@ -15,8 +15,8 @@ import (
 	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/sfx"
-	"github.com/suffixer/suffixer/internal/text/genome"
 )
 
 // Max is the most parts in a plan. Each scans the whole text, so more would

@@ -25,7 +25,7 @@ import (
 	"github.com/suffixer/suffixer/internal/run/parallel"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 

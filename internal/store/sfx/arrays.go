@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"github.com/suffixer/suffixer/internal/store/arrays"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // arrayTags end with the one section whose size is not known beforehand.

@@ -7,7 +7,7 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/store/arrays"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -51,7 +51,7 @@ func GenomeSections(g *genome.Genome, layout arrays.Layout) []Section {
 	gaps, count := encodeGaps(g.Gaps())
 	meta := Meta{
 		Radix: int64(layout.Radix), TextLen: int64(layout.TextLen), Rows: int64(layout.Rows),
-		Records: int64(len(g.Records())), Gaps: int64(count), GC: int64(g.CountGC()),
+		Records: int64(len(g.Records())), Gaps: int64(count), GC: int64(g.Assembly().CountGC()),
 		K: int64(layout.K), PosBits: int64(layout.PosBits), RowBits: int64(layout.RowBits),
 	}
 	letters, stops, near := g.Text().Raw()

@@ -15,9 +15,9 @@ import (
 
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/formats/dump"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/sfx"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
-	"github.com/suffixer/suffixer/internal/text/genome"
 	"github.com/suffixer/suffixer/match"
 	"github.com/suffixer/suffixer/repeats"
 )

@@ -9,7 +9,7 @@ import (
 	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // An Index is an open index file: the genome.Store of its contents.

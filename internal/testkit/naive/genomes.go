@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 

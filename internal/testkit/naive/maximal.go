@@ -7,7 +7,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -38,7 +38,7 @@ func RandomMolecules(random *rand.Rand, records, longest int) []Molecule {
 	for i, letters := range RandomDNA(random, records, longest) {
 		if earlier := molecules[random.IntN(i+1)].Letters; circles && earlier != "" && len(earlier) <= longest && random.IntN(3) == 0 {
 			cut := random.IntN(len(earlier))
-			letters = Turn(strings.Repeat(earlier[cut:]+earlier[:cut], 1+random.IntN(2)), packed.Turn(random.IntN(4)))
+			letters = Turn(strings.Repeat(earlier[cut:]+earlier[:cut], 1+random.IntN(2)), packed.Orientation(random.IntN(4)))
 		}
 		molecules[i] = Molecule{letters, circles && random.IntN(4) > 0}
 	}
@@ -46,7 +46,7 @@ func RandomMolecules(random *rand.Rand, records, longest int) []Molecule {
 }
 
 // Turn reads DNA as turn says.
-func Turn(letters string, turn packed.Turn) string {
+func Turn(letters string, turn packed.Orientation) string {
 	if turn&packed.Complement != 0 {
 		letters, turn = ReverseComplement(letters), turn^packed.Reverse
 	}
@@ -80,7 +80,7 @@ func (m Molecule) Read(start, length int) string {
 }
 
 // Starts lists the places that hold letters or, turned, their copy.
-func (m Molecule) Starts(letters string, turn packed.Turn) (starts []int) {
+func (m Molecule) Starts(letters string, turn packed.Orientation) (starts []int) {
 	turned := Turn(letters, turn)
 	unrolled := m.Read(0, len(m.Letters)+len(letters))
 	for start := range len(m.Letters) {
@@ -100,7 +100,7 @@ type Match struct {
 // Matches tries every start in a against every start in b, turned. A match that
 // goes round for ever is listed once for each way to lay the circles together,
 // from 0 in a and from the least start in b.
-func Matches(a, b Molecule, turn packed.Turn, minLength int) (matches []Match) {
+func Matches(a, b Molecule, turn packed.Orientation, minLength int) (matches []Match) {
 	n, m := len(a.Letters), len(b.Letters)
 	turned := Molecule{Turn(b.Letters, turn), b.Circular}
 	same := func(i, j int) bool { return a.At(i) == turned.At(j) && a.At(i) != 'N' }

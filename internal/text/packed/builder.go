@@ -6,15 +6,15 @@ import (
 	"github.com/suffixer/suffixer/internal/run/memory"
 )
 
-// A Turn says how a stretch is read when it is copied.
-type Turn uint8
+// An Orientation says in which direction, and on which strand, a stretch is read.
+type Orientation uint8
 
-// The turns. Complement is for DNA only.
+// The orientations. Complement is for DNA only.
 const (
-	Forward           Turn = 0
-	Reverse           Turn = 1
-	Complement        Turn = 2
-	ReverseComplement      = Reverse | Complement
+	Forward           Orientation = 0
+	Reverse           Orientation = 1
+	Complement        Orientation = 2
+	ReverseComplement             = Reverse | Complement
 )
 
 // A Builder makes a Text from left to right.
@@ -85,8 +85,8 @@ func (b *Builder) AppendBarriers(n int) {
 }
 
 // AppendText appends positions start to end of src, barriers included, read as
-// turn says.
-func (b *Builder) AppendText(src *Text, start, end int, turn Turn) {
+// how says.
+func (b *Builder) AppendText(src *Text, start, end int, how Orientation) {
 	b.Grow(end - start)
 	// Pieces of letters and of barriers are listed a window at a time, so that
 	// a reversed copy needs no search backwards and no long list.
@@ -94,7 +94,7 @@ func (b *Builder) AppendText(src *Text, start, end int, turn Turn) {
 	var edges []int
 	for done := 0; done < end-start; done += window {
 		from, to := start+done, min(start+done+window, end)
-		if turn&Reverse != 0 {
+		if how&Reverse != 0 {
 			from, to = max(end-done-window, start), end-done
 		}
 		edges = append(edges[:0], from)
@@ -107,11 +107,11 @@ func (b *Builder) AppendText(src *Text, start, end int, turn Turn) {
 			edges = append(edges, p)
 		}
 		for i := range len(edges) - 1 {
-			if turn&Reverse != 0 {
+			if how&Reverse != 0 {
 				i = len(edges) - 2 - i
 			}
 			if i%2 == 0 {
-				b.appendLetters(src, edges[i], edges[i+1], turn)
+				b.appendLetters(src, edges[i], edges[i+1], how)
 			} else {
 				b.AppendBarriers(edges[i+1] - edges[i])
 			}
@@ -119,19 +119,34 @@ func (b *Builder) AppendText(src *Text, start, end int, turn Turn) {
 	}
 }
 
-func (b *Builder) appendLetters(src *Text, start, end int, turn Turn) {
+// AppendCircle unrolls the circle that lies at positions start to end of src. It
+// appends n positions of the strand that how names, from an offset in that
+// strand, which may be negative, and goes round as often as it must.
+func (b *Builder) AppendCircle(src *Text, start, end, from, n int, how Orientation) {
+	length := end - start
+	for from = (from%length + length) % length; n > 0; from = 0 {
+		part, at := min(n, length-from), start+from
+		if how&Reverse != 0 {
+			at = end - from - part
+		}
+		b.AppendText(src, at, at+part, how)
+		n -= part
+	}
+}
+
+func (b *Builder) appendLetters(src *Text, start, end int, how Orientation) {
 	shift := src.shift
 	for start < end {
 		n := min(WordBits>>shift, end-start)
 		var word uint64
-		if turn&Reverse != 0 {
+		if how&Reverse != 0 {
 			end -= n
 			word = ReverseWord(src.Word(end), shift) << (64 - n<<shift)
 		} else {
 			word = src.Word(start)
 			start += n
 		}
-		if turn&Complement != 0 {
+		if how&Complement != 0 {
 			// biogo numbers the bases so that a complement is a bitwise not.
 			word = ^word
 		}

@@ -10,6 +10,7 @@ package packed
 import (
 	"encoding/binary"
 	"fmt"
+	"iter"
 	"math/bits"
 )
 
@@ -47,6 +48,12 @@ func Sizes(n int, shift uint) (letters, stops, near int) {
 	return (n<<shift+7)>>3 + Padding, n>>3 + bitmapPadding, n>>NearShift>>3 + bitmapPadding
 }
 
+// Bytes returns the memory that a text of n positions takes.
+func Bytes(n int, shift uint) int64 {
+	letters, stops, near := Sizes(n, shift)
+	return int64(letters + stops + near)
+}
+
 // FromRaw wraps what Raw returned, without a copy, in O(1) time. It checks
 // sizes and the final barrier, which is enough to keep every method in bounds.
 func FromRaw(n int, shift uint, letters, stops, near []byte) (*Text, error) {
@@ -70,6 +77,9 @@ func (t *Text) Len() int { return t.n }
 
 // Shift returns the base-2 logarithm of the bits in a letter.
 func (t *Text) Shift() uint { return t.shift }
+
+// WordLetters returns how many letters a Word always holds: 28 in DNA.
+func (t *Text) WordLetters() int { return WordBits >> (t.shift & 7) }
 
 // Letters counts the positions that are not barriers, in O(n/64) time.
 func (t *Text) Letters() int {
@@ -133,6 +143,21 @@ func (t *Text) Reach(p, limit int) int {
 	return end - p
 }
 
+// ReachBack returns the number of letters between the last barrier before p and
+// p, or limit if that is less.
+func (t *Text) ReachBack(p, limit int) int {
+	start := p - min(limit, p)
+	if t.Clear(start, p-start) {
+		return p - start
+	}
+	for q := p - 1; q >= start; q = q&^63 - 1 {
+		if w := t.Stops(q&^63) << (63 - q&63); w != 0 {
+			return p - max(q+1-bits.LeadingZeros64(w), start)
+		}
+	}
+	return p - start
+}
+
 // NextLetter returns the first position from p on that is no barrier, or Len.
 func (t *Text) NextLetter(p int) int {
 	for ; p < t.n; p = p | 63 + 1 {
@@ -151,6 +176,20 @@ func (t *Text) Stretches(yield func(start, end int) bool) {
 			return
 		}
 		p = t.NextLetter(end)
+	}
+}
+
+// KmerStarts yields the ranges of those positions, between from and to, at which
+// k letters follow without a barrier.
+func (t *Text) KmerStarts(from, to, k int) iter.Seq2[int, int] {
+	return func(yield func(start, end int) bool) {
+		for p := t.NextLetter(from); p < min(to, t.n); {
+			letters := t.Reach(p, to-p+k-1)
+			if letters >= k && !yield(p, p+letters-k+1) {
+				return
+			}
+			p = t.NextLetter(p + letters)
+		}
 	}
 }
 

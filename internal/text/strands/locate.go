@@ -9,7 +9,7 @@ const blockShift = 11
 type Place struct {
 	Genome, Record int
 	Start, End     int
-	Turned         bool // the text reads it as Options.Turn says
+	Opposite       bool // the text reads it as Options.Opposite says
 }
 
 func (t *Text) indexPieces() {
@@ -50,13 +50,13 @@ func (t *Text) Locate(pos, length int) Place {
 	p := &t.pieces[t.PieceAt(pos)]
 	size := t.Record(p).Length
 	start := p.From + pos - p.Pos
-	if p.Turned && t.opts.Turn&packed.Reverse != 0 {
+	if p.Opposite && t.opts.Opposite&packed.Reverse != 0 {
 		start = size - start - length
 	}
 	if start < 0 || start >= size {
 		start = mod(start, max(size, 1)) // a damaged index may point into an empty record
 	}
-	return Place{p.Genome, p.Record, start, start + min(length, size), p.Turned}
+	return Place{p.Genome, p.Record, start, start + min(length, size), p.Opposite}
 }
 
 // Source returns where the place of length letters from a start begins in the

@@ -24,7 +24,7 @@ func TestPiecesCountAgainstTheCap(t *testing.T) {
 	g := naive.GenomeOf(alphabet.DNA, how, molecules)
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	_, err := New(t.Context(), Options{Turn: packed.ReverseComplement}, g)
+	_, err := New(t.Context(), Options{Opposite: packed.ReverseComplement}, g)
 	runtime.ReadMemStats(&after)
 	if taken := after.TotalAlloc - before.TotalAlloc; taken > 8<<20 {
 		t.Errorf("it took %d bytes, which is past the cap", taken)

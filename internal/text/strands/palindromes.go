@@ -34,10 +34,10 @@ func (t *Text) Arms(ctx context.Context) (*Arms, error) {
 // Palindromes visits the length of every place, of minLength letters or more,
 // that equals its turned copy and would not if it grew at both ends.
 func (t *Text) Palindromes(ctx context.Context, minLength int, visit func(length int)) error {
-	if t.opts.Turn&packed.Reverse == 0 {
+	if t.opts.Opposite&packed.Reverse == 0 {
 		return nil
 	}
-	if t.opts.Turn == packed.Reverse {
+	if t.opts.Opposite == packed.Reverse {
 		if err := (&Arms{text: t, odd: 1}).scan(ctx, minLength, visit); err != nil {
 			return err
 		}
@@ -58,7 +58,7 @@ func (a *Arms) scan(ctx context.Context, minLength int, visit func(length int)) 
 				return ctx.Err()
 			}
 			centre, back := p.Pos+offset, p.Starts-offset-a.odd
-			if back == p.Starts && p.Ring {
+			if back == p.Starts && p.Circle {
 				back = 0
 			}
 			if bits.LeadingZeros64(text.Word(centre)^text.Word(twin.Pos+back)) < least || inPhase(p, offset, twin, back) {
@@ -90,17 +90,17 @@ func (a *Arms) listed(centre int) int {
 	return 0
 }
 
-// Opposite returns the piece that is the other strand of a piece.
-func (t *Text) Opposite(piece int) int { return (piece + t.forward) % len(t.pieces) }
+// OtherStrand returns the piece that is the other strand of a piece.
+func (t *Text) OtherStrand(piece int) int { return (piece + t.forward) % len(t.pieces) }
 
 // At returns the arm at the centre before an offset of a piece, and the
 // position from which the other strand reads away from that centre. The arm is
 // beyond any length if it never ends. It takes O(log n) time.
 func (a *Arms) At(piece, offset int) (arm, opposite int) {
 	t := a.text
-	p, twin := &t.pieces[piece], &t.pieces[t.Opposite(piece)]
+	p, twin := &t.pieces[piece], &t.pieces[t.OtherStrand(piece)]
 	back := p.Starts - offset
-	if p.Ring {
+	if p.Circle {
 		offset, back = mod(offset, p.Starts), mod(back, p.Starts)
 	}
 	centre, opposite := p.Pos+offset, twin.Pos+back

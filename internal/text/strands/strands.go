@@ -17,16 +17,16 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/sorting/sorter"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 // Options say what a Text holds.
 type Options struct {
-	// Turn, unless it is Forward, adds a turned copy after the forward strands.
-	Turn packed.Turn
-	// TurnFirstOnly turns the first genome and no other.
-	TurnFirstOnly bool
+	// Opposite, unless it is Forward, adds a turned copy after the forward strands.
+	Opposite packed.Orientation
+	// OppositeOfFirstOnly turns the first genome and no other.
+	OppositeOfFirstOnly bool
 	// Reach is how many letters must be readable from every start of a circle.
 	// With 0, tails are long enough that no match which ends is cut short, and
 	// two starts that match for ever share more than either does with any other.
@@ -40,11 +40,11 @@ type Options struct {
 // A Piece is a stretch of one strand of a record, as it lies in the text.
 type Piece struct {
 	Genome, Record int
-	Turned         bool
+	Opposite       bool
 	Pos            int  // of its first start in the text
 	Starts         int  // how many follow from Pos, barriers included
 	From           int  // Pos's distance from the beginning of its own strand
-	Ring           bool // a whole circle without barriers: a tail follows the starts
+	Circle         bool // a whole circle without barriers: a tail follows the starts
 	tail           int
 	cycle          cycle // of a ring, when Reach is 0
 }
@@ -91,7 +91,7 @@ func layOutWhole(ctx context.Context, opts Options, genomes []*genome.Genome) (*
 	if err := roomFor(opts, genomes, records); err != nil {
 		return nil, err
 	}
-	if len(genomes) > 1 || opts.Turn != packed.Forward || anyCircle(genomes[0]) {
+	if len(genomes) > 1 || opts.Opposite != packed.Forward || anyCircle(genomes[0]) {
 		return layOut(ctx, opts, genomes, wholeRecords(genomes, records))
 	}
 	t := &Text{genomes: genomes, opts: opts}
@@ -117,7 +117,7 @@ func roomFor(opts Options, genomes []*genome.Genome, spans int) error {
 }
 
 func (o Options) strands() int {
-	if o.Turn == packed.Forward {
+	if o.Opposite == packed.Forward {
 		return 1
 	}
 	return 2
@@ -139,7 +139,7 @@ func check(opts Options, genomes []*genome.Genome) error {
 	if err := genome.Require(genomes...); err != nil {
 		return err
 	}
-	if opts.Turn&packed.Complement != 0 && genomes[0].Alphabet() != alphabet.DNA {
+	if opts.Opposite&packed.Complement != 0 && genomes[0].Alphabet() != alphabet.DNA {
 		return errors.New("protein has no complement and only a forward strand")
 	}
 	return nil
@@ -160,9 +160,9 @@ func (t *Text) Packed() *packed.Text { return t.packed }
 // Pieces returns the pieces in text order. The slice is not a copy.
 func (t *Text) Pieces() []Piece { return t.pieces }
 
-// TurnedFrom returns the position at which the turned copy begins, or the
+// OppositeFrom returns the position at which the turned copy begins, or the
 // text's length if there is none.
-func (t *Text) TurnedFrom() int {
+func (t *Text) OppositeFrom() int {
 	if t.forward == len(t.pieces) {
 		return t.packed.Len()
 	}
@@ -217,17 +217,17 @@ func (t *Text) cut(spans []span) {
 		r := &t.genomes[s.genome].Records()[s.record]
 		ring := r.Circular && s.length == r.Length
 		t.rings = t.rings || ring
-		t.pieces = append(t.pieces, Piece{Genome: s.genome, Record: s.record, Starts: s.length, From: s.start, Ring: ring})
+		t.pieces = append(t.pieces, Piece{Genome: s.genome, Record: s.record, Starts: s.length, From: s.start, Circle: ring})
 	}
-	if t.opts.Turn == packed.Forward {
+	if t.opts.Opposite == packed.Forward {
 		return
 	}
 	for _, p := range t.pieces[:len(spans)] {
-		if t.opts.TurnFirstOnly && p.Genome > 0 {
+		if t.opts.OppositeOfFirstOnly && p.Genome > 0 {
 			break
 		}
-		p.Turned = true
-		if length := t.Record(&p).Length; t.opts.Turn&packed.Reverse != 0 {
+		p.Opposite = true
+		if length := t.Record(&p).Length; t.opts.Opposite&packed.Reverse != 0 {
 			p.From = mod(length-p.From-p.Starts, length)
 		}
 		t.pieces = append(t.pieces, p)
@@ -239,7 +239,7 @@ func (t *Text) build(ctx context.Context) error {
 	size := 0
 	for i := range t.pieces {
 		p := &t.pieces[i]
-		if p.Ring {
+		if p.Circle {
 			size++
 		}
 		p.Pos = size
@@ -268,17 +268,10 @@ func (t *Text) build(ctx context.Context) error {
 // appendStrand appends n letters of p's strand, going round where it must.
 func (t *Text) appendStrand(builder *packed.Builder, p *Piece, from, n int) {
 	r, turn := t.Record(p), packed.Forward
-	if p.Turned {
-		turn = t.opts.Turn
+	if p.Opposite {
+		turn = t.opts.Opposite
 	}
-	for from = mod(from, r.Length); n > 0; from = 0 {
-		part, start := min(n, r.Length-from), from
-		if turn&packed.Reverse != 0 {
-			start = r.Length - from - part
-		}
-		builder.AppendText(t.genomes[p.Genome].Text(), r.Offset+start, r.Offset+start+part, turn)
-		n -= part
-	}
+	builder.AppendCircle(t.genomes[p.Genome].Text(), r.Offset, r.Offset+r.Length, from, n, turn)
 }
 
 func mod(a, n int) int {

@@ -9,9 +9,9 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
-	"github.com/suffixer/suffixer/internal/text/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -37,8 +37,8 @@ func spell(text *Text, pos, limit int) string {
 func strandAt(text *Text, molecules []naive.Molecule, pos int) (naive.Molecule, int) {
 	place := text.Locate(pos, 1)
 	m := molecules[place.Record]
-	if place.Turned {
-		if m.Letters = naive.Turn(m.Letters, text.opts.Turn); text.opts.Turn&packed.Reverse != 0 {
+	if place.Opposite {
+		if m.Letters = naive.Turn(m.Letters, text.opts.Opposite); text.opts.Opposite&packed.Reverse != 0 {
 			return m, len(m.Letters) - 1 - place.Start
 		}
 	}
@@ -50,7 +50,7 @@ func TestRowsAreThoseOfTheStrands(t *testing.T) {
 	for seed := range texts.Seeds(400) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		molecules := naive.RandomMolecules(random, 1+random.IntN(4), 1+random.IntN(70))
-		opts := Options{Turn: packed.Turn(random.IntN(4)), Reach: random.IntN(2) * (1 + random.IntN(50))}
+		opts := Options{Opposite: packed.Orientation(random.IntN(4)), Reach: random.IntN(2) * (1 + random.IntN(50))}
 		text := layOutDNA(t, opts, molecules)
 		seen, above := map[Place]bool{}, ""
 		err := text.Rows(t.Context(), rows.Options{}, func(block rows.Block) error {
@@ -86,7 +86,7 @@ func TestRowsAreThoseOfTheStrands(t *testing.T) {
 		for _, m := range molecules {
 			letters += len(m.Letters) - strings.Count(m.Letters, "N")
 		}
-		if opts.Turn != packed.Forward {
+		if opts.Opposite != packed.Forward {
 			letters *= 2
 		}
 		if err != nil || len(seen) != letters || t.Failed() {
@@ -105,7 +105,7 @@ func randomLetters(random *rand.Rand, n int) []byte {
 
 // plantRepeats returns a molecule that is unique but for a few copies, runs and
 // palindromes of about length letters, some over the origin or a chunk's edge.
-func plantRepeats(random *rand.Rand, n, length int, turn packed.Turn) naive.Molecule {
+func plantRepeats(random *rand.Rand, n, length int, turn packed.Orientation) naive.Molecule {
 	letters := randomLetters(random, n)
 	put := func(copied string) {
 		at := []int{random.IntN(n), random.IntN(n), n, chunkSize}[random.IntN(4)] + n - random.IntN(length)
@@ -123,7 +123,7 @@ func plantRepeats(random *rand.Rand, n, length int, turn packed.Turn) naive.Mole
 			put(half + naive.Turn(half, turn)[random.IntN(2):])
 		default:
 			put(unit)
-			put(naive.Turn(unit, turn*packed.Turn(random.IntN(2))))
+			put(naive.Turn(unit, turn*packed.Orientation(random.IntN(2))))
 		}
 	}
 	return naive.Molecule{Letters: string(letters), Circular: random.IntN(2) == 0}
@@ -157,7 +157,7 @@ func TestTheSieveKeepsEveryRepeatAndLittleElse(t *testing.T) {
 	found := 0
 	for seed := range uint64(120) {
 		random := rand.New(rand.NewPCG(seed, 2))
-		turn, length, n := packed.Turn(random.IntN(4)), shortestSieve+random.IntN(80), 4000
+		turn, length, n := packed.Orientation(random.IntN(4)), shortestSieve+random.IntN(80), 4000
 		switch seed {
 		case 0:
 			n = chunkSize + 1000
@@ -165,8 +165,8 @@ func TestTheSieveKeepsEveryRepeatAndLittleElse(t *testing.T) {
 			length, n = longestSieve+100, 40_000
 		}
 		molecules := []naive.Molecule{plantRepeats(random, n, length, turn), plantRepeats(random, n/4, length/2, turn)}
-		whole := layOutDNA(t, Options{Turn: turn, Reach: length}, molecules)
-		sieved := layOutDNA(t, Options{Turn: turn, Reach: length, MinLength: length}, molecules)
+		whole := layOutDNA(t, Options{Opposite: turn, Reach: length}, molecules)
+		sieved := layOutDNA(t, Options{Opposite: turn, Reach: length, MinLength: length}, molecules)
 		want := repeatedWindows(whole, length)
 		if got := repeatedWindows(sieved, length); !maps.Equal(got, want) {
 			t.Fatalf("seed %d: %d repeated windows are left of %d", seed, len(got), len(want))
@@ -185,7 +185,7 @@ func TestPalindromesAreTheMatchesOfAPlaceWithItself(t *testing.T) {
 	for seed := range texts.Seeds(200) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		molecules := naive.RandomMolecules(random, 1+random.IntN(2), 1+random.IntN(150))
-		turn, minLength := []packed.Turn{packed.Reverse, packed.ReverseComplement}[seed%2], 1+random.IntN(1+random.IntN(80))
+		turn, minLength := []packed.Orientation{packed.Reverse, packed.ReverseComplement}[seed%2], 1+random.IntN(1+random.IntN(80))
 		var got, want []int
 		for _, m := range molecules {
 			for _, match := range naive.Matches(m, m, turn, minLength) {
@@ -194,7 +194,7 @@ func TestPalindromesAreTheMatchesOfAPlaceWithItself(t *testing.T) {
 				}
 			}
 		}
-		err := layOutDNA(t, Options{Turn: turn}, molecules).Palindromes(t.Context(), minLength, func(length int) { got = append(got, length) })
+		err := layOutDNA(t, Options{Opposite: turn}, molecules).Palindromes(t.Context(), minLength, func(length int) { got = append(got, length) })
 		slices.Sort(got)
 		if slices.Sort(want); err != nil || !slices.Equal(got, want) {
 			t.Fatalf("seed %d, %v: got %v, want %v, %v", seed, molecules, got, want, err)
@@ -208,7 +208,7 @@ func TestCyclesGroupTheCirclesThatMatchForEver(t *testing.T) {
 		molecules = append(molecules, naive.Molecule{Letters: letters, Circular: true})
 	}
 	text := layOutDNA(t, Options{}, molecules)
-	if got, want := text.Cycles(), [][]int{{0, 2}, {3}}; !slices.EqualFunc(got, want, slices.Equal) {
+	if got, want := text.EndlessGroups(), [][]int{{0, 2}, {3}}; !slices.EqualFunc(got, want, slices.Equal) {
 		t.Fatalf("got %v, want %v", got, want)
 	}
 	var starts []int
@@ -224,7 +224,7 @@ func TestNewRefusesWhatHasNoLayout(t *testing.T) {
 	dna := naive.GenomeOf(alphabet.DNA, rows.Options{}, []naive.Molecule{{Letters: "ACGT"}})
 	protein := naive.GenomeOf(alphabet.Protein, rows.Options{}, []naive.Molecule{{Letters: "MKL"}})
 	for want, genomes := range map[string][]*genome.Genome{"no genome": {nil}, "cannot be compared": {dna, protein}, "no complement": {protein}} {
-		if _, err := New(t.Context(), Options{Turn: packed.ReverseComplement}, genomes...); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := New(t.Context(), Options{Opposite: packed.ReverseComplement}, genomes...); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

@@ -1,6 +1,8 @@
-package genome
+package assembly
 
 import (
+	"encoding/binary"
+	"math/bits"
 	"sort"
 
 	"github.com/suffixer/suffixer/alphabet"
@@ -9,19 +11,19 @@ import (
 
 // AppendLetters appends a place's letters in upper case, with barriers as the
 // input had them. An end past the record's length wraps to its origin.
-func (g *Genome) AppendLetters(dst []byte, record, start, end int) []byte {
-	r := g.contents.Records[record]
+func (a *Assembly) AppendLetters(dst []byte, record, start, end int) []byte {
+	r := a.Records[record]
 	for start < end && r.Length > 0 {
 		from := start % r.Length
 		n := min(end-start, r.Length-from)
-		dst = g.appendText(dst, r.Offset+from, r.Offset+from+n)
+		dst = a.appendText(dst, r.Offset+from, r.Offset+from+n)
 		start += n
 	}
 	return dst
 }
 
-func (g *Genome) appendText(dst []byte, start, end int) []byte {
-	text, letters := g.contents.Text, g.contents.Alphabet
+func (a *Assembly) appendText(dst []byte, start, end int) []byte {
+	text, letters := a.Text, a.Alphabet
 	shift, base := text.Shift(), len(dst)-start
 	for p := start; p < end; {
 		n := text.Reach(p, min(end-p, packed.WordBits>>shift))
@@ -37,7 +39,7 @@ func (g *Genome) appendText(dst []byte, start, end int) []byte {
 		}
 		p += n
 	}
-	gaps := g.contents.Gaps
+	gaps := a.Gaps
 	for _, gap := range gaps[sort.Search(len(gaps), func(i int) bool { return gaps[i].Start+gaps[i].Length > start }):] {
 		if gap.Start >= end {
 			break
@@ -47,4 +49,19 @@ func (g *Genome) appendText(dst []byte, start, end int) []byte {
 		}
 	}
 	return dst
+}
+
+// CountGC counts the letters that are C or G, in O(n/32) time. It is 0 in protein.
+func (a *Assembly) CountGC() int {
+	if a.Alphabet != alphabet.DNA {
+		return 0
+	}
+	// C and G are the codes whose two bits differ. Barriers and padding are 0.
+	letters, _, _ := a.Text.Raw()
+	count := 0
+	for ; len(letters) >= 8; letters = letters[8:] {
+		word := binary.LittleEndian.Uint64(letters)
+		count += bits.OnesCount64((word ^ word>>1) & 0x5555555555555555)
+	}
+	return count
 }

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"math/bits"
 
+	"github.com/suffixer/suffixer/internal/text/kmer"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -28,16 +29,16 @@ func (t *Text) findCycles(ctx context.Context) error {
 rings:
 	for i := range t.pieces {
 		p := &t.pieces[i]
-		if !p.Ring {
+		if !p.Circle {
 			continue
 		}
-		p.cycle.period = t.period(p)
+		p.cycle.period = t.packed.Root(p.Pos, p.Starts)
 		var err error
 		if p.cycle.phase, err = t.leastRotation(ctx, p.Pos, p.cycle.period); err != nil {
 			return err
 		}
 		least, period := p.Pos+p.cycle.phase, p.cycle.period
-		k := key{period, t.hash(least, period)}
+		k := key{period, kmer.Hash(t.packed, least, period)}
 		for _, q := range firsts[k] {
 			if packed.Match(t.packed, least, t.packed, q.Pos+q.cycle.phase, period) == period {
 				p.cycle.id = q.cycle.id
@@ -48,26 +49,6 @@ rings:
 		count++
 	}
 	return nil
-}
-
-// period takes each prime factor out of the ring's length for as long as what
-// is left is still a period.
-func (t *Text) period(p *Piece) int {
-	period := p.Starts
-	for rest, factor := p.Starts, 2; rest > 1; {
-		if factor*factor > rest {
-			factor = rest
-		}
-		if rest%factor != 0 {
-			factor++
-			continue
-		}
-		rest /= factor
-		if packed.Match(t.packed, p.Pos, t.packed, p.Pos+period/factor, period) == period {
-			period /= factor
-		}
-	}
-	return period
 }
 
 // leastRotation races two offsets of a primitive word: one that loses after k
@@ -94,24 +75,15 @@ func (t *Text) leastRotation(ctx context.Context, pos, period int) (int, error) 
 	return best, nil
 }
 
-func (t *Text) hash(pos, length int) (hash uint64) {
-	shift := t.packed.Shift()
-	for step := packed.WordBits >> shift; length > 0; pos, length = pos+step, length-step {
-		hash = (hash + t.packed.Word(pos)>>(64-min(length, step)<<shift)) * golden
-		hash ^= hash >> 32
-	}
-	return hash
-}
-
 // inPhase reports whether offset a of p and offset b of q match for ever.
 func inPhase(p *Piece, a int, q *Piece, b int) bool {
-	return p.Ring && q.Ring && p.cycle.id == q.cycle.id && (a-p.cycle.phase-b+q.cycle.phase)%p.cycle.period == 0
+	return p.Circle && q.Circle && p.cycle.id == q.cycle.id && (a-p.cycle.phase-b+q.cycle.phase)%p.cycle.period == 0
 }
 
-// Cycles returns groups of rings, as indexes of pieces in rising order, that
+// EndlessGroups returns groups of rings, as indexes of pieces in rising order, that
 // spell the same endless sequence. A ring that is in no group matches nothing
 // for ever, not even a rotation of itself. It needs a Reach of 0.
-func (t *Text) Cycles() [][]int { return t.cycles }
+func (t *Text) EndlessGroups() [][]int { return t.cycles }
 
 // Rotations yields two starts for each relative rotation in which rings a and b
 // of one cycle match for ever. With the longer ring's length, the first start
@@ -119,9 +91,9 @@ func (t *Text) Cycles() [][]int { return t.cycles }
 func (t *Text) Rotations(a, b int) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		p, q := &t.pieces[a], &t.pieces[b]
-		length, backwards := max(p.Starts, q.Starts), t.opts.Turn&packed.Reverse != 0
+		length, backwards := max(p.Starts, q.Starts), t.opts.Opposite&packed.Reverse != 0
 		first := 0
-		if p.Turned && backwards {
+		if p.Opposite && backwards {
 			first = mod(-length, p.Starts)
 		}
 		distinct := p.Starts
@@ -130,7 +102,7 @@ func (t *Text) Rotations(a, b int) iter.Seq2[int, int] {
 		}
 		for second := mod(first-p.cycle.phase+q.cycle.phase, p.cycle.period); second < distinct; second += p.cycle.period {
 			offset := second
-			if q.Turned && backwards {
+			if q.Opposite && backwards {
 				offset = mod(-length-mod(-length-second, distinct), q.Starts)
 			}
 			if !yield(p.Pos+first, q.Pos+offset) {

@@ -7,7 +7,9 @@ import (
 
 	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/run/parallel"
-	"github.com/suffixer/suffixer/internal/text/genome"
+	"github.com/suffixer/suffixer/internal/store/genome"
+	"github.com/suffixer/suffixer/internal/text/kmer"
+	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 // The sieve finds the letters that may lie in a repeat of l letters, without
@@ -28,6 +30,41 @@ const (
 	longestSieve = 1000
 )
 
+// A run is a row of windows with one minimizer. From the top, its bits are the
+// minimizer's hash, the first window's offset in its chunk, the number of windows,
+// and a mark that says "may be repeated".
+type run uint64
+
+const (
+	windowBits = 11 // hold kmer.MostWindows
+	chunkBits  = 18
+	hashShift  = 1 + windowBits + chunkBits
+	chunkSize  = 1 << chunkBits
+)
+
+func newRun(m kmer.Minimizer, marked bool) run {
+	r := run(m.Hash*kmer.Golden>>hashShift<<hashShift) | run(m.First%chunkSize)<<(1+windowBits) | run(m.Windows)<<1
+	if marked {
+		r |= 1
+	}
+	return r
+}
+
+func (r run) hash() uint64 { return uint64(r >> hashShift) }
+func (r run) offset() int  { return int(r >> (1 + windowBits) & (chunkSize - 1)) }
+func (r run) windows() int { return int(r >> 1 & kmer.MostWindows) }
+func (r run) marked() bool { return r&1 != 0 }
+
+// isMirror reports whether the k-mer at pos reads the same backwards.
+func isMirror(text *packed.Text, pos, k int) bool {
+	for i := range k / 2 {
+		if text.At(pos+i) != text.At(pos+k-1-i) {
+			return false
+		}
+	}
+	return true
+}
+
 // sieve returns the spans to keep, or shrunk as false if the whole text should
 // be sorted after all.
 func sieve(ctx context.Context, opts Options, genomes []*genome.Genome) (spans []span, shrunk bool, err error) {
@@ -37,14 +74,23 @@ func sieve(ctx context.Context, opts Options, genomes []*genome.Genome) (spans [
 		return nil, false, err
 	}
 	how, n := genomes[0].Options(), forward.packed.Len()
-	labels := newLabeller(forward.packed, opts.Turn, window)
+	k := window*3/5 | 1 // an odd k-mer is never its own reverse complement
+	sampler := kmer.NewSampler(forward.packed, opts.Opposite, k, window-k+1)
 	// A run takes 8 bytes and 6 in the table; lists grow in steps.
-	if need := int64(n) * 2 / int64(labels.kmers+1) * 18; memory.Room(how.Memory, need) < need {
+	if need := int64(n) * 2 / int64(window-k+2) * 18; memory.Room(how.Memory, need) < need {
 		return nil, false, nil
 	}
 	runs := make([][]run, (n+chunkSize-1)/chunkSize)
 	err = parallel.Ordered(ctx, how.Threads, len(runs),
-		func(_, chunk int) error { runs[chunk] = labels.chunk(chunk * chunkSize); return nil },
+		func(_, chunk int) error {
+			from, to := chunk*chunkSize, min((chunk+1)*chunkSize, n)
+			found := make([]run, 0, (to-from)*17/8/(window-k+2)+16)
+			sampler.Minimizers(from, to, func(m kmer.Minimizer) {
+				found = append(found, newRun(m, m.Tied || opts.Opposite == packed.Reverse && isMirror(forward.packed, m.Pos, k)))
+			})
+			runs[chunk] = found
+			return nil
+		},
 		func(chunk int) error { how.Progress.Report("sieving", chunk+1, len(runs)); return nil })
 	if err == nil {
 		err = markRepeated(ctx, how.Threads, runs)
@@ -86,8 +132,8 @@ func markRepeated(ctx context.Context, threads int, runs [][]run) error {
 type labelTable []uint32
 
 func (t labelTable) home(r run) (slot int, value uint32) {
-	high, _ := bits.Mul64(r.label()*golden, uint64(len(t)))
-	return int(high), uint32(r.label())<<2 | 2
+	high, _ := bits.Mul64(r.hash()*kmer.Golden, uint64(len(t)))
+	return int(high), uint32(r.hash())<<2 | 2
 }
 
 func (t labelTable) each(runs []run, do func(r *run)) {
@@ -171,7 +217,7 @@ func (t *Text) keptSpans(runs [][]run, window int) []span {
 // closePiece moves spans[first:] from p's offsets to its record's. On a ring,
 // the last one swallows those that it meets past the origin.
 func (t *Text) closePiece(spans []span, first int, p *Piece) []span {
-	if p.Ring && len(spans) > first {
+	if p.Circle && len(spans) > first {
 		last, met := &spans[len(spans)-1], first
 		for ; met < len(spans)-1 && spans[met].start+p.Starts <= last.start+last.length; met++ {
 			last.length = max(last.length, spans[met].start+spans[met].length+p.Starts-last.start)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/suffixer/suffixer/internal/text/kmer"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -19,7 +20,7 @@ func (t *Text) sizeTails(ctx context.Context) error {
 	}
 	if t.opts.Reach > 0 {
 		for i := range t.pieces {
-			if t.pieces[i].Ring {
+			if t.pieces[i].Circle {
 				t.pieces[i].tail = t.opts.Reach - 1
 			}
 		}
@@ -28,7 +29,7 @@ func (t *Text) sizeTails(ctx context.Context) error {
 	const leastTail = 256 // a word can be read from anywhere in the first round
 	draft := &Text{genomes: t.genomes, opts: t.opts, pieces: slices.Clone(t.pieces)}
 	for i := range draft.pieces {
-		if p := &draft.pieces[i]; p.Ring {
+		if p := &draft.pieces[i]; p.Circle {
 			p.tail = p.Starts + leastTail
 		}
 	}
@@ -43,7 +44,7 @@ func (t *Text) sizeTails(ctx context.Context) error {
 		return err
 	}
 	for i := range t.pieces {
-		if p := &t.pieces[i]; p.Ring {
+		if p := &t.pieces[i]; p.Circle {
 			p.cycle, p.tail = draft.pieces[i].cycle, tails[i]+1
 		}
 	}
@@ -56,7 +57,7 @@ func (t *Text) sizeTails(ctx context.Context) error {
 func (t *Text) groupCycles() {
 	groups := make([][]int, len(t.pieces))
 	for i := range t.pieces {
-		if p := &t.pieces[i]; p.Ring {
+		if p := &t.pieces[i]; p.Circle {
 			groups[p.cycle.id] = append(groups[p.cycle.id], i)
 		}
 	}
@@ -90,9 +91,9 @@ func (t *Text) originMatches(ctx context.Context) ([]int, error) {
 	)
 	for i := range t.pieces {
 		p := &t.pieces[i]
-		if longest = max(longest, p.Starts); p.Ring {
+		if longest = max(longest, p.Starts); p.Circle {
 			word := t.packed.Word(p.Pos) >> (64 - packed.WordBits)
-			origins[word], filter[word*golden>>(64-filterBits)], bounds[i] = append(origins[word], i), true, step
+			origins[word], filter[word*kmer.Golden>>(64-filterBits)], bounds[i] = append(origins[word], i), true, step
 		}
 	}
 	for j := range t.pieces {
@@ -102,7 +103,7 @@ func (t *Text) originMatches(ctx context.Context) ([]int, error) {
 				return nil, ctx.Err()
 			}
 			word := t.packed.Word(q.Pos+offset) >> (64 - packed.WordBits)
-			if !filter[word*golden>>(64-filterBits)] || len(origins[word]) == 0 {
+			if !filter[word*kmer.Golden>>(64-filterBits)] || len(origins[word]) == 0 {
 				continue
 			}
 			origins[word] = slices.DeleteFunc(origins[word], func(i int) bool {
@@ -126,7 +127,7 @@ func (t *Text) originMatches(ctx context.Context) ([]int, error) {
 func (t *Text) matchAround(p, q *Piece, offset int) int {
 	for length := 0; ; {
 		a, b, limit := length%p.Starts, offset+length, p.tail
-		if q.Ring {
+		if q.Circle {
 			b, limit = b%q.Starts, min(limit, q.tail)
 		}
 		same := packed.Match(t.packed, p.Pos+a, t.packed, q.Pos+b, limit)

@@ -18,22 +18,22 @@ type Store interface {
 }
 
 // Store returns the index file that the genome came from, or nil.
-func (g *Genome) Store() Store { return g.contents.Store }
+func (g *Genome) Store() Store { return g.store }
 
 // Indexed reports whether Arrays would return at once, without sorting.
-func (g *Genome) Indexed() bool { return g.contents.Store != nil || g.arrays.Load() != nil }
+func (g *Genome) Indexed() bool { return g.store != nil || g.arrays.Load() != nil }
 
 // Rows gives the rows of the forward strand to visit. opts are g.Options(),
 // with the caller's MinLCP and Spare. It sorts only if the genome is not
 // Indexed.
 func (g *Genome) Rows(ctx context.Context, opts rows.Options, visit rows.Visitor) error {
-	if store := g.contents.Store; store != nil {
-		return store.Rows(ctx, opts, visit)
+	if g.store != nil {
+		return g.store.Rows(ctx, opts, visit)
 	}
 	if built := g.arrays.Load(); built != nil {
 		return built.Stream(ctx, opts.MinLCP, visit)
 	}
-	return sorter.Rows(ctx, g.contents.Text, opts, visit)
+	return sorter.Rows(ctx, g.Text(), opts, visit)
 }
 
 // Arrays returns the forward strand's rows for random access. They are mapped
@@ -61,16 +61,8 @@ func (g *Genome) Arrays(ctx context.Context) (*arrays.Arrays, error) {
 }
 
 func (g *Genome) makeArrays(ctx context.Context) (*arrays.Arrays, error) {
-	if store := g.contents.Store; store != nil {
-		return store.Arrays(g.options)
+	if g.store != nil {
+		return g.store.Arrays(g.options)
 	}
 	return arrays.Build(ctx, g.Text(), arrays.NewLayout(g.Text(), g.Alphabet().Size()), g.options, g.Rows)
-}
-
-// Close releases what the genome holds open.
-func (g *Genome) Close() error {
-	if store := g.contents.Store; store != nil {
-		return store.Close()
-	}
-	return nil
 }
