@@ -8,9 +8,12 @@ import (
 	"github.com/suffixer/suffixer/internal/store/parts"
 )
 
+// MaxParts is the greatest number of parts in a plan.
+const MaxParts = parts.Max
+
 // PlanParts is the first of three steps that build an index on many machines
 // that share a folder. It writes the file "plan" to dir, which it makes if need
-// be, for 1 to 10,000 parts. It sorts the difference cover's sample, about a
+// be, for 1 to MaxParts parts. It sorts the difference cover's sample, about a
 // twelfth of the suffixes, whatever Options.Algorithm says.
 func (g *Genome) PlanParts(ctx context.Context, dir string, n int) error {
 	if err := genome.Require(g.inner()); err != nil {

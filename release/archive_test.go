@@ -13,18 +13,13 @@ import (
 	"testing"
 	"testing/fstest"
 	"time"
-)
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
+	"github.com/suffixer/suffixer/internal/testkit"
+)
 
 func TestArchivesTakeNothingFromTheMachine(t *testing.T) {
 	root := t.TempDir()
-	must(t, os.CopyFS(root, fstest.MapFS{
+	testkit.Must(t, os.CopyFS(root, fstest.MapFS{
 		"README.md":              {Data: []byte("read me"), Mode: 0o777},
 		"go.mod":                 {},
 		"testdata/.cache/x":      {},
@@ -33,26 +28,26 @@ func TestArchivesTakeNothingFromTheMachine(t *testing.T) {
 		"testdata/run":           {Data: []byte("#!/bin/sh")},
 	}))
 	files, err := readFiles(root, "README*", "testdata")
-	must(t, err)
+	testkit.Must(t, err)
 	date := time.Unix(1_700_000_000, 0).UTC()
 	want := []string{"top/README.md 644 1700000000 read me", "top/testdata/run 755 1700000000 #!/bin/sh"}
 	describe := func(name string, info fs.FileInfo, r io.Reader) string {
 		data, err := io.ReadAll(r)
-		must(t, err)
+		testkit.Must(t, err)
 		return fmt.Sprintf("%s %o %d %s", name, info.Mode(), info.ModTime().Unix(), data)
 	}
 
 	packed, err := packTar("top", files, date)
-	must(t, err)
+	testkit.Must(t, err)
 	unpacked, err := gzip.NewReader(bytes.NewReader(packed))
-	must(t, err)
+	testkit.Must(t, err)
 	var got []string
 	for r := tar.NewReader(unpacked); ; {
 		header, err := r.Next()
 		if err == io.EOF {
 			break
 		}
-		must(t, err)
+		testkit.Must(t, err)
 		got = append(got, describe(header.Name, header.FileInfo(), r))
 	}
 	if !slices.Equal(got, want) {
@@ -60,13 +55,13 @@ func TestArchivesTakeNothingFromTheMachine(t *testing.T) {
 	}
 
 	packed, err = packZip("top", files, date)
-	must(t, err)
+	testkit.Must(t, err)
 	zipped, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
-	must(t, err)
+	testkit.Must(t, err)
 	got = nil
 	for _, member := range zipped.File {
 		r, err := member.Open()
-		must(t, err)
+		testkit.Must(t, err)
 		got = append(got, describe(member.Name, member.FileInfo(), r))
 	}
 	if !slices.Equal(got, want) {

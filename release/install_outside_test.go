@@ -9,13 +9,15 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/suffixer/suffixer/internal/testkit"
 )
 
 // TestInstalling runs the scripts of testdata, which install the program as a
 // user would, outside the checkout.
 func TestInstalling(t *testing.T) {
 	repo, err := filepath.Abs("..")
-	must(t, err)
+	testkit.Must(t, err)
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {

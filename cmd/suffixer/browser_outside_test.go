@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/suffixer/suffixer/internal/testkit"
 )
 
 // A browser is a tab of headless Chromium, driven by its DevTools protocol over
@@ -36,9 +38,9 @@ type devToolsMessage struct {
 func newBrowser(t *testing.T) *browser {
 	t.Helper()
 	theirIn, in, err := os.Pipe()
-	must(t, err)
+	testkit.Must(t, err)
 	out, theirOut, err := os.Pipe()
-	must(t, err)
+	testkit.Must(t, err)
 	cmd := exec.Command("chromium", "--headless", "--remote-debugging-pipe", "--user-data-dir="+t.TempDir(),
 		"--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
 		"--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND")
@@ -47,9 +49,9 @@ func newBrowser(t *testing.T) *browser {
 	}
 	cmd.ExtraFiles = []*os.File{theirIn, theirOut}
 	cmd.Stderr, cmd.WaitDelay = &strings.Builder{}, time.Minute // Wait then outlasts the helper processes too
-	must(t, cmd.Start())
-	must(t, theirIn.Close())
-	must(t, theirOut.Close())
+	testkit.Must(t, cmd.Start())
+	testkit.Must(t, theirIn.Close())
+	testkit.Must(t, theirOut.Close())
 	t.Cleanup(func() {
 		// Chromium exits when its pipe closes.
 		defer time.AfterFunc(time.Minute, func() { _ = cmd.Process.Kill() }).Stop()
@@ -59,7 +61,7 @@ func newBrowser(t *testing.T) *browser {
 		}
 		_ = out.Close()
 	})
-	must(t, out.SetReadDeadline(time.Now().Add(5*time.Minute)))
+	testkit.Must(t, out.SetReadDeadline(time.Now().Add(5*time.Minute)))
 
 	b := &browser{t: t, in: in, out: bufio.NewReader(out)}
 	var tab struct{ TargetID, SessionID string }
@@ -84,7 +86,7 @@ func (b *browser) call(method, params string, args ...any) json.RawMessage {
 	b.t.Helper()
 	b.calls++
 	_, err := fmt.Fprintf(b.in, `{%s "id": %d, "method": %q, "params": %s}`+"\x00", b.session, b.calls, method, fmt.Sprintf(params, args...))
-	must(b.t, err)
+	testkit.Must(b.t, err)
 	for {
 		if m := b.receive(); m.Error != nil {
 			b.t.Fatalf("%s: %s", method, m.Error)
@@ -97,7 +99,7 @@ func (b *browser) call(method, params string, args ...any) json.RawMessage {
 func (b *browser) receive() (m devToolsMessage) {
 	b.t.Helper()
 	data, err := b.out.ReadBytes(0)
-	must(b.t, err)
+	testkit.Must(b.t, err)
 	decode(b.t, data[:len(data)-1], &m)
 	switch m.Method {
 	case "Page.loadEventFired":

@@ -11,6 +11,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/suffixer/suffixer/internal/testkit"
 )
 
 var (
@@ -22,13 +24,13 @@ var (
 // holds the data and the workflow of the checkout. "go run" runs in the checkout.
 func TestDocs(t *testing.T) {
 	readme, err := filepath.Glob(filepath.Join(checkout, "README*"))
-	must(t, err)
+	testkit.Must(t, err)
 	pages, err := filepath.Glob(filepath.Join(checkout, "docs", "*.md"))
-	must(t, err)
+	testkit.Must(t, err)
 	cache, err := exec.CommandContext(t.Context(), "go", "env", "GOCACHE").Output()
-	must(t, err)
+	testkit.Must(t, err)
 	root, err := filepath.Abs(checkout)
-	must(t, err)
+	testkit.Must(t, err)
 	inCheckout := fmt.Sprintf("GOCACHE=%q go -C %q run ", bytes.TrimSpace(cache), root)
 	blocks := 0
 	for _, page := range append(readme, pages...) {
@@ -44,7 +46,7 @@ func TestDocs(t *testing.T) {
 			}
 			dir := t.TempDir()
 			for _, folder := range []string{"testdata", "workflow", "config"} {
-				must(t, os.CopyFS(filepath.Join(dir, folder), os.DirFS(filepath.Join(checkout, folder))))
+				testkit.Must(t, os.CopyFS(filepath.Join(dir, folder), os.DirFS(filepath.Join(checkout, folder))))
 			}
 			for _, at := range found {
 				lines := strings.ReplaceAll(string(text[at[2]:at[3]]), "go run ", inCheckout)

@@ -2,28 +2,11 @@ package main
 
 import (
 	"context"
-	"maps"
-	"slices"
 
 	"github.com/spf13/cobra"
-
-	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/formats/dump"
-	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 func init() { addVerb(groupIndex, dumpCommand) }
-
-// dumpFormats are the formats besides the table.
-var dumpFormats = map[string]func(ctx context.Context, env *environment, genome *index.Genome) error{
-	"fasta": dumpFASTA,
-	"bwt": func(ctx context.Context, env *environment, g *index.Genome) error {
-		return dump.BWT(ctx, env.out, (*genome.Genome)(g))
-	},
-	"dot": func(ctx context.Context, env *environment, g *index.Genome) error {
-		return dump.Dot(ctx, env.out, (*genome.Genome)(g))
-	},
-}
 
 func dumpCommand(env *environment) *cobra.Command {
 	cmd := &cobra.Command{
@@ -45,7 +28,7 @@ transform, and dot a Graphviz drawing of a short genome's suffix tree.`,
 		Args: needArgs,
 		RunE: env.run(func(ctx context.Context, paths []string) error { return runDump(ctx, env, paths) }),
 	}
-	env.outputFlags(cmd, append([]string{"tsv", "jsonl"}, slices.Sorted(maps.Keys(dumpFormats))...)...)
+	env.outputFlags(cmd, "tsv", "jsonl", "bwt", "dot", "fasta")
 	env.genomeFlags(cmd)
 	return cmd
 }
@@ -57,23 +40,6 @@ func runDump(ctx context.Context, env *environment, paths []string) error {
 	}
 	defer genome.Close()
 
-	if write, ok := dumpFormats[env.output.format]; ok {
-		return write(ctx, env, genome)
-	}
-	w := env.newTable("chrom", "start", "lcp")
-	err = genome.Rows(ctx, func(rows []index.Row) error {
-		for _, row := range rows {
-			w.Name(genome.Record(row.Record).Name)
-			w.Int(row.Start)
-			w.Int(row.LCP)
-			if err := w.EndRow(); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-	return w.Flush()
+	env.summaryf("%s", extent(genome))
+	return env.results().Dump(ctx, genome)
 }

@@ -2,11 +2,10 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"io"
-	"os"
 	"runtime"
 	"runtime/debug"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -21,7 +20,7 @@ type environment struct {
 	// options come from genomeFlags and circleFlags; run adds Warn and Progress.
 	options index.Options
 	// output is the destination and format, from outputFlags.
-	output output
+	output destination
 	// out takes the verb's data while it runs, if it has outputFlags. It has no
 	// buffer. run compresses it, and commits it if the verb succeeds.
 	out io.Writer
@@ -29,23 +28,28 @@ type environment struct {
 	// standard input is read only once. If it is nil, all arguments are files.
 	inputs func(args []string) []string
 
-	quiet    bool
-	cmd      *cobra.Command
-	progress *progress
+	args      []string // with --files-from and wildcards expanded
+	filesFrom string
+	summary   string
+	quiet     bool
+	cmd       *cobra.Command
+	progress  *progress
 }
 
 // run makes a cobra.Command's RunE of a verb's work.
 func (env *environment) run(work func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
-	return func(cmd *cobra.Command, args []string) error {
-		env.cmd = cmd
-		if err := env.check(args); err != nil {
+	return func(cmd *cobra.Command, _ []string) error {
+		if err := env.check(env.args); err != nil {
 			return err
 		}
 		env.start()
 		defer env.progress.stop()
 		ctx := cmd.Context()
-		if err := env.withOutput(ctx, func() error { return work(ctx, args) }); err != nil {
+		if err := env.withOutput(ctx, func() error { return work(ctx, env.args) }); err != nil {
 			return runError{err}
+		}
+		if env.summary != "" && !env.quiet {
+			env.say(env.summary)
 		}
 		return nil
 	}
@@ -56,6 +60,7 @@ func (env *environment) check(args []string) error {
 	if env.inputs != nil {
 		args = env.inputs(args)
 	}
+	args = append(slices.Clip(args), env.filesFrom)
 	piped := false
 	for _, path := range args {
 		if path == "-" && piped {
@@ -69,7 +74,10 @@ func (env *environment) check(args []string) error {
 	if env.cmd.Flags().Changed("circular-records") && len(env.options.CircularRecords) == 0 {
 		return usagef("--circular-records names no record: give NAME,... or leave it out")
 	}
-	if err := env.output.chooseFormat(); err != nil {
+	if flags := env.cmd.Flags(); flags.Changed("mismatches") && flags.Changed("identity") {
+		return usagef("--mismatches and --identity are two ways to say how alike: give one")
+	}
+	if err := env.output.chooseFormat(env.warnf); err != nil {
 		return err
 	}
 	return refuseOverwrite(env.output.path, args)
@@ -108,24 +116,4 @@ func (env *environment) checkStrand(genome *index.Genome) error {
 		return usagef("protein has one strand: leave out --strand both")
 	}
 	return nil
-}
-
-// warnf prints a warning, also under --quiet.
-func (env *environment) warnf(format string, args ...any) {
-	env.say("warning: " + fmt.Sprintf(format, args...))
-}
-
-// summaryf prints one line about the result, unless --quiet is set.
-func (env *environment) summaryf(format string, args ...any) {
-	if !env.quiet {
-		env.say(fmt.Sprintf(format, args...))
-	}
-}
-
-func (env *environment) say(message string) {
-	env.progress.aside(func() { printMessage(os.Stderr, env.cmd, message) })
-}
-
-func printMessage(w io.Writer, cmd *cobra.Command, message string) {
-	_, _ = fmt.Fprintf(w, "%s: %s\n", cmd.CommandPath(), plainText(message)) // nowhere is left to complain
 }

@@ -6,9 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"strings"
 	"syscall"
-	"unicode"
 
 	"github.com/spf13/cobra"
 )
@@ -57,18 +55,4 @@ func describe(err error) string {
 		return pathErr.Path + ": " + pathErr.Err.Error()
 	}
 	return message
-}
-
-// plainText drops what could drive a terminal or forge a line of a log, since
-// messages quote file names and headers.
-func plainText(s string) string {
-	return strings.Map(func(r rune) rune {
-		switch {
-		case unicode.IsSpace(r):
-			return ' '
-		case unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r):
-			return -1
-		}
-		return r // invalid UTF-8 arrives as U+FFFD
-	}, s)
 }

@@ -13,6 +13,8 @@ import (
 	"testing"
 
 	"github.com/spf13/cobra"
+
+	"github.com/suffixer/suffixer/internal/testkit"
 )
 
 // TestHelpExamples runs the examples of each verb, then those of its steps, on
@@ -85,8 +87,8 @@ func makeExampleFile(t *testing.T, dir, name string, letters []byte) {
 		var packed bytes.Buffer
 		w := gzip.NewWriter(&packed)
 		_, err := w.Write(data)
-		must(t, err)
-		must(t, w.Close())
+		testkit.Must(t, err)
+		testkit.Must(t, w.Close())
 		data = packed.Bytes()
 	}
 	writeFile(t, dir, name, data)

@@ -2,14 +2,9 @@ package main
 
 import (
 	"context"
-	"fmt"
-	"iter"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
-	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/formats/gff3"
 	"github.com/suffixer/suffixer/repeats"
 )
 
@@ -56,71 +51,10 @@ func runFamilies(ctx context.Context, env *environment, paths []string, opts rep
 	}
 	defer genome.Close()
 
-	families, err := repeats.Families(ctx, genome, opts)
-	if err != nil {
-		return explainRefusal(err, "copies", "or see --supermaximal and mask")
-	}
-	switch env.output.format {
-	case "fasta":
-		return writeFamilyFASTA(env, genome, families)
-	case "gff3":
-		return writeFamilyGFF3(env, genome, families)
-	}
-	return writeFamilyTable(env, genome, families)
-}
-
-func writeFamilyTable(env *environment, genome *index.Genome, families iter.Seq[repeats.Family]) error {
-	w := env.newTable("chrom", "start", "end", "family", "length", "strand", "copies")
-	number := 0
-	for family := range families {
-		number++
-		for _, c := range family.Copies {
-			w.Place(genome, c.Place)
-			w.Int(number)
-			w.Int(family.Length)
-			w.Strand(c.Inverted)
-			w.Int(len(family.Copies))
-			if err := w.EndRow(); err != nil {
-				return err
-			}
-		}
-	}
-	return w.Flush()
-}
-
-func writeFamilyFASTA(env *environment, genome *index.Genome, families iter.Seq[repeats.Family]) error {
-	w := env.newPlaceWriter(genome)
-	number := 0
-	for family := range families {
-		number++
-		first := family.Copies[0].Place
-		header := fmt.Sprintf("family%d length=%d copies=%d chrom=%s start=%d end=%d",
-			number, family.Length, len(family.Copies), genome.Record(first.Record).Name, first.Start, first.End)
-		first.End = first.Start + family.Length // more than once round a small circle
-		if err := w.write(header, first); err != nil {
-			return err
-		}
-	}
-	return w.Flush()
-}
-
-func writeFamilyGFF3(env *environment, genome *index.Genome, families iter.Seq[repeats.Family]) error {
-	w := gff3.NewWriter(env.out, genome)
-	number := 0
-	for family := range families {
-		number++
-		attributes := []gff3.Attribute{
-			gff3.Text("Name", "family"+strconv.Itoa(number)), gff3.Int("length", family.Length), gff3.Int("copies", len(family.Copies)),
-		}
-		for _, c := range family.Copies {
-			feature := gff3.Feature{Place: c.Place, Type: "repeat_region", Strand: '+', Attributes: attributes}
-			if c.Inverted {
-				feature.Strand = '-'
-			}
-			if err := w.Write(feature); err != nil {
-				return err
-			}
-		}
-	}
-	return w.Flush()
+	families, copies := 0, 0
+	err = env.results().Families(genome, observed(seq2(repeats.Families(ctx, genome, opts)), func(f repeats.Family) {
+		families, copies = families+1, copies+len(f.Copies)
+	}))
+	env.summaryf("%s with %s", amount(families, "family"), amount(copies, "copy"))
+	return explainRefusal(err, "copies", "or see --supermaximal and mask")
 }

@@ -59,6 +59,24 @@ func minLengthFlag(cmd *cobra.Command, n *int) {
 	countFlag(cmd, n, "min-length", "l", 1, maxCount, "the least length, in letters")
 }
 
+// identityFlag adds --identity, a percentage. A default of 0 means "not given".
+func identityFlag(cmd *cobra.Command, percent *float64, usage string) {
+	value := &parsedValue[float64]{value: percent, kind: "P", parse: parseIdentity}
+	if *percent != 0 {
+		value.text = strconv.FormatFloat(*percent, 'f', -1, 64)
+	}
+	cmd.Flags().Var(value, "identity", usage)
+	mustComplete(cmd, "identity")
+}
+
+// hideFlags keeps flags that do nothing in a verb out of its help. They stay
+// accepted, for scripts that pass the same flags to every verb.
+func hideFlags(cmd *cobra.Command, names ...string) {
+	for _, name := range names {
+		cmd.Flags().Lookup(name).Hidden = true
+	}
+}
+
 // strandFlag adds --strand both|forward.
 func strandFlag(cmd *cobra.Command, forwardOnly *bool) {
 	choiceFlag(cmd, forwardOnly, "strand", []string{"both", "forward"}, []bool{false, true}, "strands to search")

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// An output is where a verb's data go, and in which format.
-type output struct {
+// A destination is where a verb's data go, and in which format.
+type destination struct {
 	path     string // from -o; "" or "-" is standard output
 	format   string // once the verb runs, one of offered, with tsv for its shapes
 	shape    string // bed, bedpe or bedgraph, if tsv was asked for by that name
@@ -26,9 +26,14 @@ var extensions = map[string]string{
 	".gff3": "gff3", ".gff": "gff3", ".paf": "paf", ".sam": "sam", ".bam": "bam",
 	".mummer": "mummer", ".mums": "mummer", ".bwt": "bwt", ".dot": "dot", ".gv": "dot",
 	".png": "png", ".svg": "svg", ".pdf": "pdf", ".html": "html", ".htm": "html",
-	".sfx": "sfx", ".csv": "csv", ".xlsx": "xlsx", ".gtf": "gtf", ".vcf": "vcf", ".cram": "cram",
+	".sfx": "sfx", ".csv": "csv", ".gtf": "gtf", ".vcf": "vcf", ".cram": "cram",
 	".fastq": "fastq", ".fq": "fastq", ".bw": "bigwig", ".bigwig": "bigwig", ".jpg": "jpeg", ".jpeg": "jpeg",
 }
+
+// foreignExtensions are of further formats that no verb writes. Such a name is
+// taken, with a warning.
+var foreignExtensions = strings.Fields(`.wig .maf .delta .coords .snps .xlsx .xls .ods .docx .chain .net .psl .axt .lav .xmfa .aln .sto .phy .nwk
+	.bb .bigbed .2bit .gb .gbk .gbff .embl .gfa .agp .bcf .bai .tbi .fai .xml .yaml .yml .parquet .h5 .rds .eps .ps .tif .tiff .gif .webp`)
 
 // shapes are the other names of tsv, each with the verbs whose table has it.
 var shapes = map[string]string{
@@ -56,24 +61,26 @@ func (env *environment) outputFlags(cmd *cobra.Command, formats ...string) {
 }
 
 // compressed reports whether the path asks for BGZF.
-func (o *output) compressed() bool {
+func (o *destination) compressed() bool {
 	extension := strings.ToLower(filepath.Ext(o.path))
 	return extension == ".gz" || extension == ".bgz"
 }
 
 // chooseFormat settles the format: --format, else the extension, else the default.
-func (o *output) chooseFormat() error {
+func (o *destination) chooseFormat(warnf func(format string, args ...any)) error {
 	if len(o.offered) == 0 {
 		return nil
 	}
 	name := strings.ToLower(o.path)
-	switch extension := filepath.Ext(name); extension {
+	switch packing := filepath.Ext(name); packing {
 	case ".gz", ".bgz":
-		name = strings.TrimSuffix(name, extension)
+		name = strings.TrimSuffix(name, packing)
 	case ".zst", ".xz", ".bz2", ".zip":
 		return usagef("%s: only .gz is written compressed: use that, or a pipe", o.path)
 	}
-	if implied, known := extensions[filepath.Ext(name)]; o.format == "" && known {
+	extension := filepath.Ext(name)
+	implied, known := extensions[extension]
+	if o.format == "" && known {
 		if err := o.offers(implied); err != nil {
 			return usagef("%s: %w", o.path, err)
 		}
@@ -85,13 +92,16 @@ func (o *output) chooseFormat() error {
 	if o.format == "bam" && o.compressed() {
 		return usagef("%s: BAM is compressed already: end the name in .bam", o.path)
 	}
+	if known && o.offers(implied) != nil || slices.Contains(foreignExtensions, extension) {
+		warnf("%s is written as %s: this verb does not write %s files", o.path, o.format, extension)
+	}
 	if shapes[o.format] != "" {
 		o.shape, o.format = o.format, "tsv"
 	}
 	return nil
 }
 
-func (o *output) offers(format string) error {
+func (o *destination) offers(format string) error {
 	switch {
 	case slices.Contains(o.offered, format):
 		return nil

@@ -21,14 +21,14 @@ or not at all. Without -o it goes beside a single input, with .sfx added.`,
 		Example: `  suffixer index genome.fa
   suffixer index chr*.fa.gz -o genome.sfx --memory 8G`,
 		Args: needArgs,
-		PreRunE: func(_ *cobra.Command, paths []string) error {
-			if env.output.path == "" {
+		PreRunE: func(*cobra.Command, []string) error {
+			if paths := env.args; env.output.path == "" {
 				if stat, err := os.Stat(paths[0]); len(paths) > 1 || paths[0] == "-" || err == nil && !stat.Mode().IsRegular() && !stat.IsDir() {
 					return usagef("-o FILE.sfx is missing: only a single file gives its name to its index")
 				}
 				env.output.path = paths[0] + ".sfx"
 			}
-			return checkIndexPath(env.output.path)
+			return env.checkIndexPath()
 		},
 		RunE: env.run(func(ctx context.Context, paths []string) error { return runIndex(ctx, env, paths) }),
 	}
@@ -38,15 +38,16 @@ or not at all. Without -o it goes beside a single input, with .sfx added.`,
 }
 
 // checkIndexPath refuses a name that promises another format, and a terminal.
-func checkIndexPath(path string) error {
-	o := output{path: path, offered: []string{"sfx"}}
+func (env *environment) checkIndexPath() error {
+	path := env.output.path
+	o := destination{path: path, offered: []string{"sfx"}}
 	if o.compressed() {
 		return usagef("%s: an index is read in place, so it is not compressed: end the name in .sfx", path)
 	}
 	if path == "-" && isTerminal(os.Stdout) {
 		return usagef("an index is not for a terminal: use -o FILE.sfx, or a pipe")
 	}
-	return o.chooseFormat()
+	return o.chooseFormat(env.warnf)
 }
 
 func runIndex(ctx context.Context, env *environment, paths []string) error {
@@ -56,5 +57,6 @@ func runIndex(ctx context.Context, env *environment, paths []string) error {
 	}
 	defer genome.Close()
 
+	env.summaryf("%s: %s", env.output.path, extent(genome))
 	return genome.WriteFile(ctx, env.output.path)
 }

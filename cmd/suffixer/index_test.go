@@ -6,6 +6,8 @@ import (
 	"slices"
 	"testing"
 	"time"
+
+	"github.com/suffixer/suffixer/internal/testkit"
 )
 
 func TestAKilledIndexLeavesTheOlderFileOrTheWholeNewOne(t *testing.T) {
@@ -16,11 +18,11 @@ func TestAKilledIndexLeavesTheOlderFileOrTheWholeNewOne(t *testing.T) {
 		writeFile(t, dir, "out.sfx", older)
 		cmd := exec.CommandContext(t.Context(), "suffixer", "index", "genome.fa", "-o", "out.sfx")
 		cmd.Dir = dir
-		must(t, cmd.Start())
+		testkit.Must(t, cmd.Start())
 		return cmd
 	}
 	began := time.Now()
-	must(t, start().Wait())
+	testkit.Must(t, start().Wait())
 	lifetime, whole := time.Since(began), readFile(t, dir, "out.sfx")
 
 	stopped := 0

@@ -4,8 +4,6 @@ import (
 	"context"
 
 	"github.com/spf13/cobra"
-
-	"github.com/suffixer/suffixer/internal/formats/table"
 )
 
 func init() { addVerb(groupIndex, infoCommand) }
@@ -34,6 +32,7 @@ rows are not intervals, so tabix does not apply.`,
 	}
 	env.outputFlags(cmd, "tsv", "jsonl")
 	env.genomeFlags(cmd)
+	hideFlags(cmd, "algorithm", "cover", "no-verify")
 	return cmd
 }
 
@@ -45,32 +44,6 @@ func runInfo(ctx context.Context, env *environment, paths []string) error {
 	}
 	defer genome.Close()
 
-	s := genome.Summary()
-	facts := []fact{
-		countFact("records", genome.NumRecords()),
-		countFact("length", s.Length),
-		countFact("barriers", s.Barriers),
-		{"alphabet", func(w *table.Writer) { w.Name(genome.Alphabet().String()) }},
-		{"gc", func(w *table.Writer) { w.Float(float64(s.GC) / float64(max(s.Length-s.Barriers, 1))) }},
-	}
-	if s.Format > 0 {
-		facts = append(facts, countFact("format", s.Format), countFact("bytes", int(s.FileBytes)))
-	}
-	return writeTable(env, factTable, allOf(facts))
-}
-
-// A fact is a row of info. Its value keeps its type in JSON.
-type fact struct {
-	key   string
-	value func(w *table.Writer)
-}
-
-func countFact(key string, n int) fact { return fact{key, func(w *table.Writer) { w.Int(n) }} }
-
-var factTable = table.Table[fact]{
-	Columns: []string{"key", "value"},
-	Cells: func(w *table.Writer, f fact) {
-		w.Name(f.key)
-		f.value(w)
-	},
+	env.summaryf("%s", extent(genome))
+	return env.results().Info(genome)
 }

@@ -11,6 +11,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/suffixer/suffixer/internal/testkit"
 )
 
 // Each file is a few gzip members, of which the last comes again and again.
@@ -41,7 +43,7 @@ func TestSmallFilesThatUnpackPastMemoryAreRefused(t *testing.T) {
 				t.Fatalf("%v: %s", err, messages)
 			}
 			report, err := os.ReadFile(filepath.Join(dir, "peak"))
-			must(t, err)
+			testkit.Must(t, err)
 			if peak, err := strconv.Atoi(strings.TrimSpace(string(report))); err != nil || peak > capKB {
 				t.Errorf("the peak was %s KB: %v", report, err)
 			}

@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/suffixer/suffixer/internal/testkit"
 )
 
 // searchInput runs a verb on clean.fa, with a file as the last argument and then
@@ -25,7 +27,7 @@ func searchInput(t *testing.T, verb []string, name string, check func(output, me
 		}
 		output, err := os.ReadFile(out)
 		if !os.IsNotExist(err) {
-			must(t, err)
+			testkit.Must(t, err)
 		}
 		check(commandLine.ReplaceAllString(string(output), ""), strings.ReplaceAll(string(messages), "standard input", name), cmd.ProcessState.ExitCode())
 	}

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/suffixer/suffixer/internal/testkit"
 )
 
 const inputsDir = "../../testdata/inputs"
@@ -25,7 +27,7 @@ func dumpInput(t *testing.T, path string, stdin []byte) (table []byte, messages 
 	}
 	table, err := os.ReadFile(out)
 	if !os.IsNotExist(err) {
-		must(t, err)
+		testkit.Must(t, err)
 	}
 	return table, stderr.String(), cmd.ProcessState.ExitCode()
 }
@@ -35,8 +37,8 @@ func compressInput(t *testing.T, data []byte) []byte {
 	var out bytes.Buffer
 	w := gzip.NewWriter(&out)
 	_, err := w.Write(data)
-	must(t, err)
-	must(t, w.Close())
+	testkit.Must(t, err)
+	testkit.Must(t, w.Close())
 	return out.Bytes()
 }
 

@@ -3,11 +3,10 @@ package main
 import (
 	"context"
 	"fmt"
-	"iter"
 
 	"github.com/spf13/cobra"
 
-	"github.com/suffixer/suffixer/index"
+	"github.com/suffixer/suffixer/internal/output"
 	"github.com/suffixer/suffixer/repeats"
 )
 
@@ -60,62 +59,9 @@ func runLCS(ctx context.Context, env *environment, paths []string, opts repeats.
 			paths[0], records, max(opts.MinMembers, 2))
 	}
 
-	found, err := repeats.LCS(ctx, genomes, opts)
-	if err != nil {
-		return err
-	}
-	if env.output.format == "fasta" {
-		return writeSharedFASTA(env, members{genomes, paths}, found)
-	}
-	return writeSharedTable(env, members{genomes, paths}, found)
-}
-
-// members are files, or the records of a single one.
-type members struct {
-	genomes []*index.Genome
-	paths   []string
-}
-
-func (m members) at(member int) (genome *index.Genome, name string) {
-	if len(m.genomes) == 1 {
-		return m.genomes[0], m.genomes[0].Record(member).Name
-	}
-	return m.genomes[member], m.paths[member]
-}
-
-func writeSharedTable(env *environment, m members, found iter.Seq[repeats.Shared]) error {
-	w := env.newTable("chrom", "start", "end", "id", "length", "strand", "member")
-	id := 0
-	for shared := range found {
-		id++
-		for _, holder := range shared.Holders {
-			genome, name := m.at(holder.Member)
-			w.Place(genome, holder.Place)
-			w.Int(id)
-			w.Int(shared.Length)
-			w.Strand(holder.Inverted)
-			w.Text(name)
-			if err := w.EndRow(); err != nil {
-				return err
-			}
-		}
-	}
-	return w.Flush()
-}
-
-func writeSharedFASTA(env *environment, m members, found iter.Seq[repeats.Shared]) error {
-	w := env.newPlaceWriter(nil)
-	id := 0
-	for shared := range found {
-		id++
-		first := shared.Holders[0].Place
-		genome, name := m.at(shared.Holders[0].Member)
-		header := fmt.Sprintf("lcs%d length=%d members=%d chrom=%s start=%d end=%d member=%s",
-			id, shared.Length, len(shared.Holders), genome.Record(first.Record).Name, first.Start, first.End, plainText(name))
-		w.genome, first.End = genome, first.Start+shared.Length // more than once round a small circle
-		if err := w.write(header, first); err != nil {
-			return err
-		}
-	}
-	return w.Flush()
+	var n, longest int
+	found := observed(seq2(repeats.LCS(ctx, genomes, opts)), func(s repeats.Shared) { n, longest = n+1, max(longest, s.Length) })
+	err = env.results().Shared(output.Members{Genomes: genomes, Names: paths}, found)
+	env.summaryf("%s, the longest of %s", amount(n, "shared sequence"), amount(longest, "letter"))
+	return err
 }

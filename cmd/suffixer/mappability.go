@@ -44,21 +44,12 @@ func runMappability(ctx context.Context, env *environment, paths []string, opts 
 	}
 	defer genome.Close()
 
-	frequencies, err := repeats.Mappability(ctx, genome, opts)
-	if err != nil {
-		return err
-	}
-	w := env.newTable("chrom", "start", "end", "value")
-	for f := range frequencies {
-		w.Place(genome, f.Starts)
-		if counts || f.Count == 1 {
-			w.Int(f.Count)
-		} else {
-			w.Float(1 / float64(f.Count))
+	var all, unique int
+	err = env.results().Mappability(genome, observed(seq2(repeats.Mappability(ctx, genome, opts)), func(f repeats.Frequency) {
+		if all += f.Starts.End - f.Starts.Start; f.Count == 1 {
+			unique += f.Starts.End - f.Starts.Start
 		}
-		if err := w.EndRow(); err != nil {
-			return err
-		}
-	}
-	return w.Flush()
+	}), counts)
+	env.summaryf("%s, %s of them unique", amount(all, "position"), percent(unique, all))
+	return err
 }

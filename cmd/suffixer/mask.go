@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/repeats"
 )
 
@@ -53,19 +54,8 @@ func runMask(ctx context.Context, env *environment, paths []string, opts repeats
 	}
 	defer genome.Close()
 
-	mask, err := repeats.Mask(ctx, genome, opts)
-	if err != nil {
-		return err
-	}
-	if env.output.format == "fasta" {
-		return env.newMaskWriter(genome, hard).write(mask)
-	}
-	w := env.newTable("chrom", "start", "end")
-	for place := range mask {
-		w.Place(genome, place)
-		if err := w.EndRow(); err != nil {
-			return err
-		}
-	}
-	return w.Flush()
+	masked := 0
+	err = env.results().Mask(genome, observed(seq2(repeats.Mask(ctx, genome, opts)), func(p index.Place) { masked += p.End - p.Start }), hard)
+	env.summaryf("%s masked, %s of the genome", amount(masked, "letter"), percent(masked, genome.Summary().Length))
+	return err
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"iter"
 	"math"
 
 	"github.com/spf13/cobra"
@@ -14,7 +13,6 @@ import (
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/load"
 	"github.com/suffixer/suffixer/match"
-	"github.com/suffixer/suffixer/repeats"
 )
 
 func init() { addVerb(groupCompare, memsCommand) }
@@ -63,13 +61,13 @@ func runMEMs(ctx context.Context, env *environment, paths []string, opts match.M
 		return err
 	}
 
-	write := env.newMEMTable(reference)
-	if env.output.format == "mummer" {
-		write = env.newMummerWriter(reference, !opts.ForwardOnly && reference.Alphabet() == alphabet.DNA).write
-	}
-	return env.streamQuery(ctx, inner, paths[1], func(query *index.Genome) error {
-		return write(query, match.MEMs(ctx, reference, query, opts))
+	n := 0
+	write := env.results().MEMs(reference, !opts.ForwardOnly && reference.Alphabet() == alphabet.DNA)
+	err = env.streamQuery(ctx, inner, paths[1], func(query *index.Genome) error {
+		return write(query, counted(match.MEMs(ctx, reference, query, opts), &n))
 	})
+	env.summaryf("%s", amount(n, "match"))
+	return err
 }
 
 // streamQuery gives visit the query's records a batch at a time. Each batch pays
@@ -92,24 +90,4 @@ func (env *environment) streamQuery(ctx context.Context, reference *genome.Genom
 		}
 		return visit((*index.Genome)(genome.New(batch, reference.Options())))
 	})
-}
-
-// newMEMTable returns a function that writes the rows of one batch.
-func (env *environment) newMEMTable(reference *index.Genome) func(*index.Genome, iter.Seq2[match.MEM, error]) error {
-	w := env.newPairWriter(false)
-	return func(query *index.Genome, matches iter.Seq2[match.MEM, error]) error {
-		for m, err := range matches {
-			if err != nil {
-				return err
-			}
-			pair := repeats.Pair{First: m.Reference, Second: m.Query, Length: m.Length}
-			if m.Inverted {
-				pair.Kind = repeats.Inverted
-			}
-			if err := w.write(reference, query, pair); err != nil {
-				return err
-			}
-		}
-		return w.table.Flush()
-	}
 }

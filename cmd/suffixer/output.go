@@ -9,8 +9,14 @@ import (
 	"os"
 
 	"github.com/suffixer/suffixer/internal/files/outfile"
+	"github.com/suffixer/suffixer/internal/output"
 	"github.com/suffixer/suffixer/internal/run/parallel"
 )
+
+// results returns the writer of a verb's results, in the format that was chosen.
+func (env *environment) results() output.Writer {
+	return output.Writer{Out: env.out, Format: output.Format(env.output.format), NoHeader: env.output.noHeader, Warn: env.options.Warn}
+}
 
 // withOutput sets env.out for the time of work. The file is opened first, so
 // that a bad path does not show only after an hour, and appears only if work

@@ -2,11 +2,13 @@ package main
 
 import (
 	"context"
+	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/store/parts"
 	"github.com/suffixer/suffixer/suffix"
 )
 
@@ -49,18 +51,20 @@ other steps need nothing but DIR.`,
 			}
 			defer genome.Close()
 
+			env.summaryf("%s: a plan for %s of %s", dir, amount(n, "part"), extent(genome))
 			return genome.PlanParts(ctx, dir, n)
 		}),
 	}
-	countFlag(cmd, &n, "parts", "n", 1, parts.Max, "the number of parts")
+	countFlag(cmd, &n, "parts", "n", 1, index.MaxParts, "the number of parts")
 	pathFlag(cmd, &dir, "output", "o", "DIR", "the shared folder, made if need be")
-	cmd.PreRunE = func(cmd *cobra.Command, paths []string) error {
+	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
 		if err := needFlags(cmd, "parts", "output"); err != nil {
 			return err
 		}
-		return refuseOverwrite(parts.PlanPath(dir), paths)
+		return refuseOverwrite(filepath.Join(dir, "plan"), env.args)
 	}
 	env.genomeFlags(cmd)
+	hideFlags(cmd, "algorithm")
 	return cmd
 }
 
@@ -73,10 +77,11 @@ whole or not at all, so a job that was killed can simply be run again.`,
 		Example: `  suffixer parts sort work 3`,
 		Args:    needArgs,
 		RunE: env.run(func(ctx context.Context, args []string) error {
-			part, err := parseCount(args[1], 1, parts.Max)
+			part, err := parseCount(args[1], 1, index.MaxParts)
 			if err != nil {
 				return usagef("part %q: %w", args[1], err)
 			}
+			env.summaryf("%s: part %d is sorted", args[0], part)
 			return index.SortPart(ctx, args[0], part, env.options)
 		}),
 	}
@@ -96,16 +101,28 @@ another plan is named and refused. DIR is left as it is.`,
 			if err := needFlags(cmd, "output"); err != nil {
 				return err
 			}
-			return checkIndexPath(env.output.path)
+			return env.checkIndexPath()
 		},
 		RunE: env.run(func(ctx context.Context, args []string) error {
+			env.summaryf("%s: merged from the parts in %s", env.output.path, args[0])
 			return index.MergeParts(ctx, args[0], env.output.path, env.options)
 		}),
 	}
-	env.inputs = func(args []string) []string { return parts.Files(args[0]) }
+	env.inputs = func(args []string) []string { return filesIn(args[0]) }
 	pathFlag(cmd, &env.output.path, "output", "o", "FILE", "the index to write")
 	env.resourceFlags(cmd)
 	return cmd
+}
+
+// filesIn lists the plan and the parts of a folder.
+func filesIn(dir string) (paths []string) {
+	entries, _ := os.ReadDir(dir) // the merge says what is wrong with the folder
+	for _, entry := range entries {
+		if name := entry.Name(); name == "plan" || strings.HasPrefix(name, "part-") {
+			paths = append(paths, filepath.Join(dir, name))
+		}
+	}
+	return paths
 }
 
 func needFlags(cmd *cobra.Command, names ...string) error {

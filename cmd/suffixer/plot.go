@@ -76,6 +76,7 @@ func runPlot(ctx context.Context, env *environment, paths []string, opts plotOpt
 	if err != nil {
 		return err
 	}
+	env.summaryf("%s against %s", titleOf(paths[0]), titleOf(paths[len(paths)-1]))
 	return picture.Write(env.out)
 }
 

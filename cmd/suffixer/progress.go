@@ -9,6 +9,8 @@ import (
 	"github.com/vbauerster/mpb/v8"
 	"github.com/vbauerster/mpb/v8/decor"
 	"golang.org/x/term"
+
+	"github.com/suffixer/suffixer/internal/output"
 )
 
 // patience is how long work goes on before it earns a bar.
@@ -63,7 +65,7 @@ func (p *progress) report(phase string, done, total int) {
 func (p *progress) draw(phase string, total int) {
 	p.phase, p.total = phase, total
 	p.screen = mpb.New(mpb.WithOutput(os.Stderr), mpb.WithWidth(40), mpb.WithRefreshRate(100*time.Millisecond))
-	name := mpb.PrependDecorators(decor.Name(plainText(phase)))
+	name := mpb.PrependDecorators(decor.Name(output.PlainText(phase)))
 	if total <= 0 {
 		p.bar = p.screen.New(0, mpb.SpinnerStyle("|", "/", "-", `\`).PositionLeft(), name)
 		return

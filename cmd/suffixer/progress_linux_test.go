@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/suffixer/suffixer/internal/testkit"
 )
 
 // onTerminal makes standard error a new terminal, and returns a function that
@@ -17,23 +19,23 @@ import (
 func onTerminal(t *testing.T) (readUntil func(text string) string) {
 	t.Helper()
 	fd, err := unix.Open("/dev/ptmx", unix.O_RDWR|unix.O_NOCTTY|unix.O_NONBLOCK|unix.O_CLOEXEC, 0)
-	must(t, err)
+	testkit.Must(t, err)
 	screen := os.NewFile(uintptr(fd), "screen")
-	must(t, unix.IoctlSetPointerInt(fd, unix.TIOCSPTLCK, 0))
-	must(t, unix.IoctlSetWinsize(fd, unix.TIOCSWINSZ, &unix.Winsize{Row: 24, Col: 80}))
+	testkit.Must(t, unix.IoctlSetPointerInt(fd, unix.TIOCSPTLCK, 0))
+	testkit.Must(t, unix.IoctlSetWinsize(fd, unix.TIOCSWINSZ, &unix.Winsize{Row: 24, Col: 80}))
 	n, err := unix.IoctlGetUint32(fd, unix.TIOCGPTN)
-	must(t, err)
+	testkit.Must(t, err)
 	terminal, err := os.OpenFile(fmt.Sprint("/dev/pts/", n), os.O_WRONLY|unix.O_NOCTTY, 0)
-	must(t, err)
+	testkit.Must(t, err)
 	stderr := os.Stderr
 	os.Stderr = terminal
 	t.Setenv("TERM", "xterm")
 	t.Cleanup(func() {
 		os.Stderr = stderr
-		must(t, terminal.Close())
-		must(t, screen.Close())
+		testkit.Must(t, terminal.Close())
+		testkit.Must(t, screen.Close())
 	})
-	must(t, screen.SetReadDeadline(time.Now().Add(time.Minute)))
+	testkit.Must(t, screen.SetReadDeadline(time.Now().Add(time.Minute)))
 	shown := bufio.NewReader(screen)
 	return func(text string) (seen string) {
 		for !strings.HasSuffix(seen, text) {
@@ -87,10 +89,10 @@ func TestProgressIsOnlyForAWatchedTerminal(t *testing.T) {
 	}
 	t.Setenv("TERM", "xterm")
 	log, err := os.Create(t.TempDir() + "/log")
-	must(t, err)
+	testkit.Must(t, err)
 	os.Stderr = log
 	if newProgress(false) != nil {
 		t.Error("it draws into a file")
 	}
-	must(t, log.Close())
+	testkit.Must(t, log.Close())
 }

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/suffixer/suffixer/internal/testkit"
 )
 
 var namedCap = regexp.MustCompile(`--memory (\d+M) would do( to read and sort it)?`)
@@ -19,7 +21,7 @@ func TestNamedCapWorks(t *testing.T) {
 		t.Run(verb, func(t *testing.T) {
 			t.Parallel()
 			dir := t.TempDir()
-			must(t, os.CopyFS(dir, os.DirFS(fasta)))
+			testkit.Must(t, os.CopyFS(dir, os.DirFS(fasta)))
 			for step := range strings.SplitSeq(cases[0], "; ") {
 				followCaps(t, dir, step)
 			}

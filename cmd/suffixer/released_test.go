@@ -14,6 +14,8 @@ import (
 	"testing"
 
 	"github.com/spf13/pflag"
+
+	"github.com/suffixer/suffixer/internal/testkit"
 )
 
 // Each folder of testdata/released records what one release accepted and
@@ -26,7 +28,7 @@ const releasedFolder = checkout + "/testdata/released"
 func eachRelease(t *testing.T, file string, check func(t *testing.T, lines []string)) {
 	t.Helper()
 	paths, err := filepath.Glob(filepath.Join(releasedFolder, "*", file))
-	must(t, err)
+	testkit.Must(t, err)
 	if len(paths) == 0 {
 		t.Fatalf("no release has a %s", file)
 	}

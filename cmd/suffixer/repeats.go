@@ -69,22 +69,11 @@ func runRepeats(ctx context.Context, env *environment, paths []string, flags rep
 	if genome.Alphabet() == alphabet.Protein && hasKind(kinds, repeats.Inverted, repeats.Complement) {
 		return usagef("protein has no complement: --kind takes direct and reverse")
 	}
-	pairs, err := repeats.Pairs(ctx, genome, repeats.PairOptions{
-		MinLength: flags.leastLength(env.cmd), Kinds: kinds, Top: flags.top, MaxRows: flags.maxRows,
-	})
-	if err != nil {
-		return explainRefusal(err, "pairs", "or see families and mask, which do not pair the copies")
-	}
-	if env.output.format == "gff3" {
-		return writePairGFF3(env, genome, pairs, flags.sequence)
-	}
-	w := env.newPairWriter(flags.sequence)
-	for pair := range pairs {
-		if err := w.write(genome, genome, pair); err != nil {
-			return err
-		}
-	}
-	return w.table.Flush()
+	opts := repeats.PairOptions{MinLength: flags.leastLength(env.cmd), Kinds: kinds, Top: flags.top, MaxRows: flags.maxRows}
+	n := 0
+	err = env.results().Pairs(genome, counted(seq2(repeats.Pairs(ctx, genome, opts)), &n), flags.sequence)
+	env.summaryf("%s", amount(n, "pair"))
+	return explainRefusal(err, "pairs", "or see families and mask, which do not pair the copies")
 }
 
 // wantedKinds squares --kind with --strand and the format.

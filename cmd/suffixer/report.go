@@ -57,6 +57,7 @@ func runReport(ctx context.Context, env *environment, paths []string, opts repor
 	if err != nil {
 		return err
 	}
+	env.summaryf("a report on %s", extent(genome))
 	return page.WriteHTML(env.out)
 }
 

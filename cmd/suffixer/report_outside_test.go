@@ -14,6 +14,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/suffixer/suffixer/internal/testkit"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 )
 
@@ -28,7 +29,7 @@ type reportTest struct {
 func TestReportInChromium(t *testing.T) {
 	r := reportTest{newBrowser(t), t.TempDir()}
 	testdata, err := filepath.Abs("../../testdata")
-	must(t, err)
+	testkit.Must(t, err)
 	t.Setenv("TESTDATA", testdata)
 
 	r.write(`"$TESTDATA/h_pylori_g27.fa.gz"`)
@@ -40,7 +41,7 @@ func TestReportInChromium(t *testing.T) {
 	letters := naive.PlainDNA(rand.New(rand.NewPCG(1, 1)), 100_000)
 	copied := "N" + naive.ReverseComplement(letters[10_000:13_000]) + "N"
 	planted := fmt.Sprintf(">%s\n%s\n>\"><img/src=x>\nCACACACACACACACACACACACACACA\n", hostileName, letters[:69_999]+copied+letters[73_001:])
-	must(t, os.WriteFile(filepath.Join(r.dir, "it's <b>.fa"), []byte(planted), 0o600))
+	testkit.Must(t, os.WriteFile(filepath.Join(r.dir, "it's <b>.fa"), []byte(planted), 0o600))
 	r.write(`"it's <b>.fa"`)
 	r.checkFigures(`"it's <b>.fa"`)
 	r.equal("the title", r.text("h1"), "Repeats in it's <b>.fa")
@@ -90,7 +91,7 @@ func (r reportTest) equal(what, got, want string) {
 func (r reportTest) number(text string) int {
 	r.t.Helper()
 	n, err := strconv.Atoi(strings.ReplaceAll(text, ",", ""))
-	must(r.t, err)
+	testkit.Must(r.t, err)
 	return n
 }
 

@@ -9,6 +9,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/suffixer/suffixer/internal/testkit"
 )
 
 // sameBytesCases has questions for every verb. The files genome, query and
@@ -98,7 +100,7 @@ func sameBytesInputs(t *testing.T) (fasta, indexes string) {
 func answer(t *testing.T, inputs, steps, flags string) []byte {
 	t.Helper()
 	dir := t.TempDir()
-	must(t, os.CopyFS(dir, os.DirFS(inputs)))
+	testkit.Must(t, os.CopyFS(dir, os.DirFS(inputs)))
 	var result []byte
 	for step := range strings.SplitSeq(steps, "; ") {
 		for megabytes := 22; ; megabytes += megabytes / 8 {

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+
+	"github.com/suffixer/suffixer/internal/testkit"
 )
 
 func TestSignalsLeaveNothingBehind(t *testing.T) {
@@ -34,34 +36,34 @@ func TestSignalsLeaveNothingBehind(t *testing.T) {
 			t.Run(s.String()+" while "+name, func(t *testing.T) {
 				dir := t.TempDir()
 				writeFile(t, dir, "older", []byte("older"))
-				must(t, syscall.Mkfifo(filepath.Join(dir, "pipe"), 0o666))
+				testkit.Must(t, syscall.Mkfifo(filepath.Join(dir, "pipe"), 0o666))
 				pipe, err := os.OpenFile(filepath.Join(dir, "pipe"), os.O_RDWR, 0)
-				must(t, err)
-				defer func() { must(t, pipe.Close()) }()
+				testkit.Must(t, err)
+				defer func() { testkit.Must(t, pipe.Close()) }()
 
 				var messages bytes.Buffer
 				cmd := exec.CommandContext(t.Context(), "suffixer", strings.Fields(line)...)
 				cmd.Dir, cmd.Stderr = dir, &messages
 				input, err := cmd.StdinPipe()
-				must(t, err)
-				must(t, cmd.Start())
+				testkit.Must(t, err)
+				testkit.Must(t, cmd.Start())
 				_, err = input.Write(genome)
-				must(t, err)
+				testkit.Must(t, err)
 				if name != "reading" {
-					must(t, input.Close())
+					testkit.Must(t, input.Close())
 				}
 				if name == "writing" {
 					_, err = pipe.Read(make([]byte, 1))
-					must(t, err)
+					testkit.Must(t, err)
 				}
-				must(t, cmd.Process.Signal(s))
+				testkit.Must(t, cmd.Process.Signal(s))
 
 				err = cmd.Wait()
 				if status := cmd.ProcessState.Sys().(syscall.WaitStatus); status.Signal() != s || messages.Len() > 0 {
 					t.Errorf("it ended with %v and said %q", err, &messages)
 				}
 				left, err := os.ReadDir(dir)
-				must(t, err)
+				testkit.Must(t, err)
 				if older := readFile(t, dir, "older"); len(left) != 2 || string(older) != "older" {
 					t.Errorf("it left %v, with %d bytes in the older file", left, len(older))
 				}

@@ -6,18 +6,8 @@ import (
 	"github.com/suffixer/suffixer/internal/formats/table"
 )
 
-// newTable starts a table on env.out, as tsv or jsonl, for rows that come
-// through a callback. The caller ends each row, and flushes.
 func (env *environment) newTable(columns ...string) *table.Writer {
-	return table.NewWriter(env.out, columns, table.Options{
-		JSON:     env.output.format == "jsonl",
-		NoHeader: env.output.noHeader,
-		Crossing: env.warnCrossing,
-	})
-}
-
-func (env *environment) warnCrossing(record string) {
-	env.warnf("a row crosses the origin of %s and ends past its length; bedtools and samtools do not wrap", record)
+	return env.results().Table(columns...)
 }
 
 // writeTable writes a stream of rows as tsv or jsonl.
@@ -35,13 +25,13 @@ func writeTable[T any](env *environment, t table.Table[T], rows iter.Seq2[T, err
 	return w.Flush()
 }
 
-// allOf makes a stream of a slice, for writeTable.
-func allOf[T any](rows []T) iter.Seq2[T, error] {
+// seq2 adapts the questions that return their error first.
+func seq2[T any](results iter.Seq[T], err error) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
-		for _, row := range rows {
-			if !yield(row, nil) {
-				return
-			}
+		if err != nil {
+			yield(*new(T), err)
+			return
 		}
+		results(func(result T) bool { return yield(result, nil) })
 	}
 }

@@ -2,16 +2,11 @@ package main
 
 import (
 	"context"
-	"iter"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/formats/gff3"
-	"github.com/suffixer/suffixer/internal/formats/table"
 	"github.com/suffixer/suffixer/repeats"
 )
 
@@ -55,10 +50,10 @@ as MISA does, in place of -l, --min-period, --max-period and --min-copies.`,
 	cmd.Flags().BoolVar(&ssr, "ssr", false, "list microsatellites")
 	ssrCopiesFlag(cmd, &byPeriod.CopiesByPeriod)
 	strandFlag(cmd, new(bool))
-	cmd.Flags().Lookup("strand").Usage = "both or forward: the runs are the same"
 	env.outputFlags(cmd, "tsv", "bed", "jsonl", "gff3")
 	env.circleFlags(cmd)
 	env.genomeFlags(cmd)
+	hideFlags(cmd, "strand", "algorithm", "cover")
 	return cmd
 }
 
@@ -92,39 +87,8 @@ func runTandem(ctx context.Context, env *environment, paths []string, opts repea
 	}
 	defer genome.Close()
 
-	runs := repeats.Tandem(ctx, genome, opts)
-	if env.output.format == "gff3" {
-		return writeRunGFF3(env, genome, runs)
-	}
-	return writeTable(env, table.Table[repeats.Run]{
-		Columns: []string{"chrom", "start", "end", "unit", "length", "strand", "period", "copies"},
-		Cells: func(w *table.Writer, run repeats.Run) {
-			w.Place(genome, run.Place)
-			w.Letters(genome, run.Unit())
-			w.Int(run.End - run.Start)
-			w.Strand(false)
-			w.Int(run.Period)
-			w.Int(run.Copies())
-		},
-	}, runs)
-}
-
-func writeRunGFF3(env *environment, genome *index.Genome, runs iter.Seq2[repeats.Run, error]) error {
-	const longestMicrosatelliteUnit = 6
-	w := gff3.NewWriter(env.out, genome)
-	for run, err := range runs {
-		if err != nil {
-			return err
-		}
-		feature := gff3.Feature{Place: run.Place, Type: "tandem_repeat", Strand: '+', Attributes: []gff3.Attribute{
-			gff3.Text("unit", string(genome.AppendLetters(nil, run.Unit()))), gff3.Int("period", run.Period), gff3.Int("copies", run.Copies()),
-		}}
-		if run.Period <= longestMicrosatelliteUnit && genome.Alphabet() == alphabet.DNA {
-			feature.Type = "microsatellite"
-		}
-		if err := w.Write(feature); err != nil {
-			return err
-		}
-	}
-	return w.Flush()
+	n := 0
+	err = env.results().Runs(genome, counted(repeats.Tandem(ctx, genome, opts), &n))
+	env.summaryf("%s", amount(n, "run"))
+	return err
 }

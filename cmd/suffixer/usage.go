@@ -69,34 +69,16 @@ func explainFlag(cmd *cobra.Command, err error) error {
 	return err
 }
 
-// needArgs is a cobra.Command's Args that follows its Use line, where NAME is
-// required, [NAME] is optional, and "..." repeats.
-func needArgs(cmd *cobra.Command, args []string) error {
-	var names []string
-	most := 0
-	words := strings.Fields(cmd.Use)[1:]
-	for i := 0; i < len(words); i++ {
-		word := words[i]
-		if strings.HasPrefix(strings.TrimPrefix(word, "["), "-") {
-			i++ // a flag and its value
-			continue
+// flagLines is the help's list of flags. pflag's own shows a switch as --quiet[=true|false].
+func flagLines(flags *pflag.FlagSet) string {
+	shown := pflag.NewFlagSet("", pflag.ContinueOnError)
+	shown.SortFlags = false
+	flags.VisitAll(func(flag *pflag.Flag) {
+		plain := *flag
+		if flag.Value.Type() == "bool" {
+			plain.Value, plain.NoOptDefVal, plain.DefValue = &parsedValue[bool]{}, "", ""
 		}
-		if word == "[flags]" {
-			continue
-		}
-		most++
-		if strings.Contains(word, "...") || strings.Contains(word, "…") {
-			most = len(args) + len(words)
-		}
-		if word[0] != '[' {
-			names = append(names, strings.TrimRight(word, ".…"))
-		}
-	}
-	switch {
-	case len(args) < len(names):
-		return usagef("%s is missing", names[len(args)])
-	case len(args) > most:
-		return usagef("%q is one argument too many for %s", args[most], cmd.Use)
-	}
-	return nil
+		shown.AddFlag(&plain)
+	})
+	return shown.FlagUsages()
 }

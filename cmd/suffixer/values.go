@@ -47,6 +47,22 @@ func parseCount(s string, least, most int) (int, error) {
 	return int(n.Num().Int64()), nil
 }
 
+// parseIdentity reads a percentage from 50 to 100, with or without its sign.
+func parseIdentity(s string) (float64, error) {
+	n, err := parseNumber(strings.TrimSpace(strings.TrimSuffix(s, "%")))
+	if err != nil {
+		return 0, err
+	}
+	percent, _ := n.Float64()
+	switch {
+	case percent > 0 && percent <= 1:
+		return 0, fmt.Errorf("is a percentage, from 50 to 100: did you mean %.6g?", 100*percent)
+	case percent < 50 || percent > 100:
+		return 0, errors.New("must be a percentage from 50 to 100")
+	}
+	return percent, nil
+}
+
 // parseSize reads bytes, with K, M, G or T for powers of 1024, and B or iB
 // after that if the user likes.
 func parseSize(s string) (int64, error) {

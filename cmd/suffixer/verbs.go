@@ -19,7 +19,7 @@ const (
 )
 
 // helpOrder puts the verbs that most users want first; any other comes last.
-const helpOrder = " repeats families tandem mask mappability lcs mems find align plot report index info check dump parts "
+const helpOrder = " repeats families tandem mask mappability lcs mems compare find align plot report index info check dump parts "
 
 // A verb builds its command: help, flags, and RunE made by env.run.
 type verb func(env *environment) *cobra.Command
@@ -33,6 +33,7 @@ func addVerb(group string, v verb) { verbs[group] = append(verbs[group], v) }
 func newCommand(v verb) *cobra.Command {
 	env := &environment{}
 	cmd := v(env)
+	env.takeArguments(cmd)
 	cmd.Flags().BoolVarP(&env.quiet, "quiet", "q", false, "no progress and no summary")
 	cmd.Flags().SortFlags = false
 	if cmd.HasSubCommands() && !cmd.Runnable() {
@@ -71,6 +72,8 @@ half-open, as in BED.`,
 		slices.SortStableFunc(commands, func(a, b *cobra.Command) int { return cmp.Compare(helpRank(a), helpRank(b)) })
 		root.AddCommand(commands...)
 	}
+	cobra.AddTemplateFunc("flagLines", flagLines)
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".LocalFlags.FlagUsages", ".LocalFlags | flagLines"))
 	root.SetFlagErrorFunc(explainFlag)
 	// Cobra would add these two only as it runs, too late for checkVerb.
 	root.InitDefaultHelpCmd()

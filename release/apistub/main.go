@@ -8,7 +8,6 @@
 package main
 
 import (
-	"bytes"
 	"fmt"
 	"go/format"
 	"go/importer"
@@ -71,7 +70,7 @@ func record(dir string) error {
 
 // A stub collects the declarations of one package, and the imports they need.
 type stub struct {
-	bytes.Buffer
+	source  []byte
 	pkg     *types.Package
 	imports map[string]bool
 }
@@ -87,8 +86,10 @@ func stubOf(pkg *types.Package) ([]byte, error) {
 	for _, path := range slices.Sorted(maps.Keys(s.imports)) {
 		source = fmt.Appendf(source, "import %q\n", path)
 	}
-	return format.Source(append(source, s.Bytes()...))
+	return format.Source(append(source, s.source...))
 }
+
+func (s *stub) printf(format string, args ...any) { s.source = fmt.Appendf(s.source, format, args...) }
 
 func (s *stub) qualify(pkg *types.Package) string {
 	if pkg == s.pkg {
@@ -107,9 +108,9 @@ func (s *stub) declare(object types.Object) {
 		if strings.HasPrefix(typ, "untyped ") {
 			typ = ""
 		}
-		fmt.Fprintf(s, "\nconst %s %s = %s\n", object.Name(), typ, object.Val().ExactString())
+		s.printf("\nconst %s %s = %s\n", object.Name(), typ, object.Val().ExactString())
 	case *types.Var:
-		fmt.Fprintf(s, "\nvar %s %s\n", object.Name(), s.spell(object.Type()))
+		s.printf("\nvar %s %s\n", object.Name(), s.spell(object.Type()))
 	case *types.Func:
 		s.function("", object)
 	case *types.TypeName:
@@ -120,7 +121,7 @@ func (s *stub) declare(object types.Object) {
 			used = append(used, parameter.Obj().Name())
 			declared = append(declared, parameter.Obj().Name()+" "+s.spell(parameter.Constraint()))
 		}
-		fmt.Fprintf(s, "\ntype %s%s %s\n", object.Name(), brackets(declared), s.underlying(named))
+		s.printf("\ntype %s%s %s\n", object.Name(), brackets(declared), s.underlying(named))
 		for method := range named.Methods() {
 			receiver := object.Name() + brackets(used)
 			if _, pointer := method.Signature().Recv().Type().(*types.Pointer); pointer {
@@ -134,7 +135,7 @@ func (s *stub) declare(object types.Object) {
 }
 
 func (s *stub) function(receiver string, f *types.Func) {
-	fmt.Fprintf(s, "\nfunc %s%s%s { panic(0) }\n", receiver, f.Name(), strings.TrimPrefix(s.spell(f.Type()), "func"))
+	s.printf("\nfunc %s%s%s { panic(0) }\n", receiver, f.Name(), strings.TrimPrefix(s.spell(f.Type()), "func"))
 }
 
 // underlying leaves out a struct's unexported fields, but keeps whether == works on it.

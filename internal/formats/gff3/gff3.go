@@ -34,33 +34,48 @@ func Int(tag string, value int) Attribute { return Attribute{tag, strconv.Itoa(v
 // A Writer writes features, in any order, below a header that declares every
 // record. It buffers: call Flush at the end.
 type Writer struct {
-	out   *bufio.Writer
-	names []string // escaped
+	out      *bufio.Writer
+	genome   *index.Genome
+	names    []string // escaped
+	declared int      // records before this one have had their circle's feature
 }
 
-// NewWriter starts a file on the records of g. A circle gets a feature that
-// says so, which is what allows others to end past its length.
-func NewWriter(out io.Writer, g *index.Genome) *Writer {
-	w := &Writer{out: bufio.NewWriterSize(out, 64<<10), names: make([]string, g.NumRecords())}
+// NewWriter starts a file on the records of g. warn, if set, is told if a name
+// has to be escaped.
+func NewWriter(out io.Writer, g *index.Genome, warn func(message string)) *Writer {
+	w := &Writer{out: bufio.NewWriterSize(out, 64<<10), genome: g, names: make([]string, g.NumRecords())}
+	var escaped []int
 	// The buffer keeps its first error, for Write and Flush to return.
 	_, _ = w.out.WriteString("##gff-version 3\n")
 	for i := range w.names {
 		record := g.Record(i)
 		w.names[i] = escape(record.Name, plainInName)
+		if w.names[i] != record.Name {
+			escaped = append(escaped, i)
+		}
 		if record.Length > 0 { // the format has no way to write an empty range
 			_, _ = fmt.Fprintf(w.out, "##sequence-region %s 1 %d\n", w.names[i], record.Length)
 		}
 	}
-	for i := range w.names {
-		if record := g.Record(i); record.Circular && record.Length > 0 {
-			_ = w.Write(Feature{
-				Place:      index.Place{Record: i, End: record.Length},
+	if len(escaped) > 0 && warn != nil {
+		warn(fmt.Sprintf("GFF3 needs %d of the names escaped: %s is written %s", len(escaped), g.Record(escaped[0]).Name, w.names[escaped[0]]))
+	}
+	return w
+}
+
+// declareCircles gives each circle up to last the feature that allows others to
+// end past its length. It waits for the record's turn, since tabix needs the
+// features of a record together.
+func (w *Writer) declareCircles(last int) {
+	for ; w.declared <= last; w.declared++ {
+		if record := w.genome.Record(w.declared); record.Circular && record.Length > 0 {
+			_ = w.write(Feature{
+				Place:      index.Place{Record: w.declared, End: record.Length},
 				Type:       "region",
 				Attributes: []Attribute{Text("Is_circular", "true")},
 			})
 		}
 	}
-	return w
 }
 
 // Target returns the attribute that points to another place of the genome.
@@ -75,6 +90,11 @@ func (w *Writer) Target(p index.Place, strand byte) Attribute {
 
 // Write writes one feature.
 func (w *Writer) Write(f Feature) error {
+	w.declareCircles(f.Place.Record)
+	return w.write(f)
+}
+
+func (w *Writer) write(f Feature) error {
 	if !stranded(f.Strand) {
 		f.Strand = '.'
 	}
@@ -98,8 +118,11 @@ func (w *Writer) Write(f Feature) error {
 	return err
 }
 
-// Flush writes what is buffered.
-func (w *Writer) Flush() error { return w.out.Flush() }
+// Flush ends the file.
+func (w *Writer) Flush() error {
+	w.declareCircles(len(w.names) - 1)
+	return w.out.Flush()
+}
 
 func stranded(strand byte) bool { return strand == '+' || strand == '-' }
 

@@ -19,7 +19,7 @@ func writeAwkward(out io.Writer) error {
 	contents := naive.Contents(alphabet.DNA, "ACGTACGT", "", "ACGTACGTAC")
 	contents.Records[0].Name = "#a;b=c%|é"
 	contents.Records[2].Circular = true
-	w := gff3.NewWriter(out, (*index.Genome)(genome.New(contents, rows.Options{})))
+	w := gff3.NewWriter(out, (*index.Genome)(genome.New(contents, rows.Options{})), nil)
 	first, across := index.Place{End: 4}, index.Place{Record: 2, Start: 8, End: 18}
 	return errors.Join(
 		w.Write(gff3.Feature{Place: across, Type: "repeat_region", Strand: '-', Attributes: []gff3.Attribute{

@@ -36,6 +36,13 @@ func eightDigits(n uint64) uint64 {
 	return high | (twos-10*high)<<8
 }
 
+// AppendIdentity appends the share of columns that match as a percentage with two
+// decimals. It rounds down, so only an exact match is 100.00.
+func AppendIdentity(dst []byte, matches, columns int) []byte {
+	hundredths := 10000 * matches / max(columns, 1)
+	return append(AppendInt(dst, hundredths/100), '.', byte('0'+hundredths/10%10), byte('0'+hundredths%10))
+}
+
 func appendTSV[S string | []byte](dst []byte, s S) []byte {
 	for i := range len(s) {
 		switch b := s[i]; b {

@@ -7,6 +7,7 @@ package table
 import (
 	"io"
 	"strconv"
+	"strings"
 
 	"github.com/suffixer/suffixer/index"
 )
@@ -25,23 +26,24 @@ type Table[T any] struct {
 type Options struct {
 	JSON     bool // JSON Lines, keyed by the column names, instead of TSV
 	NoHeader bool // TSV without its first line
-	// Crossing, if set, is called with the record's name for the first place
-	// that ends past its circle's origin.
-	Crossing func(record string)
+	// Warn, if set, is told once of each kind of row that other tools misread.
+	Warn func(message string)
 }
 
 // A Writer takes a row cell by cell, then EndRow; after the last row, Flush.
 type Writer struct {
-	out      io.Writer
-	buf      []byte
-	keys     []string // what precedes each cell in JSON; nil in TSV
-	column   int
-	crossing func(record string)
+	out    io.Writer
+	buf    []byte
+	keys   []string // what precedes each cell in JSON; nil in TSV
+	column int
+	warn   func(message string)
+	// Whether each warning has been given.
+	crossed, skipped bool
 }
 
 // NewWriter starts a table. Nothing reaches out before EndRow or Flush.
 func NewWriter(out io.Writer, columns []string, opts Options) *Writer {
-	w := &Writer{out: out, crossing: opts.Crossing}
+	w := &Writer{out: out, warn: opts.Warn, crossed: opts.Warn == nil, skipped: opts.Warn == nil || opts.JSON}
 	switch {
 	case opts.JSON:
 		opening := "{"
@@ -83,8 +85,11 @@ func (w *Writer) Int(n int) { w.close(AppendInt(w.open(), n)) }
 // Float adds a finite number with six significant digits, as C's %g does.
 func (w *Writer) Float(x float64) { w.close(strconv.AppendFloat(w.open(), x, 'g', 6, 64)) }
 
-// Number adds a number that is already spelled, and valid as JSON.
-func (w *Writer) Number(digits []byte) { w.close(append(w.open(), digits...)) }
+// Identity adds the share of an alignment's columns that match: see AppendIdentity.
+func (w *Writer) Identity(matches, columns int) { w.close(AppendIdentity(w.open(), matches, columns)) }
+
+// Raw adds text that is already spelled as the format needs it.
+func (w *Writer) Raw(text []byte) { w.close(append(w.open(), text...)) }
 
 // Text adds any string. In TSV a tab or line end in it becomes \t, \n or \r.
 func (w *Writer) Text(s string) { addText(w, s) }
@@ -121,13 +126,26 @@ func (w *Writer) Strand(reverse bool) {
 // Place adds three cells: the record's name, the start and the end.
 func (w *Writer) Place(g *index.Genome, p index.Place) {
 	record := g.Record(p.Record)
-	if p.End > record.Length && w.crossing != nil {
-		w.crossing(record.Name)
-		w.crossing = nil
+	w.CheckOrigin(record, p)
+	if !w.skipped && isBEDHeader(record.Name) && (len(w.buf) == 0 || w.buf[len(w.buf)-1] == '\n') {
+		w.skipped = true
+		w.warn("bedtools skips rows whose name starts with track, browser or #, as " + record.Name + " does: rename such records")
 	}
 	w.Name(record.Name)
 	w.Int(p.Start)
 	w.Int(p.End)
+}
+
+// CheckOrigin warns of the first place that ends past its circle's origin.
+func (w *Writer) CheckOrigin(record index.Record, p index.Place) {
+	if p.End > record.Length && !w.crossed {
+		w.crossed = true
+		w.warn("a row crosses the origin of " + record.Name + " and ends past its length; bedtools and samtools do not wrap")
+	}
+}
+
+func isBEDHeader(name string) bool {
+	return strings.HasPrefix(name, "track") || strings.HasPrefix(name, "browser") || strings.HasPrefix(name, "#")
 }
 
 // Letters adds the sequence at a place.

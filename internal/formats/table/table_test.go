@@ -69,7 +69,7 @@ func TestLayouts(t *testing.T) {
 	} {
 		var out bytes.Buffer
 		warnings := 0
-		c.opts.Crossing = func(string) { warnings++ }
+		c.opts.Warn = func(string) { warnings++ }
 		w := NewWriter(&out, []string{"chrom", "start", "end", "letters", "strand", "value", "file"}, c.opts)
 		for range 2 {
 			place := index.Place{Start: 2, End: 5}
@@ -109,6 +109,14 @@ func BenchmarkRow(b *testing.B) {
 		w.Int(n & 15)
 		if err := w.EndRow(); err != nil {
 			b.Fatal(err)
+		}
+	}
+}
+
+func TestIdentityIsRoundedDown(t *testing.T) {
+	for want, c := range map[string][2]int{"100.00": {7, 7}, "99.99": {999_999, 1_000_000}, "66.66": {2, 3}, "70.05": {1401, 2000}, "0.00": {0, 0}} {
+		if got := string(AppendIdentity(nil, c[0], c[1])); got != want {
+			t.Errorf("%d of %d is %s, want %s", c[0], c[1], got, want)
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package main
+package output
 
 import (
 	"bufio"
@@ -7,6 +7,7 @@ import (
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/formats/table"
 	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/match"
 )
 
@@ -14,26 +15,22 @@ import (
 // record of the query has a section for each strand, also an empty one. Starts
 // count from 1, and an inverted match starts at its last letter in the query.
 type mummerWriter struct {
-	memory    int64
 	out       *bufio.Writer // keeps its first error
 	reference *index.Genome
 	nameWidth int
 	reverse   bool
-	inverted  []mummerRow // of the current record, until its direct ones are out
-	origins   originWatch
+	inverted  []mummerRow   // of the current record, until its direct ones are out
+	origins   *table.Writer // only warns
 }
 
 type mummerRow struct{ record, start, queryStart, length int }
 
-func (env *environment) newMummerWriter(reference *index.Genome, reverse bool) *mummerWriter {
-	w := &mummerWriter{
-		memory: env.options.Memory, out: bufio.NewWriterSize(env.out, 64<<10),
-		reference: reference, reverse: reverse, origins: originWatch{env: env},
-	}
+func (w Writer) mummerWriter(reference *index.Genome, reverse bool) *mummerWriter {
+	m := &mummerWriter{out: bufio.NewWriterSize(w.Out, 64<<10), reference: reference, reverse: reverse, origins: w.Table()}
 	for i := range reference.NumRecords() {
-		w.nameWidth = max(w.nameWidth, len(reference.Record(i).Name))
+		m.nameWidth = max(m.nameWidth, len(reference.Record(i).Name))
 	}
-	return w
+	return m
 }
 
 // write writes the sections of every record of query.
@@ -74,14 +71,14 @@ func (w *mummerWriter) turnTo(query *index.Genome, record int) (err error) {
 }
 
 func (w *mummerWriter) add(query *index.Genome, m match.MEM) (err error) {
-	w.origins.see(w.reference, m.Reference)
-	w.origins.see(query, m.Query)
+	w.origins.CheckOrigin(w.reference.Record(m.Reference.Record), m.Reference)
+	w.origins.CheckOrigin(query.Record(m.Query.Record), m.Query)
 	row := mummerRow{m.Reference.Record, m.Reference.Start + 1, m.Query.Start + 1, m.Length}
 	if !m.Inverted {
 		return w.row(row)
 	}
 	row.queryStart = m.Query.Start + m.Length
-	if w.inverted, err = memory.Grow(w.inverted, 1, w.memory, "holding a record's inverted matches"); err != nil {
+	if w.inverted, err = memory.Grow(w.inverted, 1, (*genome.Genome)(w.reference).Options().Memory, "holding a record's inverted matches"); err != nil {
 		return err
 	}
 	w.inverted = append(w.inverted, row)
