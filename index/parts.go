@@ -26,12 +26,12 @@ func (g *Genome) PlanParts(ctx context.Context, dir string, n int) error {
 // It needs nothing from other parts, and may be run again. It costs a few scans
 // of the text and an n-th of a sort.
 func SortPart(ctx context.Context, dir string, i int, opts Options) error {
-	return parts.Sort(ctx, dir, i, (*load.Options)(&opts).Rows())
+	return parts.Sort(ctx, dir, i, (*load.Options)(&opts).Job())
 }
 
 // MergeParts joins the parts in dir into the very file that Genome.WriteFile
 // would write to path. It names and refuses a part that is missing, damaged or
 // from another plan. It takes O(n) time, and no memory but the text.
 func MergeParts(ctx context.Context, dir, path string, opts Options) error {
-	return parts.Merge(ctx, dir, path, (*load.Options)(&opts).Rows())
+	return parts.Merge(ctx, dir, path, (*load.Options)(&opts).Job())
 }

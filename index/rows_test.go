@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
@@ -15,7 +15,7 @@ import (
 func TestRowsAreTheNaiveRowsByRecord(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for _, shape := range [][2]int{{1, 0}, {1, 500}, {7, 100}, {40, 600}, {9000, 3}} {
-		inner := genome.New(naive.Contents(alphabet.DNA, naive.RandomDNA(random, shape[0], shape[1])...), rows.Options{})
+		inner := genome.New(naive.Contents(alphabet.DNA, naive.RandomDNA(random, shape[0], shape[1])...), run.Job{})
 		var want, got []Row
 		positions, lcps := texts.Rows(inner.Text())
 		for i, pos := range positions {

@@ -3,8 +3,7 @@ package lcp
 import (
 	"context"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/suffix"
 )
 
@@ -34,17 +33,17 @@ func NewTree[P suffix.Position, L suffix.Letter](ctx context.Context, text []L, 
 func (t *Tree[P, L]) addNodes(ctx context.Context, lcp []P) error {
 	count := 1
 	for range Intervals(lcp) {
-		if count++; parallel.Stopped(ctx, count) {
+		if count++; run.Stopped(ctx, count) {
 			return ctx.Err()
 		}
 	}
 	edges := len(t.sa) + count - 1
 	t.inner, t.firstEdge = make([]inner[P], 0, count), make([]int, 1, count+1)
-	t.children, t.letters = memory.Alloc[P](edges)[:0], make([]L, 0, edges)
+	t.children, t.letters = run.Alloc[P](edges)[:0], make([]L, 0, edges)
 
 	var orphans []P // inner nodes that wait for a parent, by row
 	for interval := range Intervals(lcp) {
-		if parallel.Stopped(ctx, len(t.inner)) {
+		if run.Stopped(ctx, len(t.inner)) {
 			return ctx.Err()
 		}
 		orphans = t.addNode(interval, orphans)
@@ -84,10 +83,10 @@ func (t *Tree[P, L]) addNode(interval Interval, orphans []P) []P {
 // child, which no other node does.
 func (t *Tree[P, L]) addLinks(ctx context.Context) error {
 	root := len(t.inner) - 1
-	asker := memory.Alloc[P](len(t.sa)) // by the row of leaf p+1: a node, plus 1
+	asker := run.Alloc[P](len(t.sa)) // by the row of leaf p+1: a node, plus 1
 	var deepest P
 	for id, node := range t.inner[:root] {
-		if parallel.Stopped(ctx, id) {
+		if run.Stopped(ctx, id) {
 			return ctx.Err()
 		}
 		row, _ := t.rows(t.children[t.firstEdge[id+1]-1])
@@ -98,7 +97,7 @@ func (t *Tree[P, L]) addLinks(ctx context.Context) error {
 	}
 	entered := make([]P, deepest+1) // by depth
 	for row, id := len(t.sa)-1, root; row >= 0; row-- {
-		if parallel.Stopped(ctx, row) {
+		if run.Stopped(ctx, row) {
 			return ctx.Err()
 		}
 		for ; id >= 0 && int(t.inner[id].end) > row; id-- {

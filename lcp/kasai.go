@@ -13,7 +13,7 @@ package lcp
 import (
 	"context"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/kasai"
 	"github.com/suffixer/suffixer/suffix"
 )
@@ -21,7 +21,7 @@ import (
 // Kasai returns the LCP array of text, given its suffix array. It takes O(n)
 // time however long the repeats, and n positions beside the result.
 func Kasai[P suffix.Position, L suffix.Letter](ctx context.Context, text []L, sa []P) ([]P, error) {
-	lcp := memory.Alloc[P](len(text))
+	lcp := run.Alloc[P](len(text))
 	if err := kasai.Fill(ctx, text, sa, lcp); err != nil {
 		return nil, err
 	}

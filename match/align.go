@@ -84,7 +84,7 @@ func Align(ctx context.Context, g *index.Genome, paths []string, out io.Writer, 
 		Encoder:   encoder,
 		Compress:  opts.Format == BAM,
 		MendNames: opts.Format != PAF,
-		Input:     seqio.Options{Stdin: opts.Stdin, Memory: inner.Options().Memory, Threads: inner.Options().Threads, Warn: opts.Warn},
+		Input:     seqio.Options{Stdin: opts.Stdin, Threads: inner.Options().Threads, Warn: opts.Warn},
 	}
 	if opts.All {
 		run.MaxHits = math.MaxInt

@@ -141,7 +141,7 @@ func scansPay(a alphabet.Alphabet, patterns, mismatches int) bool {
 func cramped(g *genome.Genome) bool {
 	const mostBytesPerRow = 10
 	limit, need := g.Options().Memory, mostBytesPerRow*int64(g.Text().Len())
-	return limit > 0 && memory.Room(limit, need) < need
+	return limit.Limited() && memory.Room(limit, need) < need
 }
 
 type patternQueue struct {

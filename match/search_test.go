@@ -12,7 +12,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
@@ -24,7 +24,7 @@ func searchedGenome(a alphabet.Alphabet, definition naive.Search, threads int) *
 	for i, circular := range definition.Circular {
 		contents.Records[i].Circular = circular
 	}
-	return (*index.Genome)(genome.New(contents, rows.Options{Threads: threads}))
+	return (*index.Genome)(genome.New(contents, run.Job{Threads: threads}))
 }
 
 func TestClassicSearchesFindWhatAScanDoes(t *testing.T) {

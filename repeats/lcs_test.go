@@ -13,7 +13,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/text/packed"
 	"github.com/suffixer/suffixer/repeats"
@@ -38,7 +38,7 @@ func (p pool) genomes() (genomes []*index.Genome) {
 		}
 	}
 	for _, group := range groups {
-		genomes = append(genomes, (*index.Genome)(naive.GenomeOf(p.alphabet, rows.Options{Threads: 1, Period: 7}, group)))
+		genomes = append(genomes, (*index.Genome)(naive.GenomeOf(p.alphabet, run.Job{Threads: 1, Period: 7}, group)))
 	}
 	return genomes
 }
@@ -264,7 +264,7 @@ func TestLCSOfHundredsOfMembers(t *testing.T) {
 
 func TestLCSRefusals(t *testing.T) {
 	open := func(a alphabet.Alphabet, records ...naive.Molecule) *index.Genome {
-		return (*index.Genome)(naive.GenomeOf(a, rows.Options{}, records))
+		return (*index.Genome)(naive.GenomeOf(a, run.Job{}, records))
 	}
 	m := naive.Molecule{Letters: "ACGTT"}
 	one, two := open(alphabet.DNA, m), open(alphabet.DNA, m, m)

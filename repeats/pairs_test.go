@@ -11,7 +11,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
@@ -19,7 +19,7 @@ import (
 var turnOfKind = [...]packed.Orientation{Direct: packed.Forward, Inverted: packed.ReverseComplement, Reverse: packed.Reverse, Complement: packed.Complement}
 
 func moleculeGenome(a alphabet.Alphabet, molecules ...naive.Molecule) *index.Genome {
-	return (*index.Genome)(naive.GenomeOf(a, rows.Options{}, molecules))
+	return (*index.Genome)(naive.GenomeOf(a, run.Job{}, molecules))
 }
 
 func cutPlace(molecules []naive.Molecule, record, start, length int) index.Place {

@@ -12,7 +12,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/repeats"
 )
@@ -67,7 +67,7 @@ func TestTandemAgainstTryingEveryPeriod(t *testing.T) {
 			unwanted = func(r repeats.Run) bool { return r.Period > 4 || r.Copies() < opts.CopiesByPeriod[r.Period-1] }
 		}
 		a := []alphabet.Alphabet{alphabet.DNA, alphabet.Protein}[seed%2]
-		got, err := collectRuns(t.Context(), (*index.Genome)(naive.GenomeOf(a, rows.Options{}, molecules)), opts)
+		got, err := collectRuns(t.Context(), (*index.Genome)(naive.GenomeOf(a, run.Job{}, molecules)), opts)
 		if want := slices.DeleteFunc(naiveRuns(molecules), unwanted); err != nil || !slices.Equal(got, want) {
 			t.Fatalf("seed %d, %v, %+v: %v\ngot  %v\nwant %v", seed, molecules, opts, err, got, want)
 		}
@@ -79,7 +79,7 @@ func TestTandemAgainstTryingEveryPeriod(t *testing.T) {
 }
 
 func TestRunsMasksAndMappabilityRefuseBadRequests(t *testing.T) {
-	g := (*index.Genome)(naive.GenomeOf(alphabet.DNA, rows.Options{}, []naive.Molecule{{Letters: strings.Repeat("ACG", 40)}}))
+	g := (*index.Genome)(naive.GenomeOf(alphabet.DNA, run.Job{}, []naive.Molecule{{Letters: strings.Repeat("ACG", 40)}}))
 	check := func(err error, want string) {
 		t.Helper()
 		if !strings.Contains(fmt.Sprint(err), want) {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/kasai"
 )
 
@@ -26,7 +26,7 @@ func BWT[P Position, L Letter](ctx context.Context, text []L, sa []P) (bwt []L, 
 	bwt = append(make([]L, 0, len(text)), text[len(text)-1])
 	for row, p := range sa {
 		switch {
-		case parallel.Stopped(ctx, row):
+		case run.Stopped(ctx, row):
 			return nil, 0, ctx.Err()
 		case p == 0:
 			primary = row + 1
@@ -59,7 +59,7 @@ func invertBWT[P Position, L Letter](ctx context.Context, bwt []L, primary int) 
 	// Rows count as in the textbook: 0 is the empty suffix, primary the text.
 	text, row := make([]L, len(bwt)), primary
 	for p := range text {
-		if parallel.Stopped(ctx, p) {
+		if run.Stopped(ctx, p) {
 			return nil, ctx.Err()
 		}
 		if row == 0 {

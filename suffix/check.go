@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/kasai"
 )
 
@@ -28,7 +28,7 @@ func Check[P Position, L Letter](ctx context.Context, text []L, sa []P) error {
 	var letterAbove L
 	var restAbove P
 	for row, p := range sa {
-		if parallel.Stopped(ctx, row) {
+		if run.Stopped(ctx, row) {
 			return ctx.Err()
 		}
 		letter, rest := text[p], P(-1)

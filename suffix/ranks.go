@@ -8,7 +8,7 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
@@ -36,7 +36,7 @@ func pack[P Position, L Letter](ctx context.Context, text []L, spread bool) (*pa
 	ranks := make([]P, len(text))
 	var rank P
 	for i := 1; i < len(order); i++ {
-		if parallel.Stopped(ctx, i) {
+		if run.Stopped(ctx, i) {
 			return nil, ctx.Err()
 		}
 		if text[order[i]] != text[order[i-1]] {
@@ -91,7 +91,7 @@ func packByTable[L Letter](ctx context.Context, text []L, least L, size int, spr
 
 	builder := packed.NewBuilder(shift, len(text))
 	for i := 0; len(text) > 0; i++ {
-		if parallel.Stopped(ctx, i) {
+		if run.Stopped(ctx, i) {
 			return nil, ctx.Err()
 		}
 		n := min(step, len(text))

@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/dc3"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/sorting/sorter"
@@ -71,9 +72,9 @@ func arrays[P Position, L Letter](ctx context.Context, text []L, opts Options, w
 	if err != nil {
 		return nil, nil, err
 	}
-	return sorter.Arrays[P](ctx, ranked, rows.Options{
-		Algorithm: rows.Algorithm(opts.Algorithm), Period: opts.Cover, Threads: opts.Threads, TempDir: opts.TempDir,
-	}, withLCP)
+	return sorter.Arrays[P](ctx, ranked, rows.Options{Job: run.Job{
+		Algorithm: run.Algorithm(opts.Algorithm), Period: opts.Cover, Threads: opts.Threads, TempDir: opts.TempDir,
+	}}, withLCP)
 }
 
 // fits leaves room for the positions that DC3 reads past the end.

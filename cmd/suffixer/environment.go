@@ -4,13 +4,13 @@ import (
 	"context"
 	"io"
 	"runtime"
-	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/suffix"
 )
 
@@ -84,11 +84,7 @@ func (env *environment) check(args []string) error {
 }
 
 func (env *environment) start() {
-	if env.options.Memory > 0 {
-		// The runtime does not count the program's own pages.
-		const program = 12 << 20
-		debug.SetMemoryLimit(max(env.options.Memory-program, env.options.Memory/2))
-	}
+	run.LimitProcess(env.options.Memory)
 	if threads := env.options.Threads; threads > 0 && threads < runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(threads) // helper goroutines and the collector count too
 	}

@@ -88,6 +88,6 @@ func (env *environment) streamQuery(ctx context.Context, reference *genome.Genom
 		if err := cmp.Or(sameAlphabet(reference.Sources()[0], reference.Alphabet(), path, batch.Alphabet), circles.Err()); err != nil {
 			return err
 		}
-		return visit((*index.Genome)(genome.New(batch, reference.Options())))
+		return visit((*index.Genome)(genome.New(batch, reference.Job())))
 	})
 }

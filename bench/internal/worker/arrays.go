@@ -11,7 +11,7 @@ import (
 	"github.com/suffixer/suffixer/bench/internal/inputs"
 	"github.com/suffixer/suffixer/bench/internal/measure"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/sorting/sorter"
 	"github.com/suffixer/suffixer/internal/store/genome"
@@ -47,8 +47,8 @@ func (t Task) arrays(ctx context.Context) (Result, error) {
 	var sa, lcp []int32
 	cost, err := measure.Call(func() error {
 		n := len(s.text)
-		sa, lcp = memory.Alloc[int32](n), memory.Alloc[int32](n)
-		return clib.SaisSet(t.Libsais, s.text, sa, memory.Alloc[int32](n), lcp, t.Threads)
+		sa, lcp = run.Alloc[int32](n), run.Alloc[int32](n)
+		return clib.SaisSet(t.Libsais, s.text, sa, run.Alloc[int32](n), lcp, t.Threads)
 	})
 	if err != nil {
 		return Result{}, err
@@ -68,7 +68,7 @@ func (t Task) ownArrays(ctx context.Context) (Result, error) {
 	defer g.Close()
 	var sa, lcp []int32
 	sort := func() (err error) {
-		sa, lcp, err = sorter.Arrays[int32](ctx, (*genome.Genome)(g).Text(), rows.Options{Threads: t.Threads}, true)
+		sa, lcp, err = sorter.Arrays[int32](ctx, (*genome.Genome)(g).Text(), rows.Options{Job: run.Job{Threads: t.Threads}}, true)
 		return err
 	}
 	if t.Profile == "" {

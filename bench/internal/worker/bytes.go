@@ -9,7 +9,7 @@ import (
 	"github.com/suffixer/suffixer/bench/internal/answer"
 	"github.com/suffixer/suffixer/bench/internal/clib"
 	"github.com/suffixer/suffixer/bench/internal/measure"
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/suffix"
 )
 
@@ -32,10 +32,10 @@ func (t Task) sortBytes(ctx context.Context, text []byte) (sa []int32, cost meas
 		case Suffixer:
 			sa, err = suffix.Sort[int32](ctx, text, suffix.Options{Algorithm: t.Algorithm, Cover: t.Period, Threads: t.Threads})
 		case Sais:
-			sa = memory.Alloc[int32](len(text))
+			sa = run.Alloc[int32](len(text))
 			err = clib.Sais(t.Libsais, text, sa, t.Threads)
 		case Divsufsort:
-			sa = memory.Alloc[int32](len(text))
+			sa = run.Alloc[int32](len(text))
 			err = clib.Divsufsort(text, sa)
 		case SuffixArray:
 			hidden = suffixarray.New(text)
@@ -56,7 +56,7 @@ func (t Task) sortBytes(ctx context.Context, text []byte) (sa []int32, cost meas
 }
 
 // onHugePages copies text to memory with the advice that the product gives its own.
-func onHugePages(text []byte) []byte { return append(memory.Alloc[byte](len(text))[:0], text...) }
+func onHugePages(text []byte) []byte { return append(run.Alloc[byte](len(text))[:0], text...) }
 
 func digest(array []int32) string {
 	var d answer.Digest

@@ -6,7 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/suffixer/suffixer/bench/internal/measure"
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // The figures of a Probe, in seconds for one thread on huge pages.
@@ -24,7 +24,7 @@ var kept uint64
 
 func (t Task) probe() Result {
 	const page = 4096
-	large := memory.Alloc[byte](t.Length)
+	large := run.Alloc[byte](t.Length)
 	loads := min(len(large)/16, 1<<22)
 	figures := map[Figure]float64{}
 	figures[Touch] = fastest(1, len(large), func() {

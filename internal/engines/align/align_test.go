@@ -21,7 +21,7 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/engines/search"
 	"github.com/suffixer/suffixer/internal/formats/sam"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
@@ -80,7 +80,7 @@ func (c *trial) run(t *testing.T, newEncoder func([]genome.Record, sam.Run) (sam
 	var out bytes.Buffer
 	var err error
 	if opts.Encoder, err = newEncoder(contents.Records, sam.Run{}); err == nil {
-		_, err = Run(t.Context(), genome.New(contents, rows.Options{Threads: 1}), c.paths, &out, opts)
+		_, err = Run(t.Context(), genome.New(contents, run.Job{Threads: 1}), c.paths, &out, opts)
 	}
 	if err != nil {
 		t.Fatal(err)

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
@@ -75,7 +75,7 @@ func draw(random *rand.Rand) (q Question, molecules []naive.Molecule, forwardOnl
 	}
 	molecules = naive.RandomMolecules(random, 1+random.IntN(5), longest)
 	a := []alphabet.Alphabet{alphabet.DNA, alphabet.DNA, alphabet.DNA, alphabet.Protein}[random.IntN(4)]
-	how := rows.Options{Period: 7 * random.IntN(2)} // with a period, no k-mer is hashed
+	how := run.Job{Period: 7 * random.IntN(2)} // with a period, no k-mer is hashed
 	q = Question{naive.GenomeOf(a, how, molecules), k, random.IntN(4) == 0}
 	return q, molecules, q.ForwardOnly || a == alphabet.Protein
 }
@@ -140,7 +140,7 @@ func TestLevelsAreTheMasks(t *testing.T) {
 // Each 4-mer of ATAT… is a palindrome, with more rows than are held at once.
 func TestALargePalindromicGroupCountsEachPlaceOnce(t *testing.T) {
 	const n = 2000
-	q := Question{Genome: naive.GenomeOf(alphabet.DNA, rows.Options{Period: 64}, []naive.Molecule{{Letters: strings.Repeat("AT", n), Circular: true}}), K: 4}
+	q := Question{Genome: naive.GenomeOf(alphabet.DNA, run.Job{Period: 64}, []naive.Molecule{{Letters: strings.Repeat("AT", n), Circular: true}}), K: 4}
 	for minCopies, want := range map[int][]genome.Place{2: {{End: 2 * n}}, n: {{End: 2 * n}}, n + 1: nil} {
 		mask, err := q.Mask(t.Context(), minCopies)
 		if err != nil {
@@ -153,7 +153,7 @@ func TestALargePalindromicGroupCountsEachPlaceOnce(t *testing.T) {
 }
 
 func TestACapThatIsTooSmallIsRefused(t *testing.T) {
-	q := Question{naive.GenomeOf(alphabet.DNA, rows.Options{Memory: 1 << 20}, []naive.Molecule{{Letters: "ACGTACGT"}}), 3, true}
+	q := Question{naive.GenomeOf(alphabet.DNA, run.Job{Memory: run.NewBudget(1<<20, 0)}, []naive.Molecule{{Letters: "ACGTACGT"}}), 3, true}
 	_, err := q.Counts(t.Context())
 	if _, ok := errors.AsType[*memory.TooSmallError](err); !ok {
 		t.Errorf("got %v", err)
@@ -173,7 +173,7 @@ func TestHashingEqualsSortingOnLongerGenomes(t *testing.T) {
 			molecules = append(molecules, naive.RandomMolecules(random, 3, 2000)...)
 		}
 		var answers [2][]row
-		for i, how := range []rows.Options{{Threads: 1 + seed%3}, {Period: 64}} {
+		for i, how := range []run.Job{{Threads: 1 + seed%3}, {Period: 64}} {
 			counts, err := Question{naive.GenomeOf(alphabet.DNA, how, molecules), k, seed%4 == 3}.Counts(t.Context())
 			if err != nil {
 				t.Fatal(err)
@@ -189,7 +189,7 @@ func TestHashingEqualsSortingOnLongerGenomes(t *testing.T) {
 }
 
 func TestKmersOfOneHashAreToldApart(t *testing.T) {
-	q := Question{naive.GenomeOf(alphabet.DNA, rows.Options{}, []naive.Molecule{{Letters: "ACACGAC"}}), 1, true}
+	q := Question{naive.GenomeOf(alphabet.DNA, run.Job{}, []naive.Molecule{{Letters: "ACACGAC"}}), 1, true}
 	text, err := q.layOut(t.Context(), q.K)
 	if err != nil {
 		t.Fatal(err)

@@ -55,7 +55,7 @@ const longestK = 1 << 50
 // spare bytes, which it has yet to allocate.
 func (q Question) scan(ctx context.Context, text *strands.Text, spare int, visit rows.Visitor) error {
 	opts := q.Genome.Options()
-	opts.MinLCP, opts.Spare = q.K, int64(spare)
+	opts.MinLCP, opts.Job = q.K, opts.Reserve(int64(spare))
 	return text.Rows(ctx, opts, visit)
 }
 

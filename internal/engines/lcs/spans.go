@@ -172,7 +172,7 @@ func within(genomes []*genome.Genome, spans []span, length int) ([]*genome.Genom
 			builder.AppendText(text, builder.Len(), max(s.end, builder.Len()), packed.Forward)
 		}
 		builder.AppendBarriers(text.Len() - builder.Len())
-		copies[i] = genome.New(genome.Contents{Alphabet: g.Alphabet(), Text: builder.Text(), Records: g.Records()}, g.Options())
+		copies[i] = genome.New(genome.Contents{Alphabet: g.Alphabet(), Text: builder.Text(), Records: g.Records()}, g.Job())
 	}
 	return copies, nil
 }

@@ -35,8 +35,8 @@ type walker struct {
 func (s *search) walk(ctx context.Context) error {
 	opts := s.how
 	opts.MinLCP = s.floor
-	if opts.Memory > 0 {
-		opts.Spare = max(memory.Room(opts.Memory, 0), 0) / 4
+	if opts.Memory.Limited() {
+		opts.Job = opts.Reserve(opts.Memory.Left() / 4)
 	}
 	w := &walker{search: s, base: 1, last: make([]int, len(s.members))}
 	previous := 0

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/run/memory"
 )
 
@@ -24,7 +25,7 @@ type Lister struct {
 	Side      func(Row) int
 	// Wanted says whether rows of two sides pair. It is symmetric.
 	Wanted func(a, b int) bool
-	Memory int64
+	Memory run.Budget
 }
 
 type link struct{ previous, shared int }

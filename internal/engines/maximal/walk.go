@@ -11,6 +11,7 @@ package maximal
 import (
 	"context"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/text/strands"
@@ -108,8 +109,8 @@ func (w *Walk) Forget() { w.Rows, w.kept, w.forgotten = nil, 0, true }
 // Run sorts the text and walks it.
 func (w *Walk) Run(ctx context.Context, opts rows.Options) error {
 	opts.MinLCP = w.Floor
-	if opts.Memory > 0 {
-		opts.Spare = max(memory.Room(opts.Memory, 0), 0) / 4
+	if opts.Memory.Limited() {
+		opts.Job = opts.Reserve(opts.Memory.Left() / 4)
 	}
 	err := w.Text.Rows(ctx, opts, func(block rows.Block) error {
 		if err := w.reserve(opts.Memory, len(block.Pos)+1); err != nil {
@@ -125,7 +126,7 @@ func (w *Walk) Run(ctx context.Context, opts rows.Options) error {
 	return err
 }
 
-func (w *Walk) reserve(limit int64, n int) (err error) {
+func (w *Walk) reserve(limit run.Budget, n int) (err error) {
 	const job = "holding the copies of repeats"
 	if w.open, err = memory.Grow(w.open, n, limit, job); err != nil {
 		return err

@@ -9,7 +9,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/engines/maximal"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
@@ -87,7 +87,7 @@ func TestSeedsAndSortAgainstTheDefinition(t *testing.T) {
 		reference, query := molecules[:cut], molecules[cut:]
 		want := naiveRows(reference, query, opts)
 		for _, patience := range []float64{alwaysSort, neverSort} {
-			got := findRows(t, naive.GenomeOf(a, rows.Options{}, reference), naive.GenomeOf(a, rows.Options{}, query), opts, patience)
+			got := findRows(t, naive.GenomeOf(a, run.Job{}, reference), naive.GenomeOf(a, run.Job{}, query), opts, patience)
 			if !slices.Equal(got, want) {
 				t.Fatalf("seed %d, %v and %v, %+v, patience %g:\ngot  %v\nwant %v", seed, reference, query, opts, patience, got, want)
 			}
@@ -109,7 +109,7 @@ func TestRotatingCirclesOnlyRotatesTheirMatches(t *testing.T) {
 			var shifts [2]int
 			for i, letters := range records {
 				shifts[i] = random.IntN(len(letters))
-				circles[i] = naive.GenomeOf(alphabet.DNA, rows.Options{}, []naive.Molecule{{Letters: letters[shifts[i]:] + letters[:shifts[i]], Circular: true}})
+				circles[i] = naive.GenomeOf(alphabet.DNA, run.Job{}, []naive.Molecule{{Letters: letters[shifts[i]:] + letters[:shifts[i]], Circular: true}})
 			}
 			for _, r := range findRows(t, circles[0], circles[1], opts, 1) {
 				balance[[4]int{(r.reference.Start + shifts[0]) % len(records[0]), (r.query.Start + shifts[1]) % len(records[1]), r.length, int(r.kind)}] += sign
@@ -137,10 +137,10 @@ func TestTheSortTakesOverFromTheSeeds(t *testing.T) {
 	for i := 0; i < len(letters); i += 1 + random.IntN(5000) {
 		letters[i] = 'N'
 	}
-	run := strings.Repeat("AT", 3000)
-	how := rows.Options{Threads: 1}
-	reference := naive.GenomeOf(alphabet.DNA, how, []naive.Molecule{{Letters: string(letters[taskLetters/2:][:taskLetters]) + run}})
-	query := naive.GenomeOf(alphabet.DNA, how, []naive.Molecule{{Letters: string(letters) + run, Circular: true}})
+	repeat := strings.Repeat("AT", 3000)
+	how := run.Job{Threads: 1}
+	reference := naive.GenomeOf(alphabet.DNA, how, []naive.Molecule{{Letters: string(letters[taskLetters/2:][:taskLetters]) + repeat}})
+	query := naive.GenomeOf(alphabet.DNA, how, []naive.Molecule{{Letters: string(letters) + repeat, Circular: true}})
 	for _, opts := range []Options{{MinLength: 16}, {MinLength: 16, UniqueInReference: true}} {
 		want := findRows(t, reference, query, opts, neverSort)
 		if got := findRows(t, reference, query, opts, 1); len(want) == 0 || !slices.Equal(got, want) {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/run/parallel"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -35,7 +36,7 @@ const (
 )
 
 // newSeedTable returns nil if seeds would not pay, or would not fit.
-func newSeedTable(text joint, minLength int, limit int64) *seedTable {
+func newSeedTable(text joint, minLength int, limit run.Budget) *seedTable {
 	shift, letters := text.Packed().Shift(), text.Packed().Len()-(text.queryTo-text.queryFrom)
 	letterBits := min(1<<shift, 4) // of information: no protein uses a whole byte
 	// Chance hits should be rare. Long seeds also pass over simple repeats.

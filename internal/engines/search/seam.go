@@ -74,7 +74,7 @@ func (x *Index) seam(ctx context.Context, class int) (*Index, error) {
 	opts := x.Options
 	opts.Scan = opts.Scan || class > lastSortedClass
 	var err error
-	s.indexes[class], err = New(ctx, genome.New(genome.Contents{Alphabet: x.genome.Alphabet(), Text: builder.Text(), Records: records}, sorting), opts)
+	s.indexes[class], err = New(ctx, genome.New(genome.Contents{Alphabet: x.genome.Alphabet(), Text: builder.Text(), Records: records}, sorting.Job), opts)
 	return s.indexes[class], err
 }
 

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 )
@@ -21,7 +21,7 @@ func newIndex(t *testing.T, a alphabet.Alphabet, definition naive.Search, opts O
 		contents.Records[i].Circular = circular
 	}
 	opts.Mismatches, opts.ForwardOnly = definition.Mismatches, definition.ForwardOnly
-	x, err := New(t.Context(), genome.New(contents, rows.Options{Threads: 1}), opts)
+	x, err := New(t.Context(), genome.New(contents, run.Job{Threads: 1}), opts)
 	if err != nil {
 		t.Fatal(err)
 	}

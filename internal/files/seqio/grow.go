@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"unsafe"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/run/memory"
 )
 
@@ -45,7 +46,7 @@ func (e outgrownError) Unwrap() error { return e.small }
 
 func (e outgrownError) Error() string {
 	const rate = "reading takes up to a byte a base and 300 bytes a record"
-	if e.small.Machine {
+	if e.small.Kind != run.Caller {
 		return fmt.Sprintf("the input does not fit in the %dM of memory that this machine or job has free: %s", e.small.Limit>>20, rate)
 	}
 	return fmt.Sprintf("the input does not fit in %dM of memory: raise --memory, for %s", e.small.Limit>>20, rate)

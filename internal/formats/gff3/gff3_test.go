@@ -9,7 +9,7 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/formats/gff3"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 )
@@ -19,7 +19,7 @@ func writeAwkward(out io.Writer) error {
 	contents := naive.Contents(alphabet.DNA, "ACGTACGT", "", "ACGTACGTAC")
 	contents.Records[0].Name = "#a;b=c%|é"
 	contents.Records[2].Circular = true
-	w := gff3.NewWriter(out, (*index.Genome)(genome.New(contents, rows.Options{})), nil)
+	w := gff3.NewWriter(out, (*index.Genome)(genome.New(contents, run.Job{})), nil)
 	first, across := index.Place{End: 4}, index.Place{Record: 2, Start: 8, End: 18}
 	return errors.Join(
 		w.Write(gff3.Feature{Place: across, Type: "repeat_region", Strand: '-', Attributes: []gff3.Attribute{

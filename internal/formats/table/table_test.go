@@ -13,7 +13,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 )
@@ -56,7 +56,7 @@ func FuzzJSONText(f *testing.F) {
 func TestLayouts(t *testing.T) {
 	contents := naive.Contents(alphabet.DNA, "ACGT")
 	contents.Records[0].Name, contents.Records[0].Circular = "caf\xe9\"", true
-	g := (*index.Genome)(genome.New(contents, rows.Options{}))
+	g := (*index.Genome)(genome.New(contents, run.Job{}))
 	const tsv = "caf\xe9\"\t2\t5\tGTA\t-\t0.333333\ta\\tb\n"
 	const jsonl = `{"chrom":"caf\u00e9\"","start":2,"end":5,"letters":"GTA","strand":"-","value":0.333333,"file":"a\u0009b"}` + "\n"
 	for _, c := range []struct {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/sorting/sorter"
 	"github.com/suffixer/suffixer/match"
@@ -73,7 +74,7 @@ func (c *comparison) searchBytes() int64 {
 
 func (c *comparison) protein() bool { return c.x.source.Alphabet() == alphabet.Protein }
 
-func (c *comparison) memory() int64 { return c.x.source.Options().Memory }
+func (c *comparison) memory() run.Budget { return c.x.source.Options().Memory }
 
 func (c *comparison) caption(minLength int) string {
 	_, unit := Ticks(0, 1, 1, c.protein())

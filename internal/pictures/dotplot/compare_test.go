@@ -14,13 +14,13 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 func genomeOf(molecules ...naive.Molecule) *index.Genome {
-	return (*index.Genome)(naive.GenomeOf(alphabet.DNA, rows.Options{}, molecules))
+	return (*index.Genome)(naive.GenomeOf(alphabet.DNA, run.Job{}, molecules))
 }
 
 func sideOf(t *testing.T, g *index.Genome, region string) *Side {

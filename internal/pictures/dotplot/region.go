@@ -56,7 +56,7 @@ func (s *Side) cut(circular bool) error {
 		Text:     builder.Text(),
 		Records:  []genome.Record{{Name: s.Spans[0].Name, Length: n, Circular: circular}},
 		Sources:  s.source.Sources(),
-	}, s.source.Options()))
+	}, s.source.Job()))
 	return nil
 }
 

@@ -1,109 +1,21 @@
-// Package parallel spreads numbered tasks over threads.
+// Package parallel forwards to package run, until its last caller has moved there.
 package parallel
 
 import (
 	"context"
-	"runtime"
-	"sync"
-	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
-// Threads returns n, or the number of CPUs that the process may use if n < 1.
-func Threads(n int) int {
-	if n < 1 {
-		return runtime.GOMAXPROCS(0)
-	}
-	return n
-}
-
-// Share returns the bounds of piece i when n items are cut into even pieces.
-func Share(n, pieces, i int) (start, end int) {
-	size, rest := n/pieces, n%pieces
-	return i*size + min(i, rest), (i+1)*size + min(i+1, rest)
-}
-
-// For runs do for each task from 0 to tasks-1, started in that order, and stops
-// at the first error or when ctx is done. Calls that run at once have different
-// workers, numbered from 0 to Threads(threads)-1.
+func Threads(n int) int                          { return run.Threads(n) }
+func Share(n, pieces, i int) (start, end int)    { return run.Split(n, pieces, i) }
+func Stopped(ctx context.Context, step int) bool { return run.Stopped(ctx, step) }
 func For(ctx context.Context, threads, tasks int, do func(worker, task int) error) error {
-	var next atomic.Int64
-	group, stop := errgroup.WithContext(ctx)
-	for worker := range min(Threads(threads), tasks) {
-		group.Go(func() error {
-			for stop.Err() == nil {
-				task := int(next.Add(1)) - 1
-				if task >= tasks {
-					break
-				}
-				if err := do(worker, task); err != nil {
-					return err
-				}
-			}
-			return nil
-		})
-	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	return ctx.Err()
+	return run.For(ctx, threads, tasks, do)
 }
-
-// Ordered is For with a second step: finish is called for each task after its
-// do, in task order and one call at a time, by whichever worker is free. No
-// worker waits for another, so do may run any distance ahead.
 func Ordered(ctx context.Context, threads, tasks int, do func(worker, task int) error, finish func(task int) error) error {
-	return Window(ctx, threads, tasks, tasks, do, finish)
+	return run.Ordered(ctx, threads, tasks, tasks, do, finish)
 }
-
-// Window is Ordered, but do waits until the task lead places earlier is
-// finished. Tasks can then share lead buffers, by their number modulo lead.
 func Window(ctx context.Context, threads, tasks, lead int, do func(worker, task int) error, finish func(task int) error) error {
-	var (
-		mu                sync.Mutex
-		moved             = sync.NewCond(&mu)
-		ready             = make([]bool, tasks+1)
-		next              int
-		finishing, failed bool
-	)
-	// drain is called with mu held.
-	drain := func() error {
-		finishing = true
-		for ; ready[next]; next++ {
-			mu.Unlock()
-			err := ctx.Err()
-			if err == nil {
-				err = finish(next)
-			}
-			mu.Lock()
-			if err != nil {
-				return err // finishing stays set: nothing follows a failure
-			}
-			moved.Broadcast()
-		}
-		finishing = false
-		return nil
-	}
-	return For(ctx, threads, tasks, func(worker, task int) error {
-		mu.Lock()
-		defer mu.Unlock()
-		for task >= next+lead && !failed {
-			moved.Wait()
-		}
-		if failed {
-			return nil
-		}
-		mu.Unlock()
-		err := do(worker, task)
-		mu.Lock()
-		if ready[task] = err == nil; err == nil && !finishing {
-			err = drain()
-		}
-		if err != nil {
-			failed = true
-			moved.Broadcast()
-		}
-		return err
-	})
+	return run.Ordered(ctx, threads, tasks, lead, do, finish)
 }

@@ -1,13 +1,10 @@
-// Package tempfile makes scratch files that vanish however the process ends.
+// Package tempfile forwards to package run, until its last caller has moved there.
 package tempfile
 
-import "os"
+import (
+	"os"
 
-// Create returns an empty file in dir, or in the system's folder if dir is "".
-// Closing it deletes it, and it cannot be opened by its name.
-func Create(dir string) (*os.File, error) {
-	if dir == "" {
-		dir = os.TempDir()
-	}
-	return create(dir)
-}
+	"github.com/suffixer/suffixer/internal/run"
+)
+
+func Create(dir string) (*os.File, error) { return run.TempFile(dir) }

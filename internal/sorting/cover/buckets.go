@@ -6,7 +6,7 @@ import (
 	"sort"
 	"unsafe"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
@@ -54,7 +54,7 @@ type buckets struct {
 // countBuckets sizes the buckets of a set of suffixes.
 func countBuckets(ctx context.Context, text *packed.Text, s shape, set picker, threads int) (*buckets, error) {
 	b := newBuckets(text, s, set, make([]int, s.slices<<s.bucketBits+1))
-	err := parallel.For(ctx, threads, s.slices, func(_, slice int) error {
+	err := run.For(ctx, threads, s.slices, func(_, slice int) error {
 		counts := b.starts[slice<<s.bucketBits:][:s.buckets()]
 		return b.scan(ctx, slice, everything, func(p int, masks []uint64) { b.count(counts, p, masks) },
 			func(word, _ uint64) { counts[b.bucket(word)]++ })

@@ -53,7 +53,7 @@ type Sorter struct {
 }
 
 // New ranks the sample of text and sizes its buckets. If the job cannot fit in
-// memory it returns a *memory.TooSmallError before any work.
+// memory it returns a *run.MemoryError before any work.
 func New(ctx context.Context, text *packed.Text, opts rows.Options) (*Sorter, error) {
 	s, err := Rank(ctx, text, opts)
 	if err != nil {

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/dc3"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
@@ -209,11 +209,11 @@ func TestEveryPeriodIsCovered(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	text := texts.Pack(packed.DNAShift, make([]int, 100000))
-	if _, err := New(t.Context(), text, rows.Options{Period: 2}); err == nil {
+	if _, err := New(t.Context(), text, rows.Options{Job: run.Job{Period: 2}}); err == nil {
 		t.Error("period 2 was taken")
 	}
-	var tooSmall *memory.TooSmallError
-	if _, err := New(t.Context(), text, rows.Options{Memory: 1 << 20}); !errors.As(err, &tooSmall) {
+	var tooSmall *run.MemoryError
+	if _, err := New(t.Context(), text, rows.Options{Job: run.Job{Memory: run.NewBudget(1<<20, 0)}}); !errors.As(err, &tooSmall) {
 		t.Errorf("1M of memory gave %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())

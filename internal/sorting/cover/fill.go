@@ -23,7 +23,7 @@ func fill[P rows.Int](ctx context.Context, s *Sorter, sa, lcp []P) error {
 	if len(sa) != n || lcp != nil && len(lcp) != n {
 		return fmt.Errorf("arrays of %d and %d elements do not suit %d letters", len(sa), len(lcp), n)
 	}
-	return s.sweep(ctx, 0, n, func(r run) run {
+	return s.sweep(ctx, 0, n, func(r batch) batch {
 		if lcp != nil {
 			unpack(s, r.entries, sa[r.row:], lcp[r.row:])
 			return r
@@ -32,7 +32,7 @@ func fill[P rows.Int](ctx context.Context, s *Sorter, sa, lcp []P) error {
 			sa[r.row+i] = P(s.Pos(e))
 		}
 		return r
-	}, func(r run) error {
+	}, func(r batch) error {
 		if lcp != nil && r.row > 0 {
 			lcp[r.row] = P(s.lcp(int(sa[r.row-1]), int(sa[r.row])))
 		}

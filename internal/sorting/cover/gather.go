@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/bits"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
 )
 
@@ -12,7 +12,7 @@ import (
 func (b *buckets) gather(ctx context.Context, entries []uint64, lo, hi, threads int) error {
 	sieve := b.sieve(lo, hi)
 	cursors := make([][]int, threads)
-	return parallel.For(ctx, threads, b.slices, func(worker, slice int) error {
+	return run.For(ctx, threads, b.slices, func(worker, slice int) error {
 		next := append(cursors[worker][:0], b.starts[slice<<b.bucketBits:][lo:hi]...)
 		cursors[worker] = next
 		for i := range next {

@@ -3,7 +3,7 @@ package cover
 import (
 	"context"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/ranking"
 )
 
@@ -13,8 +13,8 @@ import (
 func (s *Sorter) kasai(ctx context.Context, sample []uint64) error {
 	// Marking their ranks lets the pass in text order skip all other samples
 	// without a cache miss.
-	err := parallel.For(ctx, s.threads, s.threads, func(_, task int) error {
-		start, end := parallel.Share(len(sample), s.threads, task)
+	err := run.For(ctx, s.threads, s.threads, func(_, task int) error {
+		start, end := run.Split(len(sample), s.threads, task)
 		for rank := start; rank < end; rank++ {
 			if s.lcps[rank] == unknownLCP {
 				s.ranks[sample[rank]&ranking.NumberMask] = uint32(rank) | ranking.Tied
@@ -26,8 +26,8 @@ func (s *Sorter) kasai(ctx context.Context, sample []uint64) error {
 		return err
 	}
 	// Each piece starts its LCPs afresh, so there are no more than threads.
-	return parallel.For(ctx, s.threads, s.threads, func(_, task int) error {
-		start, end := parallel.Share(len(s.ranks), s.threads, task)
+	return run.For(ctx, s.threads, s.threads, func(_, task int) error {
+		start, end := run.Split(len(s.ranks), s.threads, task)
 		return s.kasaiPiece(ctx, sample, start, end)
 	})
 }

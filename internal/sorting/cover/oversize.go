@@ -11,7 +11,7 @@ import (
 // sample, so the number of passes does not grow with the text.
 
 // sortOversize gives the runs of one bucket to next, until it reaches row end.
-func (s *Sorter) sortOversize(ctx context.Context, c *crew, bucket, end int, next func(run) error) error {
+func (s *Sorter) sortOversize(ctx context.Context, c *crew, bucket, end int, next func(batch) error) error {
 	floor := -1
 	for row := c.start(bucket); row < min(c.start(bucket+1), end); {
 		entries, err := s.smallest(ctx, c, bucket, floor)
@@ -19,7 +19,7 @@ func (s *Sorter) sortOversize(ctx context.Context, c *crew, bucket, end int, nex
 			return err
 		}
 		floor = s.Pos(entries[len(entries)-1])
-		if err := next(run{row: row, entries: entries}); err != nil {
+		if err := next(batch{row: row, entries: entries}); err != nil {
 			return err
 		}
 		row += len(entries)

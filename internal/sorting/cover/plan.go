@@ -5,8 +5,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/ranking"
 	"github.com/suffixer/suffixer/internal/sorting/rmq"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
@@ -61,13 +60,13 @@ func choosePlan(text *packed.Text, opts rows.Options) (plan, error) {
 		return plan{}, fmt.Errorf("a cover of period %d samples more than %d of %d positions: choose a longer period", widest, maxSample, text.Len())
 	}
 	var err error
-	for threads := parallel.Threads(opts.Threads); threads > 0; threads /= 2 {
+	for threads := run.Threads(opts.Threads); threads > 0; threads /= 2 {
 		for _, period := range choices {
 			if sampleSize(text.Len(), period) > maxSample {
 				continue
 			}
 			p := newPlan(text, period, threads)
-			if err = memory.Require(opts.Memory, p.leastBytes(text)+opts.Spare, "sorting"); err == nil {
+			if err = opts.Memory.Take(p.leastBytes(text), "sorting"); err == nil {
 				return p, nil
 			}
 		}
@@ -99,10 +98,9 @@ func (s *Sorter) reserve(b *buckets, rows int) {
 	if want <= len(s.buffer) {
 		return
 	}
-	held := s.opts.Spare + s.threadBytes(b.shape)
-	fits := int((memory.Room(s.opts.Memory, 8*int64(want)+held) - held) / 8)
+	fits := int(s.opts.Memory.Reserve(s.threadBytes(b.shape)).TakeUpTo(8*int64(want)) / 8)
 	if fits >= want || len(s.buffer) == 0 {
-		s.buffer = memory.Alloc[uint64](min(want, max(fits, leastBuffer)))
+		s.buffer = run.Alloc[uint64](min(want, max(fits, leastBuffer)))
 		return
 	}
 	if fits > len(s.buffer)/4 {
@@ -120,7 +118,5 @@ func (s *Sorter) firstBuffer() int {
 		return least
 	}
 	ample := min(max(n/passes+n/64, 2*smallText), n)
-	need := s.leastBytes(s.text) + s.opts.Spare
-	spare := memory.Room(s.opts.Memory, need+8*int64(max(ample-least, 0))) - need
-	return max(least, min(ample, least+int(spare/8)))
+	return least + int(s.opts.Memory.Reserve(s.leastBytes(s.text)).TakeUpTo(8*int64(ample-least))/8)
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 )
 
@@ -19,10 +19,10 @@ func (s *Sorter) Part(ctx context.Context, part, parts int, visit rows.Visitor) 
 	if part < 0 || part >= parts {
 		return fmt.Errorf("there is no part %d of %d", part+1, parts)
 	}
-	first, end := parallel.Share(s.all.rows(), parts, part)
+	first, end := run.Split(s.all.rows(), parts, part)
 	block := rows.Block{Pos: make([]int, min(rows.BlockRows, end-first)), LCP: make([]int, min(rows.BlockRows, end-first))}
 	last := -1
-	return s.sweep(ctx, first, end, s.dropShort, func(r run) error {
+	return s.sweep(ctx, first, end, s.dropShort, func(r batch) error {
 		for entries := r.entries; len(entries) > 0; {
 			n := min(len(entries), rows.BlockRows)
 			pos, lcp := block.Pos[:n], block.LCP[:n]
@@ -41,19 +41,19 @@ func (s *Sorter) Part(ctx context.Context, part, parts int, visit rows.Visitor) 
 
 // sweep sorts rows first to end, as many buckets at a time as the buffer holds.
 // done and next are as for crew.sort, but get no empty run.
-func (s *Sorter) sweep(ctx context.Context, first, end int, done func(run) run, next func(run) error) error {
+func (s *Sorter) sweep(ctx context.Context, first, end int, done func(batch) batch, next func(batch) error) error {
 	if first == end {
 		return ctx.Err()
 	}
 	s.reserve(s.all, end-first)
-	trimmed := func(r run) run {
+	trimmed := func(r batch) batch {
 		from, to := max(first-r.row, 0), min(end-r.row, len(r.entries))
 		if from >= to {
-			return run{}
+			return batch{}
 		}
-		return done(run{row: r.row + from, entries: r.entries[from:to]})
+		return done(batch{row: r.row + from, entries: r.entries[from:to]})
 	}
-	reported := func(r run) error {
+	reported := func(r batch) error {
 		if len(r.entries) == 0 {
 			return nil
 		}
@@ -68,7 +68,7 @@ func (s *Sorter) sweep(ctx context.Context, first, end int, done func(run) run, 
 			err = c.sort(ctx, s.buffer, lo, hi, trimmed, reported)
 		} else {
 			hi++
-			err = s.sortOversize(ctx, c, lo, end, func(r run) error { return reported(trimmed(r)) })
+			err = s.sortOversize(ctx, c, lo, end, func(r batch) error { return reported(trimmed(r)) })
 		}
 		if err != nil {
 			return err
@@ -81,7 +81,7 @@ func (s *Sorter) sweep(ctx context.Context, first, end int, done func(run) run, 
 
 // dropShort leaves out the rows that Options.MinLCP allows, but for the first
 // and the last, whose neighbours are in other runs.
-func (s *Sorter) dropShort(r run) run {
+func (s *Sorter) dropShort(r batch) batch {
 	if s.opts.MinLCP <= 0 || len(r.entries) < 3 {
 		return r
 	}
@@ -101,7 +101,7 @@ func (s *Sorter) dropShort(r run) run {
 		}
 	}
 	entries[kept] = lowered(entries[len(entries)-1])
-	return run{row: r.row, entries: entries[:kept+1]}
+	return batch{row: r.row, entries: entries[:kept+1]}
 }
 
 // unpack splits entries into positions and LCPs. All LCPs but the first are exact.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/ranking"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
 )
@@ -33,12 +33,12 @@ func (s *Sorter) nameSample(ctx context.Context) ([]uint64, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.buffer = memory.Alloc[uint64](s.firstBuffer())
-	s.ranks, s.lcps = memory.Alloc[uint32](size), memory.Alloc[uint32](b.rows())
+	s.buffer = run.Alloc[uint64](s.firstBuffer())
+	s.ranks, s.lcps = run.Alloc[uint32](size), run.Alloc[uint32](b.rows())
 
 	c := s.newCrew(ctx, b, s.period+1, leaveTied{s.Layout})
 	last := -1
-	err = c.sort(ctx, s.buffer, 0, b.buckets(), s.name, func(r run) error {
+	err = c.sort(ctx, s.buffer, 0, b.buckets(), s.name, func(r batch) error {
 		if len(r.entries) == 0 {
 			return nil
 		}
@@ -53,7 +53,7 @@ func (s *Sorter) nameSample(ctx context.Context) ([]uint64, error) {
 }
 
 // name names a run, and turns its entries into rows of the sample.
-func (s *Sorter) name(r run) run {
+func (s *Sorter) name(r batch) batch {
 	lcps, name := s.lcps[r.row:], 0
 	for i, e := range r.entries {
 		number := s.cover.number(s.Pos(e))

@@ -5,8 +5,7 @@ import (
 	"io"
 	"unsafe"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rmq"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -33,7 +32,7 @@ func (s *Sorter) WriteTo(w io.Writer) (int64, error) {
 		savedBucketBits: int(s.all.bucketBits), savedKeyBits: int(s.all.keyBits), savedSlices: s.all.slices,
 	}
 	var total int64
-	for _, data := range [][]byte{memory.Bytes(head), memory.Bytes(s.all.starts), memory.Bytes(s.ranks), memory.Bytes(s.lcps), memory.Bytes(s.minima.Spans())} {
+	for _, data := range [][]byte{run.Bytes(head), run.Bytes(s.all.starts), run.Bytes(s.ranks), run.Bytes(s.lcps), run.Bytes(s.minima.Spans())} {
 		n, err := w.Write(data)
 		if total += int64(n); err != nil {
 			return total, err
@@ -49,7 +48,7 @@ func Load(text *packed.Text, data []byte, opts rows.Options) (*Sorter, error) {
 	if !ok || head[savedLength] != text.Len() || head[savedPeriod] < MinPeriod || head[savedPeriod] > MaxPeriod {
 		return nil, errNotSaved
 	}
-	p := newPlan(text, head[savedPeriod], parallel.Threads(opts.Threads))
+	p := newPlan(text, head[savedPeriod], run.Threads(opts.Threads))
 	saved := shape{p.Layout, uint(head[savedBucketBits]), uint(head[savedKeyBits]), head[savedSlices]}
 	s := &Sorter{plan: p, text: text, opts: opts, cover: newDifference(p.period)}
 	starts, hasStarts := take[int](&data, saved.slices<<saved.bucketBits+1)
@@ -62,7 +61,7 @@ func Load(text *packed.Text, data []byte, opts rows.Options) (*Sorter, error) {
 	s.all, s.ranks, s.lcps, s.minima = newBuckets(text, saved, everything, starts), ranks, lcps, rmq.FromSpans(lcps, spans)
 	// A shorter buffer would work, but in too many passes.
 	buffer := 8 * int64(sampleSize(text.Len(), MaxPeriod))
-	return s, memory.Require(opts.Memory, buffer+p.threadBytes(saved)+opts.Spare, "sorting a part")
+	return s, opts.Memory.Take(buffer+p.threadBytes(saved), "sorting a part")
 }
 
 // take cuts n values off the front of data.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/bits"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
 )
 
@@ -28,7 +28,7 @@ func everything(masks []uint64, _ int) {
 // with no barrier in their bucket and key go to whole as masks, if sieve picks
 // them. All others go to cut one by one, as their first word and their entry.
 func (b *buckets) scan(ctx context.Context, slice int, sieve picker, whole func(p int, masks []uint64), cut func(word, entry uint64)) error {
-	first, last := parallel.Share((b.text.Len()+chunk-1)/chunk, b.slices, slice)
+	first, last := run.Split((b.text.Len()+chunk-1)/chunk, b.slices, slice)
 	var inSet, sieved [blockChunks]uint64
 	for c := first; c < last; c += blockChunks {
 		if (c-first)%(1024*blockChunks) == 0 && ctx.Err() != nil {

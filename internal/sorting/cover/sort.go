@@ -3,16 +3,16 @@ package cover
 import (
 	"context"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
 )
 
 // taskRows is the fewest rows worth handing to a thread.
 const taskRows = 1 << 14
 
-// A run is neighbouring rows, sorted, with their LCPs in their slots. The first
+// A batch is neighbouring rows, sorted, with their LCPs in their slots. The first
 // one's LCP is not known, and is 0.
-type run struct {
+type batch struct {
 	row     int
 	task    int // its number in this range of buckets
 	entries []uint64
@@ -40,7 +40,7 @@ func (s *Sorter) newCrew(ctx context.Context, b *buckets, depth int, deep strsor
 // sort gathers buckets lo to hi in buffer and sorts them, a few at a time. Each
 // run goes to done on the thread that sorted it, while it is in cache, and what
 // that returns goes to next, in order and one at a time.
-func (c *crew) sort(ctx context.Context, buffer []uint64, lo, hi int, done func(run) run, next func(run) error) error {
+func (c *crew) sort(ctx context.Context, buffer []uint64, lo, hi int, done func(batch) batch, next func(batch) error) error {
 	if err := c.gather(ctx, buffer, lo, hi, len(c.sorters)); err != nil {
 		return err
 	}
@@ -50,10 +50,10 @@ func (c *crew) sort(ctx context.Context, buffer []uint64, lo, hi int, done func(
 			edges = append(edges, bucket)
 		}
 	}
-	runs := make([]run, len(edges)-1)
-	return parallel.Window(ctx, len(c.sorters), len(runs), c.lead, func(worker, task int) error {
+	runs := make([]batch, len(edges)-1)
+	return run.Ordered(ctx, len(c.sorters), len(runs), c.lead, func(worker, task int) error {
 		first, last := edges[task], edges[task+1]
-		r := run{c.start(first), task, buffer[c.start(first)-c.start(lo) : c.start(last)-c.start(lo)]}
+		r := batch{c.start(first), task, buffer[c.start(first)-c.start(lo) : c.start(last)-c.start(lo)]}
 		for bucket := first; bucket < last; bucket++ {
 			from, to := c.start(bucket)-r.row, c.start(bucket+1)-r.row
 			if from == to {

@@ -3,7 +3,7 @@ package cover
 import (
 	"context"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // A Subset is some of a text's suffixes, counted and ready to sort.
@@ -13,7 +13,7 @@ type Subset struct {
 }
 
 // Subset picks the suffixes whose bits are set in marks, the lowest bit first.
-// It returns a *memory.TooSmallError unless its largest bucket fits in memory
+// It returns a *run.MemoryError unless its largest bucket fits in memory
 // with perRow more bytes for each of its rows.
 func (s *Sorter) Subset(ctx context.Context, marks []uint64, size, perRow int) (Subset, error) {
 	pick := func(masks []uint64, p int) { copy(masks, marks[p/chunk:]) }
@@ -23,16 +23,16 @@ func (s *Sorter) Subset(ctx context.Context, marks []uint64, size, perRow int) (
 	}
 	s.reserve(b, b.rows())
 	largest := b.largest()
-	need := int64(perRow*largest) + s.opts.Spare
+	need := int64(perRow * largest)
 	if largest > len(s.buffer) {
 		s.buffer = nil
 		need += 8 * int64(largest)
 	}
-	if err := memory.Require(s.opts.Memory, need, "sorting"); err != nil {
+	if err := s.opts.Memory.Take(need, "sorting"); err != nil {
 		return Subset{}, err
 	}
 	if s.buffer == nil {
-		s.buffer = memory.Alloc[uint64](largest)
+		s.buffer = run.Alloc[uint64](largest)
 	}
 	return Subset{s, b}, nil
 }
@@ -48,12 +48,12 @@ func (u Subset) Sort(ctx context.Context, lanes int, prepare func(lane int, entr
 	c.lead = lanes
 	for lo := b.holding(0); lo < b.buckets(); {
 		hi := b.holding(b.start(lo) + len(s.buffer))
-		err := c.sort(ctx, s.buffer, lo, hi, func(r run) run {
+		err := c.sort(ctx, s.buffer, lo, hi, func(r batch) batch {
 			if len(r.entries) > 0 {
 				prepare(r.task%lanes, r.entries)
 			}
 			return r
-		}, func(r run) error {
+		}, func(r batch) error {
 			if len(r.entries) == 0 {
 				return nil
 			}

@@ -14,8 +14,7 @@ package doubling
 import (
 	"context"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 )
 
@@ -34,10 +33,10 @@ func firstRound[P rows.Int](ctx context.Context, text, sa []P, largest int) (gro
 	for base > 1 && top*base <= min(n, mostBuckets)/base {
 		h, top = h+1, top*base
 	}
-	group = memory.Alloc[P](n + 1)
+	group = run.Alloc[P](n + 1)
 	ends := make([]P, top*base)
 	for p, key := n-1, 0; p >= 0; p-- {
-		if parallel.Stopped(ctx, p) {
+		if run.Stopped(ctx, p) {
 			return nil, 0, ctx.Err()
 		}
 		key = int(text[p])*top + key/base
@@ -50,7 +49,7 @@ func firstRound[P rows.Int](ctx context.Context, text, sa []P, largest int) (gro
 		ends[key] += ends[key-1]
 	}
 	for p, key := range group[:n] {
-		if parallel.Stopped(ctx, p) {
+		if run.Stopped(ctx, p) {
 			return nil, 0, ctx.Err()
 		}
 		sa[next[key]], group[p] = P(p), ends[key]-1

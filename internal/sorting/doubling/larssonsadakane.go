@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 )
 
@@ -35,7 +35,7 @@ func LarssonSadakane[P rows.Int](ctx context.Context, text, sa []P, largest int)
 		}
 	}
 	for p, row := range group[:n] {
-		if parallel.Stopped(ctx, p) {
+		if run.Stopped(ctx, p) {
 			return ctx.Err()
 		}
 		sa[row] = P(p)
@@ -60,7 +60,7 @@ func (s *splitter[P]) split(ctx context.Context, start, end int) error {
 		if end-start > 1 {
 			pivot := key(start + rand.IntN(end-start))
 			for row := start; row < more; {
-				if s.steps++; parallel.Stopped(ctx, s.steps) {
+				if s.steps++; run.Stopped(ctx, s.steps) {
 					return ctx.Err()
 				}
 				switch k := key(row); {

@@ -3,8 +3,7 @@ package doubling
 import (
 	"context"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 )
 
@@ -18,7 +17,7 @@ func ManberMyers[P rows.Int](ctx context.Context, text, sa []P, largest int) err
 		return err
 	}
 	n := len(sa)
-	dealt, spare := memory.Alloc[P](n), memory.Alloc[P](n+1)
+	dealt, spare := run.Alloc[P](n), run.Alloc[P](n+1)
 	for groups := 0; groups < n; h *= 2 {
 		// Groups fill from their last row, so the scan runs backwards.
 		taken := spare
@@ -29,7 +28,7 @@ func ManberMyers[P rows.Int](ctx context.Context, text, sa []P, largest int) err
 			taken[g]++
 		}
 		for row := n - 1; row >= 0; row-- {
-			if parallel.Stopped(ctx, row) {
+			if run.Stopped(ctx, row) {
 				return ctx.Err()
 			}
 			if int(sa[row]) >= h {
@@ -45,7 +44,7 @@ func ManberMyers[P rows.Int](ctx context.Context, text, sa []P, largest int) err
 		below := [2]P{-1, -1}
 		groups, spare[n] = 0, -1
 		for row := n - 1; row >= 0; row-- {
-			if parallel.Stopped(ctx, row) {
+			if run.Stopped(ctx, row) {
 				return ctx.Err()
 			}
 			p := int(sa[row])

@@ -16,7 +16,7 @@ import (
 	"context"
 	"errors"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
@@ -25,11 +25,11 @@ import (
 // the memory cap and the free space in opts.TempDir.
 func Rows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
 	n := text.Len()
-	if err := memory.Require(opts.Memory, LeastMemory(n)+opts.Spare, "sorting on disk"); err != nil {
+	room, err := opts.Memory.TakeBetween(LeastMemory(n), ampleMemory(n)/7*8+8, "sorting on disk")
+	if err != nil {
 		return err
 	}
 	// An eighth of the room is left for the garbage that a visitor makes.
-	room := memory.Room(opts.Memory, ampleMemory(n)+opts.Spare) - opts.Spare
 	p := planWithin(n, min(room-room/8, ampleMemory(n)))
 	disk, err := newScratch(ctx, opts.TempDir, p.block, p.blocks(text.Shift()))
 	if err != nil {
@@ -49,7 +49,7 @@ type job struct {
 }
 
 func newJob(p plan, disk *scratch, opts rows.Options) *job {
-	return &job{plan: p, disk: disk, space: memory.Alloc[uint64](2 * p.half / 8), opts: opts}
+	return &job{plan: p, disk: disk, space: run.Alloc[uint64](2 * p.half / 8), opts: opts}
 }
 
 func (j *job) rows(ctx context.Context, text *packed.Text, visit rows.Visitor) (err error) {
@@ -60,7 +60,7 @@ func (j *job) rows(ctx context.Context, text *packed.Text, visit rows.Visitor) (
 }
 
 func (j *job) sorterSpace() []uint64 { return j.space[:len(j.space)/2] }
-func (j *job) permuterSpace() []byte { return memory.Bytes(j.space[len(j.space)/2:]) }
+func (j *job) permuterSpace() []byte { return run.Bytes(j.space[len(j.space)/2:]) }
 
 // tuplesPerLetter is how many tuples a level and all below it order at worst,
 // for each of its letters: 3 at each level, and levels shrink by a third.

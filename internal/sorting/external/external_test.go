@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -139,11 +139,11 @@ func TestNothingIsLeftBehind(t *testing.T) {
 	for _, want := range []error{nil, errVisitor, context.Canceled} {
 		ctx, cancel := context.WithCancel(t.Context())
 		var got collector
-		opts := rows.Options{TempDir: t.TempDir(), Progress: func(string, int, int) {
+		opts := rows.Options{Job: run.Job{TempDir: t.TempDir(), Progress: func(string, int, int) {
 			if errors.Is(want, context.Canceled) {
 				cancel()
 			}
-		}}
+		}}}
 		err := Rows(ctx, text, opts, func(b rows.Block) error { return errors.Join(got.visit(b), want) })
 		cancel()
 		if want == nil {
@@ -161,12 +161,12 @@ func TestNothingIsLeftBehind(t *testing.T) {
 func TestRefusalsNameTheCause(t *testing.T) {
 	text, dir := randomText(1000), t.TempDir()
 	var got collector
-	err := Rows(t.Context(), text, rows.Options{Memory: 1 << 20}, got.visit)
-	if _, ok := errors.AsType[*memory.TooSmallError](err); !ok {
+	err := Rows(t.Context(), text, rows.Options{Job: run.Job{Memory: run.NewBudget(1<<20, 0)}}, got.visit)
+	if _, ok := errors.AsType[*run.MemoryError](err); !ok {
 		t.Errorf("under a tiny cap: %v", err)
 	}
 	missing := filepath.Join(dir, "missing")
-	err = Rows(t.Context(), text, rows.Options{TempDir: missing}, got.visit)
+	err = Rows(t.Context(), text, rows.Options{Job: run.Job{TempDir: missing}}, got.visit)
 	if !errors.Is(err, os.ErrNotExist) || !strings.Contains(err.Error(), missing) {
 		t.Errorf("in a missing folder: %v", err)
 	}

@@ -7,7 +7,7 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/suffixer/suffixer/internal/run/tempfile"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // A scratch is one file of equal blocks, chained into streams. A block is used
@@ -36,7 +36,7 @@ func newScratch(ctx context.Context, dir string, blockSize, blocks int) (*scratc
 		return nil, fmt.Errorf("sorting on disk needs up to %dM in %s, which has %dM free: choose another --temp-dir",
 			need>>20+1, dir, free>>20)
 	}
-	file, err := tempfile.Create(dir)
+	file, err := run.TempFile(dir)
 	if err != nil {
 		return nil, scratchError("make", dir, err)
 	}

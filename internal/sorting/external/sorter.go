@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // A run is sorted through handles: a chunk of a tuple's key above its index.
@@ -33,7 +33,7 @@ func (j *job) newSorter(size, keySize int) *sorter {
 	n := runLength(8*len(space), size)
 	return &sorter{
 		job: j, size: size, keySize: keySize,
-		handles: space[:n], spare: space[n : 2*n], tuples: memory.Bytes(space[2*n:]),
+		handles: space[:n], spare: space[n : 2*n], tuples: run.Bytes(space[2*n:]),
 	}
 }
 
@@ -49,7 +49,7 @@ func (s *sorter) add() tuple {
 // finish ends the adding.
 func (s *sorter) finish() *merger {
 	s.spill()
-	return newMerger(s.job.disk, memory.Bytes(s.job.sorterSpace()), s.runs, s.keySize)
+	return newMerger(s.job.disk, run.Bytes(s.job.sorterSpace()), s.runs, s.keySize)
 }
 
 func (s *sorter) spill() {

@@ -16,7 +16,7 @@ import (
 	"context"
 	"unsafe"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/run/prefetch"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
@@ -37,7 +37,7 @@ const (
 // Suits reports whether Fill can sort text, which takes letters of up to 16 bits
 // and no barriers, and whether that pays with so many threads.
 func Suits(text *packed.Text, threads int) bool {
-	return parallel.Threads(threads) <= mostThreads &&
+	return run.Threads(threads) <= mostThreads &&
 		text.Len() > 0 && text.Shift() <= widestShift && text.Letters() == text.Len()
 }
 
@@ -84,7 +84,7 @@ func takeCensus(ctx context.Context, text *packed.Text) (census, error) {
 		c.counts[letter][valley&1]++
 		letter, rises, marks = before, beforeRises, marks<<1|valley
 		if p%64 == 0 {
-			if parallel.Stopped(ctx, p) {
+			if run.Stopped(ctx, p) {
 				return census{}, ctx.Err()
 			}
 			c.marks[p/64], marks = marks, 0
@@ -130,7 +130,7 @@ func placeFalling[P rows.Int](ctx context.Context, text *packed.Text, sa []P, ne
 	}
 	place(len(sa) - 1)
 	for start := 0; start < len(sa); start += batch {
-		if parallel.Stopped(ctx, start) {
+		if run.Stopped(ctx, start) {
 			return ctx.Err()
 		}
 		block := sa[start:min(start+batch, len(sa))]
@@ -147,7 +147,7 @@ func placeFalling[P rows.Int](ctx context.Context, text *packed.Text, sa []P, ne
 // placeRising fills each letter's rows from its end, over the valleys.
 func placeRising[P rows.Int](ctx context.Context, text *packed.Text, sa []P, end []int) error {
 	for start := (len(sa) - 1) / batch * batch; start >= 0; start -= batch {
-		if parallel.Stopped(ctx, start) {
+		if run.Stopped(ctx, start) {
 			return ctx.Err()
 		}
 		block := sa[start:min(start+batch, len(sa))]

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
 )
@@ -19,7 +20,7 @@ func TestFillEqualsNaiveSort(t *testing.T) {
 		}
 		text := texts.Pack(shift, codes)
 		got := make([]int32, len(codes))
-		if err := Fill(t.Context(), text, rows.Options{Period: 3 + random.IntN(60)}, got); err != nil {
+		if err := Fill(t.Context(), text, rows.Options{Job: run.Job{Period: 3 + random.IntN(60)}}, got); err != nil {
 			t.Fatal(err)
 		}
 		want, _ := texts.Rows(text)

@@ -12,8 +12,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 )
 
@@ -23,9 +22,9 @@ func Invert[P rows.Int](ctx context.Context, sa []P, n int) ([]P, error) {
 	if len(sa) != n {
 		return nil, fmt.Errorf("the suffix array has %d rows for a text of %d letters", len(sa), n)
 	}
-	rank := memory.Alloc[P](n)
+	rank := run.Alloc[P](n)
 	for row, p := range sa {
-		if parallel.Stopped(ctx, row) {
+		if run.Stopped(ctx, row) {
 			return nil, ctx.Err()
 		}
 		if p < 0 || int(p) >= n {
@@ -49,7 +48,7 @@ func Fill[P rows.Int, L comparable](ctx context.Context, text []L, sa, lcp []P) 
 	}
 	shared := 0
 	for p, row := range rank {
-		if parallel.Stopped(ctx, p) {
+		if run.Stopped(ctx, p) {
 			return ctx.Err()
 		}
 		if row == 0 {

@@ -5,8 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/ranking"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -58,11 +57,11 @@ func (j *job) cut(ctx context.Context) ([]int, error) {
 	if err := j.require(int64(n/8) + parseBytes(n/spacing) + rankedBytes(n/spacing)); err != nil {
 		return nil, err
 	}
-	masks := memory.Alloc[uint64](n/64 + 1)
+	masks := run.Alloc[uint64](n/64 + 1)
 	tasks := (len(masks)-1)/taskMasks + 1
 	piece := func(task int) []uint64 { return masks[task*taskMasks : min((task+1)*taskMasks, len(masks))] }
 	before := make([]int, tasks+1)
-	err := parallel.Ordered(ctx, j.threads, tasks, func(_, task int) error {
+	err := run.Ordered(ctx, j.threads, tasks, tasks, func(_, task int) error {
 		before[task+1] = j.mark(piece(task), 64*task*taskMasks)
 		return nil
 	}, func(task int) error {
@@ -80,8 +79,8 @@ func (j *job) cut(ctx context.Context) ([]int, error) {
 	if err := j.require(parseBytes(count) + rankedBytes(count)); err != nil {
 		return nil, err
 	}
-	cuts := memory.Alloc[int](count)
-	return cuts, parallel.For(ctx, j.threads, tasks, func(_, task int) error {
+	cuts := run.Alloc[int](count)
+	return cuts, run.For(ctx, j.threads, tasks, func(_, task int) error {
 		next, p := before[task], 64*task*taskMasks
 		for _, mask := range piece(task) {
 			for ; mask != 0; mask &= mask - 1 {

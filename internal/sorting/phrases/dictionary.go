@@ -4,8 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -70,7 +69,7 @@ func (j *job) dictionary(ctx context.Context, p *parse) (*dictionary, error) {
 		return nil, err
 	}
 	for cut, original := range p.phrase {
-		if parallel.Stopped(ctx, cut) {
+		if run.Stopped(ctx, cut) {
 			return nil, ctx.Err()
 		}
 		if original != noPhrase {
@@ -86,13 +85,13 @@ func (j *job) dictionary(ctx context.Context, p *parse) (*dictionary, error) {
 func (j *job) copyOriginals(ctx context.Context, p *parse, size, count int) (*dictionary, error) {
 	words := size/64 + 1
 	d := &dictionary{
-		phrases: memory.Alloc[phrase](count)[:0],
+		phrases: run.Alloc[phrase](count)[:0],
 		starts:  make([]uint64, words), owned: make([]uint64, words),
 	}
 	text := packed.NewBuilder(j.text.Shift(), size)
 	at, from := 0, 0
 	for cut := range p.phrase {
-		if parallel.Stopped(ctx, cut) {
+		if run.Stopped(ctx, cut) {
 			return nil, ctx.Err()
 		}
 		if !p.isOriginal(cut) {

@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 	"unsafe"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/run/prefetch"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
@@ -18,7 +18,7 @@ func (j *job) findOriginals(ctx context.Context, p *parse) error {
 	const taskCuts, batch = 1 << 14, 64
 	table := p.rows[:cap(p.rows)]
 	slotOf := func(h uint64) int { return int(h >> 32 * uint64(len(table)) >> 32) }
-	return parallel.For(ctx, j.threads, (len(p.cuts)+taskCuts-1)/taskCuts, func(_, task int) error {
+	return run.For(ctx, j.threads, (len(p.cuts)+taskCuts-1)/taskCuts, func(_, task int) error {
 		var hashes [batch]uint64
 		for start, end := task*taskCuts, min((task+1)*taskCuts, len(p.cuts)); start < end; start += batch {
 			cuts := p.cuts[start:min(start+batch, end)]

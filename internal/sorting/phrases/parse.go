@@ -4,8 +4,7 @@ import (
 	"context"
 	"unsafe"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/run/prefetch"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/ranking"
@@ -23,7 +22,7 @@ type parse struct {
 
 func newParse(cuts []int) *parse {
 	n := len(cuts)
-	return &parse{cuts, memory.Alloc[uint32](n), memory.Alloc[uint64](n + n/8)[:n]}
+	return &parse{cuts, run.Alloc[uint32](n), run.Alloc[uint64](n + n/8)[:n]}
 }
 
 func parseBytes(cuts int) int64 { return int64(21*cuts + ranking.Bytes(cuts)) }
@@ -55,7 +54,7 @@ func (p *parse) name(ctx context.Context, d *dictionary, sorter *cover.Sorter, l
 	}
 	var ends uint32
 	for cut, number := range p.phrase {
-		if parallel.Stopped(ctx, cut) {
+		if run.Stopped(ctx, cut) {
 			break
 		}
 		if number == noPhrase {
@@ -91,10 +90,10 @@ func (j *job) rank(ctx context.Context, p *parse) (rankedCuts, error) {
 	if err := (ranking.Sample{Rows: p.rows, Ranks: p.phrase, Step: 1}).Finish(ctx, j.threads, j.opts.Progress); err != nil {
 		return rankedCuts{}, err
 	}
-	copies := memory.Alloc[phraseCopy](len(p.cuts))
+	copies := run.Alloc[phraseCopy](len(p.cuts))
 	each := func(do func(start, end int)) error {
-		return parallel.For(ctx, j.threads, j.threads, func(_, task int) error {
-			do(parallel.Share(len(copies), j.threads, task))
+		return run.For(ctx, j.threads, j.threads, func(_, task int) error {
+			do(run.Split(len(copies), j.threads, task))
 			return nil
 		})
 	}

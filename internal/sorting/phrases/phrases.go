@@ -30,8 +30,7 @@ import (
 	"errors"
 	"math"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -64,7 +63,7 @@ func Rows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.
 	if !ok {
 		return ErrUnsuited
 	}
-	j := job{text: text, triggers: t, opts: opts, threads: parallel.Threads(opts.Threads), laneRows: laneRows, mostLetters: text.Len() / 8 * 7}
+	j := job{text: text, triggers: t, opts: opts, threads: run.Threads(opts.Threads), laneRows: laneRows, mostLetters: text.Len() / 8 * 7}
 	return j.rows(ctx, visit)
 }
 
@@ -80,7 +79,7 @@ type job struct {
 
 func (j *job) rows(ctx context.Context, visit rows.Visitor) error {
 	e, err := j.prepare(ctx)
-	if _, tooSmall := errors.AsType[*memory.TooSmallError](err); tooSmall {
+	if _, tooSmall := errors.AsType[*run.MemoryError](err); tooSmall {
 		return ErrUnsuited
 	}
 	if err != nil {
@@ -101,7 +100,7 @@ func (j *job) prepare(ctx context.Context) (*expansion, error) {
 	}
 	opts := j.opts
 	opts.Period = cmp.Or(opts.Period, dictionaryPeriod)
-	opts.Spare += rankedBytes(len(cuts)) + j.laneBytes()
+	opts.Job = opts.Reserve(rankedBytes(len(cuts)) + j.laneBytes())
 	sorter, err := cover.Rank(ctx, d.text, opts)
 	if err != nil {
 		return nil, err
@@ -119,7 +118,7 @@ func (j *job) prepare(ctx context.Context) (*expansion, error) {
 
 // require checks that need more bytes fit beside what the visitor will take.
 func (j *job) require(need int64) error {
-	return memory.Require(j.opts.Memory, need+j.opts.Spare, "sorting")
+	return j.opts.Memory.Take(need, "sorting")
 }
 
 // lanes is the number of runs that may be under way at once.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
@@ -54,7 +55,7 @@ func TestRowsEqualNaiveSort(t *testing.T) {
 		// Any triggers must do: none, all, and any share between.
 		j := job{
 			text: text, triggers: triggers{widths[shift], random.Uint64() | 1, math.MaxUint64 >> random.IntN(6)},
-			opts:    rows.Options{Period: 3 + random.IntN(100)},
+			opts:    rows.Options{Job: run.Job{Period: 3 + random.IntN(100)}},
 			threads: 1 + random.IntN(3), laneRows: 1 << random.IntN(12), mostLetters: math.MaxInt,
 		}
 		j.limit *= min(seed%50, 1)
@@ -76,7 +77,7 @@ func TestCopiesAreTakenAndAgreeWithTheCover(t *testing.T) {
 		"bytes":     texts.Pack(packed.ByteShift, strains(random, packed.ByteShift, 9, 30000, 300)),
 		"Fibonacci": texts.Pack(packed.DNAShift, fibonacci),
 	} {
-		opts := rows.Options{Threads: 3}
+		opts := rows.Options{Job: run.Job{Threads: 3}}
 		pos, lcp := collect(t, func(visit rows.Visitor) error { return Rows(t.Context(), text, opts, visit) })
 		wantPos, wantLCP := make([]int, text.Letters()), make([]int, text.Letters())
 		if err := cover.Fill(t.Context(), text, opts, wantPos, wantLCP); err != nil {
@@ -99,7 +100,7 @@ func TestOtherTextsAreLeftUntouched(t *testing.T) {
 		"all barriers": {slices.Repeat([]int{texts.Barrier}, leastText), 0},
 		"no memory":    {strains(random, packed.DNAShift, 8, leastText/4, 1000), 1 << 20},
 	} {
-		err := Rows(t.Context(), texts.Pack(packed.DNAShift, c.codes), rows.Options{Memory: c.memory}, func(rows.Block) error {
+		err := Rows(t.Context(), texts.Pack(packed.DNAShift, c.codes), rows.Options{Job: run.Job{Memory: run.NewBudget(c.memory, 0)}}, func(rows.Block) error {
 			return errors.New("a row was given")
 		})
 		if !errors.Is(err, ErrUnsuited) {
@@ -111,12 +112,12 @@ func TestOtherTextsAreLeftUntouched(t *testing.T) {
 func TestAnErrorOrACancelEndsTheRows(t *testing.T) {
 	text := texts.Pack(packed.DNAShift, strains(rand.New(rand.NewPCG(1, 2)), packed.DNAShift, 3, 200000, 1000))
 	full := errors.New("disk full")
-	if err := Rows(t.Context(), text, rows.Options{Threads: 4}, func(rows.Block) error { return full }); !errors.Is(err, full) {
+	if err := Rows(t.Context(), text, rows.Options{Job: run.Job{Threads: 4}}, func(rows.Block) error { return full }); !errors.Is(err, full) {
 		t.Errorf("a failed visit gave %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	if err := Rows(ctx, text, rows.Options{Threads: 4}, func(rows.Block) error { cancel(); return nil }); !errors.Is(err, context.Canceled) {
+	if err := Rows(ctx, text, rows.Options{Job: run.Job{Threads: 4}}, func(rows.Block) error { cancel(); return nil }); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled sort gave %v", err)
 	}
 }

@@ -9,8 +9,7 @@ package ranking
 import (
 	"context"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
 )
 
@@ -38,13 +37,13 @@ type Sample struct {
 type span struct{ start, end int }
 
 // Finish breaks all ties. It takes O(n log n) time at worst.
-func (s Sample) Finish(ctx context.Context, threads int, progress rows.Progress) error {
+func (s Sample) Finish(ctx context.Context, threads int, progress run.Progress) error {
 	spans, tied := s.tiedSpans()
 	words := make([]strsort.Words, threads)
 	for step, first := s.Step, tied; tied > len(s.Rows)/recursionShare; step *= 2 {
 		progress.Report("ranking the sample", first-tied, first)
 		// All keys are read before any rank is changed.
-		err := parallel.For(ctx, threads, len(spans), func(_, task int) error {
+		err := run.For(ctx, threads, len(spans), func(_, task int) error {
 			s.readKeys(s.Rows[spans[task].start:spans[task].end], step)
 			return nil
 		})
@@ -52,7 +51,7 @@ func (s Sample) Finish(ctx context.Context, threads int, progress rows.Progress)
 			return err
 		}
 		left := make([]int, len(spans))
-		err = parallel.For(ctx, threads, len(spans), func(worker, task int) error {
+		err = run.For(ctx, threads, len(spans), func(worker, task int) error {
 			count := 0
 			for start, end := range s.ties(spans[task]) {
 				count += s.split(start, end, &words[worker])

@@ -14,7 +14,7 @@ package respell
 import (
 	"context"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -93,7 +93,7 @@ func (c *Code) spell(ctx context.Context) (*packed.Text, []uint64, error) {
 			write(held)
 			held = spelling{}
 		}
-		if parallel.Stopped(ctx, i) {
+		if run.Stopped(ctx, i) {
 			return nil, nil, ctx.Err()
 		}
 	}

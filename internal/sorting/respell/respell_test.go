@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
 )
@@ -28,7 +29,7 @@ func TestFillEqualsNaiveSort(t *testing.T) {
 		}
 		text := texts.Pack(nibbleShift, codes)
 		got := make([]int, len(codes))
-		if err := Fill(t.Context(), newCode(text), rows.Options{Period: 3 + random.IntN(60)}, got); err != nil {
+		if err := Fill(t.Context(), newCode(text), rows.Options{Job: run.Job{Period: 3 + random.IntN(60)}}, got); err != nil {
 			t.Fatal(err)
 		}
 		if want, _ := texts.Rows(text); !slices.Equal(got, want) {

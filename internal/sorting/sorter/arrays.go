@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/external"
 	"github.com/suffixer/suffixer/internal/sorting/induce"
@@ -18,15 +18,15 @@ import (
 func Arrays[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, withLCP bool) (sa, lcp []P, err error) {
 	fill := fillByCover[P]
 	switch opts.Algorithm {
-	case rows.Cover:
-	case rows.External:
+	case run.Cover:
+	case run.External:
 		fill = fillFromDisk[P]
 	default:
 		return wholeArrays[P](ctx, text, opts, withLCP)
 	}
-	sa = memory.Alloc[P](text.Letters())
+	sa = run.Alloc[P](text.Letters())
 	if withLCP {
-		lcp = memory.Alloc[P](len(sa))
+		lcp = run.Alloc[P](len(sa))
 	}
 	if err := fill(ctx, text, opts, sa, lcp); err != nil {
 		return nil, nil, err

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"math"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/external"
 	"github.com/suffixer/suffixer/internal/sorting/phrases"
@@ -18,9 +18,9 @@ import (
 // a text of copies by its phrases, and moves to the disk if its sample does not fit in memory.
 func Rows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
 	switch {
-	case opts.Algorithm == rows.Cover:
+	case opts.Algorithm == run.Cover:
 		return coverRows(ctx, text, opts, visit)
-	case opts.Algorithm == rows.External:
+	case opts.Algorithm == run.External:
 		return external.Rows(ctx, text, opts, visit)
 	case text.Len() < math.MaxInt32/2:
 		return wholeRows[int32](ctx, text, opts, visit)
@@ -41,9 +41,9 @@ func coverRows(ctx context.Context, text *packed.Text, opts rows.Options, visit 
 		return s.Rows(ctx, visit)
 	}
 	// A small text needs less in memory than the buffers of a sort on disk.
-	if inMemory, ok := errors.AsType[*memory.TooSmallError](err); ok {
+	if inMemory, ok := errors.AsType[*run.MemoryError](err); ok {
 		onDisk := external.Rows(ctx, text, opts, visit)
-		if also, ok := errors.AsType[*memory.TooSmallError](onDisk); !ok || also.Need < inMemory.Need {
+		if also, ok := errors.AsType[*run.MemoryError](onDisk); !ok || also.Need < inMemory.Need {
 			return onDisk
 		}
 	}

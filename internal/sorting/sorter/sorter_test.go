@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/sorting/sorter"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
@@ -18,9 +19,9 @@ func TestEveryAlgorithmEqualsNaiveSort(t *testing.T) {
 		codes := texts.HardCodes(random, shift, random.IntN(400))
 		text := texts.Pack(shift, codes)
 		wantPos, wantLCP := texts.Rows(text)
-		for _, algorithm := range []rows.Algorithm{rows.Cover, rows.DC3, rows.Doubling, rows.ManberMyers, rows.External} {
+		for _, algorithm := range []run.Algorithm{run.Cover, run.DC3, run.Doubling, run.ManberMyers, run.External} {
 			var pos, lcp []int
-			err := sorter.Rows(t.Context(), text, rows.Options{Algorithm: algorithm, TempDir: t.TempDir()}, func(b rows.Block) error {
+			err := sorter.Rows(t.Context(), text, rows.Options{Job: run.Job{Algorithm: algorithm, TempDir: t.TempDir()}}, func(b rows.Block) error {
 				pos, lcp = append(pos, b.Pos...), append(lcp, b.LCP...)
 				return nil
 			})

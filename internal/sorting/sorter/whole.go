@@ -5,8 +5,7 @@ import (
 	"fmt"
 	"unsafe"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/dc3"
 	"github.com/suffixer/suffixer/internal/sorting/doubling"
 	"github.com/suffixer/suffixer/internal/sorting/kasai"
@@ -20,13 +19,13 @@ type classic[P rows.Int] struct {
 	wordsPerLetter int
 }
 
-func classicOf[P rows.Int](algorithm rows.Algorithm) (classic[P], error) {
+func classicOf[P rows.Int](algorithm run.Algorithm) (classic[P], error) {
 	switch algorithm {
-	case rows.DC3:
+	case run.DC3:
 		return classic[P]{dc3.Sort[P], dc3.WordsPerLetter}, nil
-	case rows.Doubling:
+	case run.Doubling:
 		return classic[P]{doubling.LarssonSadakane[P], doubling.WordsPerLetter}, nil
-	case rows.ManberMyers:
+	case run.ManberMyers:
 		return classic[P]{doubling.ManberMyers[P], doubling.WordsPerLetter}, nil
 	}
 	return classic[P]{}, fmt.Errorf("no algorithm has the number %d", algorithm)
@@ -40,7 +39,7 @@ func wholeArrays[P rows.Int](ctx context.Context, text *packed.Text, opts rows.O
 	}
 	n, size := text.Len(), int64(unsafe.Sizeof(P(0)))
 	const job = "sorting whole arrays"
-	if err := memory.Require(opts.Memory, int64(n)*int64(c.wordsPerLetter+2)*size+opts.Spare, job); err != nil {
+	if err := opts.Memory.Take(int64(n)*int64(c.wordsPerLetter+2)*size, job); err != nil {
 		return nil, nil, err
 	}
 	opts.Progress.Report(job, 0, 0)
@@ -49,7 +48,7 @@ func wholeArrays[P rows.Int](ctx context.Context, text *packed.Text, opts rows.O
 		return nil, nil, err
 	}
 	n = len(letters) - dc3.Padding
-	sa = memory.Alloc[P](n)
+	sa = run.Alloc[P](n)
 	if err := c.sort(ctx, letters, sa, largest); err != nil {
 		return nil, nil, err
 	}
@@ -57,8 +56,8 @@ func wholeArrays[P rows.Int](ctx context.Context, text *packed.Text, opts rows.O
 		return sa[barriers:], nil, nil
 	}
 	// Kasai's two arrays fit where the sorter's were, once those are collected.
-	memory.Room(opts.Memory, 2*int64(n)*size+opts.Spare)
-	lcp = memory.Alloc[P](n)
+	opts.Memory.TakeUpTo(2 * int64(n) * size)
+	lcp = run.Alloc[P](n)
 	if err := kasai.Fill(ctx, letters[:n], sa, lcp); err != nil {
 		return nil, nil, err
 	}
@@ -73,7 +72,7 @@ func wholeRows[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Opt
 	}
 	batch := rows.NewBatch(visit)
 	for row, p := range sa {
-		if parallel.Stopped(ctx, row) {
+		if run.Stopped(ctx, row) {
 			return ctx.Err()
 		}
 		if err := batch.Add(int(p), int(lcp[row])); err != nil {
@@ -92,11 +91,11 @@ func integers[P rows.Int](ctx context.Context, text *packed.Text) (letters []P, 
 		n++ // the end is then the highest barrier, not the lowest
 	}
 	barriers = n - count
-	letters = memory.Alloc[P](n + dc3.Padding)
+	letters = run.Alloc[P](n + dc3.Padding)
 	seen := 0
 	for p := range n {
 		switch {
-		case parallel.Stopped(ctx, p):
+		case run.Stopped(ctx, p):
 			return nil, 0, 0, ctx.Err()
 		case text.Barrier(p):
 			seen++

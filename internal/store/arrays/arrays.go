@@ -76,6 +76,11 @@ func (a *Arrays) Sections() Sections {
 	return Sections{Positions: a.positions.data, Prefixes: a.prefixes.data, LCPBlocks: a.blocks, LCPValues: a.values}
 }
 
+// Bytes returns the size of the arrays.
+func (a *Arrays) Bytes() int64 {
+	return int64(len(a.positions.data) + len(a.prefixes.data) + len(a.blocks) + len(a.values))
+}
+
 // Len returns the number of rows: one for each letter.
 func (a *Arrays) Len() int { return a.layout.Rows }
 

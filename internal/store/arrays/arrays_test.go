@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
@@ -44,7 +45,7 @@ func eachSample(t *testing.T, test func(random *rand.Rand, s sample)) {
 			return nil
 		}
 		var err error
-		if s.arrays, err = arrays.Build(t.Context(), s.text, layout, rows.Options{}, source); err != nil {
+		if s.arrays, err = arrays.Build(t.Context(), s.text, layout, run.Job{}, source); err != nil {
 			t.Fatal(err)
 		}
 		test(random, s)

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/text/assembly"
@@ -37,17 +38,17 @@ type Genome struct {
 	sources  []string
 	store    Store
 	users    atomic.Int64 // the questions that hold it, plus closedBit
-	options  rows.Options
+	job      run.Job
 
 	building chan struct{} // holds a token while the arrays are made
 	arrays   atomic.Pointer[arrays.Arrays]
 }
 
-// New returns a genome that sorts as opts say.
-func New(c Contents, opts rows.Options) *Genome {
+// New returns a genome whose jobs run with the settings and the limit of job.
+func New(c Contents, job run.Job) *Genome {
 	return &Genome{
 		assembly: assembly.Assembly{Alphabet: c.Alphabet, Text: c.Text, Records: c.Records, Gaps: c.Gaps},
-		sources:  c.Sources, store: c.Store, options: opts, building: make(chan struct{}, 1),
+		sources:  c.Sources, store: c.Store, job: job, building: make(chan struct{}, 1),
 	}
 }
 
@@ -74,8 +75,33 @@ func (g *Genome) Gaps() []Gap { return g.assembly.Gaps }
 // Sources returns the names of the files that the genome came from.
 func (g *Genome) Sources() []string { return g.sources }
 
-// Options returns how the genome, and any text derived from it, is sorted.
-func (g *Genome) Options() rows.Options { return g.options }
+// Job begins a job on the genome, and on others that it is compared with. The
+// memory that they hold counts against its budget. A public call asks once,
+// and passes the job down.
+func (g *Genome) Job(others ...*Genome) run.Job {
+	job, held := g.job, g.bytes()
+	for _, other := range others {
+		if other != g {
+			held += other.bytes()
+		}
+	}
+	job.Memory = job.Memory.Restart(held)
+	return job
+}
+
+// bytes estimates the memory that the genome holds.
+func (g *Genome) bytes() int64 {
+	const perRecord, perGap = 128, 24
+	letters, stops, near := g.Text().Raw()
+	size := int64(len(letters) + len(stops) + len(near) + perRecord*len(g.Records()) + perGap*len(g.Gaps()))
+	if built := g.arrays.Load(); built != nil {
+		size += built.Bytes()
+	}
+	return size
+}
+
+// Options gives way to Job.
+func (g *Genome) Options() rows.Options { return rows.Options{Job: g.Job()} }
 
 // Assembly returns the text and its records, which is all that the text layer needs.
 func (g *Genome) Assembly() *assembly.Assembly { return &g.assembly }

@@ -24,7 +24,7 @@ func (g *Genome) Store() Store { return g.store }
 func (g *Genome) Indexed() bool { return g.store != nil || g.arrays.Load() != nil }
 
 // Rows gives the rows of the forward strand to visit. opts are g.Options(),
-// with the caller's MinLCP and Spare. It sorts only if the genome is not
+// with the caller's MinLCP. It sorts only if the genome is not
 // Indexed.
 func (g *Genome) Rows(ctx context.Context, opts rows.Options, visit rows.Visitor) error {
 	if g.store != nil {
@@ -62,7 +62,7 @@ func (g *Genome) Arrays(ctx context.Context) (*arrays.Arrays, error) {
 
 func (g *Genome) makeArrays(ctx context.Context) (*arrays.Arrays, error) {
 	if g.store != nil {
-		return g.store.Arrays(g.options)
+		return g.store.Arrays(g.Options())
 	}
-	return arrays.Build(ctx, g.Text(), arrays.NewLayout(g.Text(), g.Alphabet().Size()), g.options, g.Rows)
+	return arrays.Build(ctx, g.Text(), arrays.NewLayout(g.Text(), g.Alphabet().Size()), g.Job(), g.Rows)
 }

@@ -22,7 +22,7 @@ func openIndex(ctx context.Context, file *seqio.File, opts *Options) (contents g
 			return contents, err
 		}
 	}
-	if contents, err = sfx.OpenIndex(ctx, disk, file.Name(), !opts.NoVerify, opts.Rows()); err != nil {
+	if contents, err = sfx.OpenIndex(ctx, disk, file.Name(), !opts.NoVerify, opts.Job()); err != nil {
 		return contents, err
 	}
 	if opts.Alphabet != alphabet.Auto && opts.Alphabet != contents.Alphabet {

@@ -23,7 +23,7 @@ func Open(ctx context.Context, paths []string, opts Options) (*genome.Genome, er
 	if err != nil {
 		return nil, err
 	}
-	return genome.New(whole, opts.Rows()), nil
+	return genome.New(whole, opts.Job()), nil
 }
 
 // Batches is Open for a query, which need not fit in memory. It gives visit

@@ -6,7 +6,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/files/seqio"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/suffix"
 )
 
@@ -42,11 +42,11 @@ func (o *Options) validate() error {
 	return nil
 }
 
-// Rows returns the options that say how to sort.
-func (o *Options) Rows() rows.Options {
-	return rows.Options{
-		Algorithm: rows.Algorithm(o.Algorithm), Period: o.Cover, Threads: o.Threads,
-		Memory: o.Memory, TempDir: o.TempDir, Progress: o.Progress,
+// Job begins a job that runs as the options say.
+func (o *Options) Job() run.Job {
+	return run.Job{
+		Algorithm: run.Algorithm(o.Algorithm), Period: o.Cover, Threads: o.Threads,
+		Memory: run.NewBudget(o.Memory, 0), TempDir: o.TempDir, Progress: o.Progress,
 	}
 }
 

@@ -59,7 +59,7 @@ func Sequences[S seq.Sequence](ctx context.Context, sequences []S, opts Options)
 			contents.Records[i].Circular = true
 		}
 	}
-	return genome.New(contents, opts.Rows()), nil
+	return genome.New(contents, opts.Job()), nil
 }
 
 // declaredAlphabet is Auto for a sequence that does not say what it is.

@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/store/genome"
@@ -19,21 +19,21 @@ import (
 )
 
 // Merge joins the parts in dir into the index at path.
-func Merge(ctx context.Context, dir, path string, opts rows.Options) error {
-	return withPlan(ctx, dir, opts, func(p *plan) error {
+func Merge(ctx context.Context, dir, path string, job run.Job) error {
+	return withPlan(ctx, dir, job, func(p *plan) error {
 		if err := p.survey(ctx); err != nil {
 			return err
 		}
-		contents, err := p.ReadContents(p.meta, opts.Memory)
+		contents, err := p.ReadContents(p.meta, job.Memory)
 		if err != nil {
 			return p.blame(err)
 		}
-		if err := memory.Require(opts.Memory, 0, "merging"); err != nil {
+		if err := job.Memory.Take(0, "merging"); err != nil {
 			return err
 		}
-		return sfx.Save(ctx, path, opts.TempDir, func(file io.WriterAt) error {
-			return sfx.WriteIndex(ctx, file, genome.New(contents, opts), p.meta.Layout(), func(ctx context.Context, _ rows.Options, visit rows.Visitor) error {
-				return p.join(ctx, contents.Text, opts.Progress, visit)
+		return sfx.Save(ctx, path, job.TempDir, func(file io.WriterAt) error {
+			return sfx.WriteIndex(ctx, file, genome.New(contents, job), p.meta.Layout(), func(ctx context.Context, _ rows.Options, visit rows.Visitor) error {
+				return p.join(ctx, contents.Text, job.Progress, visit)
 			})
 		})
 	})
@@ -109,7 +109,7 @@ func (p *plan) readLabel(file *sfx.File, part int) (label, error) {
 }
 
 // join gives visit the rows of all parts.
-func (p *plan) join(ctx context.Context, text *packed.Text, progress rows.Progress, visit rows.Visitor) error {
+func (p *plan) join(ctx context.Context, text *packed.Text, progress run.Progress, visit rows.Visitor) error {
 	var (
 		done, above int
 		stopped     error // by the context or the output: no part is to blame

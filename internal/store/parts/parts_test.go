@@ -14,7 +14,7 @@ import (
 	"testing"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/parts"
@@ -44,13 +44,13 @@ func sorted(t *testing.T, g *genome.Genome, n int) string {
 	dir := t.TempDir()
 	must(t, parts.Plan(t.Context(), g, dir, n))
 	for part := n; part > 0; part-- {
-		must(t, parts.Sort(t.Context(), dir, part, rows.Options{Threads: 1 + part%3}))
+		must(t, parts.Sort(t.Context(), dir, part, run.Job{Threads: 1 + part%3}))
 	}
 	return dir
 }
 
 func dna(sequences ...string) *genome.Genome {
-	return genome.New(naive.Contents(alphabet.DNA, sequences...), rows.Options{})
+	return genome.New(naive.Contents(alphabet.DNA, sequences...), run.Job{})
 }
 
 func TestMergeGivesTheBytesOfOneSort(t *testing.T) {
@@ -59,7 +59,7 @@ func TestMergeGivesTheBytesOfOneSort(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		contents := naive.Contents([]alphabet.Alphabet{alphabet.DNA, alphabet.DNA, alphabet.Protein}[seed%3],
 			naive.RandomDNA(random, 1+random.IntN(5), 4<<random.IntN(14))...)
-		genomes = append(genomes, genome.New(contents, rows.Options{Period: []int{0, 3, 64, 1024}[seed%4]}))
+		genomes = append(genomes, genome.New(contents, run.Job{Period: []int{0, 3, 64, 1024}[seed%4]}))
 	}
 	for i, g := range genomes {
 		dir := sorted(t, g, 1+(i+2)%7)
@@ -67,7 +67,7 @@ func TestMergeGivesTheBytesOfOneSort(t *testing.T) {
 		must(t, sfx.Save(t.Context(), whole, "", func(file io.WriterAt) error {
 			return sfx.WriteIndex(t.Context(), file, g, arrays.NewLayout(g.Text(), g.Alphabet().Size()), g.Rows)
 		}))
-		must(t, parts.Merge(t.Context(), dir, merged, rows.Options{}))
+		must(t, parts.Merge(t.Context(), dir, merged, run.Job{}))
 		if !bytes.Equal(read(t, whole), read(t, merged)) {
 			t.Errorf("genome %d: the files differ", i)
 		}
@@ -84,7 +84,7 @@ func TestEveryDamagedByteNamesItsFile(t *testing.T) {
 			flipped[at] ^= 1 << (at % 8)
 			for _, bad := range [][]byte{flipped, good[:at]} {
 				must(t, os.WriteFile(path, bad, 0o600))
-				if err := parts.Merge(t.Context(), dir, out, rows.Options{}); err == nil || !strings.HasPrefix(err.Error(), path+": ") {
+				if err := parts.Merge(t.Context(), dir, out, run.Job{}); err == nil || !strings.HasPrefix(err.Error(), path+": ") {
 					t.Fatalf("byte %d of %s: %v", at, path, err)
 				}
 			}
@@ -103,12 +103,12 @@ func TestStepsEndWithTheirContext(t *testing.T) {
 	cancel()
 	for step, err := range map[string]error{
 		"plan":  parts.Plan(ctx, g, dir, 3),
-		"sort":  parts.Sort(ctx, dir, 1, rows.Options{}),
-		"merge": parts.Merge(ctx, dir, filepath.Join(dir, "out"), rows.Options{}),
+		"sort":  parts.Sort(ctx, dir, 1, run.Job{}),
+		"merge": parts.Merge(ctx, dir, filepath.Join(dir, "out"), run.Job{}),
 	} {
 		if !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: %v", step, err)
 		}
 	}
-	must(t, parts.Merge(t.Context(), dir, os.DevNull, rows.Options{}))
+	must(t, parts.Merge(t.Context(), dir, os.DevNull, run.Job{}))
 }

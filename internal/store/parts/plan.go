@@ -12,8 +12,8 @@ import (
 	"io/fs"
 	"os"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/sfx"
@@ -66,7 +66,7 @@ type plan struct {
 }
 
 // withPlan has use work on the plan in dir.
-func withPlan(ctx context.Context, dir string, opts rows.Options, use func(p *plan) error) error {
+func withPlan(ctx context.Context, dir string, job run.Job, use func(p *plan) error) error {
 	p := &plan{dir: dir}
 	var err error
 	if p.File, err = sfx.Open(PlanPath(dir), sfx.PlanFile); errors.Is(err, fs.ErrNotExist) {
@@ -74,13 +74,13 @@ func withPlan(ctx context.Context, dir string, opts rows.Options, use func(p *pl
 	} else if err != nil {
 		return p.blame(err)
 	}
-	if err = p.blame(p.read(ctx, opts)); err == nil {
+	if err = p.blame(p.read(ctx, job)); err == nil {
 		err = use(p)
 	}
 	return errors.Join(err, p.Close())
 }
 
-func (p *plan) read(ctx context.Context, opts rows.Options) error {
+func (p *plan) read(ctx context.Context, job run.Job) error {
 	parts, err := sfx.Decode[int64](p.File, countTag)
 	if err != nil {
 		return err
@@ -91,7 +91,7 @@ func (p *plan) read(ctx context.Context, opts rows.Options) error {
 	if p.meta, err = p.ReadMeta(); err != nil {
 		return err
 	}
-	return p.Verify(ctx, opts)
+	return p.Verify(ctx, job)
 }
 
 func (p *plan) blame(err error) error {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
@@ -23,22 +24,22 @@ type label struct {
 }
 
 // Sort writes one part, counted from 1, of the plan in dir.
-func Sort(ctx context.Context, dir string, part int, opts rows.Options) error {
-	return withPlan(ctx, dir, opts, func(p *plan) error {
+func Sort(ctx context.Context, dir string, part int, job run.Job) error {
+	return withPlan(ctx, dir, job, func(p *plan) error {
 		if part < 1 || part > p.parts {
 			return p.blame(fmt.Errorf("it has parts 1 to %d, and no part %d", p.parts, part))
 		}
-		sorter, err := p.sorter(opts)
+		sorter, err := p.sorter(job)
 		if err != nil {
 			return p.blame(err)
 		}
-		return sfx.Save(ctx, partPath(dir, part), opts.TempDir, func(file io.WriterAt) error {
+		return sfx.Save(ctx, partPath(dir, part), job.TempDir, func(file io.WriterAt) error {
 			return p.writePart(ctx, file, sorter, part)
 		})
 	})
 }
 
-func (p *plan) sorter(opts rows.Options) (*cover.Sorter, error) {
+func (p *plan) sorter(job run.Job) (*cover.Sorter, error) {
 	text, err := p.MapText(p.meta)
 	if err != nil {
 		return nil, err
@@ -47,7 +48,7 @@ func (p *plan) sorter(opts rows.Options) (*cover.Sorter, error) {
 	if err != nil {
 		return nil, err
 	}
-	return cover.Load(text, sample[0], opts)
+	return cover.Load(text, sample[0], rows.Options{Job: job})
 }
 
 func (p *plan) writePart(ctx context.Context, file io.WriterAt, sorter *cover.Sorter, part int) error {

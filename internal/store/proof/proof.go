@@ -21,9 +21,7 @@ import (
 	"math"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/run/parallel"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -61,10 +59,10 @@ func Index(ctx context.Context, g *genome.Genome, gc int, reader *arrays.Reader)
 	if gc != want {
 		return faultf("it counts %d C and G, and the text has %d", gc, want)
 	}
-	return prove(ctx, g.Text(), counts, reader, g.Options(), chunkRows)
+	return prove(ctx, g.Text(), counts, reader, g.Job(), chunkRows)
 }
 
-func prove(ctx context.Context, text *packed.Text, counts []int, reader *arrays.Reader, opts rows.Options, chunk int) error {
+func prove(ctx context.Context, text *packed.Text, counts []int, reader *arrays.Reader, job run.Job, chunk int) error {
 	buckets, total := make([]bucket, len(counts)), 0
 	for c, count := range counts {
 		buckets[c] = bucket{next: total, end: total + count, least: -1}
@@ -73,11 +71,11 @@ func prove(ctx context.Context, text *packed.Text, counts []int, reader *arrays.
 	if total != reader.Layout().Rows {
 		return faultf("there are %d rows for %d letters", reader.Layout().Rows, total)
 	}
-	if err := memory.Require(opts.Memory, workerBytes, "checking"); err != nil {
+	granted, err := job.Memory.TakeBetween(workerBytes, int64(min(job.Workers(), total/chunk+1))*workerBytes, "checking")
+	if err != nil {
 		return err
 	}
-	threads := min(parallel.Threads(opts.Threads), total/chunk+1)
-	threads = max(min(threads, int(memory.Room(opts.Memory, 0)/workerBytes)), 1)
+	threads := int(granted / workerBytes)
 	workers := make([]*worker, threads)
 	for i := range workers {
 		workers[i] = newWorker(text, reader.Clone(), min(chunk, total+1))
@@ -89,7 +87,7 @@ func prove(ctx context.Context, text *packed.Text, counts []int, reader *arrays.
 		if err := proveRound(ctx, workers[:min(threads, max(total-row-1, 0)/chunk+1)], row, buckets); err != nil {
 			return err
 		}
-		opts.Progress.Report("checking", min(row+threads*chunk, total), total)
+		job.Progress.Report("checking", min(row+threads*chunk, total), total)
 	}
 	for _, b := range buckets {
 		if b.next != b.end {
@@ -130,7 +128,7 @@ func proveEnds(ctx context.Context, w *worker, buckets []bucket) error {
 func proveRound(ctx context.Context, workers []*worker, row int, buckets []bucket) error {
 	faults := make([]error, len(workers)) // the first by row is reported, whoever is faster
 	each := func(do func(i int, w *worker) error) error {
-		return parallel.For(ctx, len(workers), len(workers), func(_, i int) error {
+		return run.For(ctx, len(workers), len(workers), func(_, i int) error {
 			if faults[i] == nil {
 				faults[i] = do(i, workers[i])
 			}

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/store/genome"
@@ -33,7 +34,7 @@ func isFault(err error) bool {
 func store(t *testing.T, g *genome.Genome, block rows.Block, change func(*arrays.Arrays)) *arrays.Reader {
 	t.Helper()
 	layout := arrays.NewLayout(g.Text(), g.Alphabet().Size())
-	stored, err := arrays.Build(t.Context(), g.Text(), layout, rows.Options{},
+	stored, err := arrays.Build(t.Context(), g.Text(), layout, run.Job{},
 		func(_ context.Context, _ rows.Options, visit rows.Visitor) error { return visit(block) })
 	must(t, err)
 	if change != nil {
@@ -52,14 +53,14 @@ func proveInChunks(t *testing.T, g *genome.Genome, reader *arrays.Reader, chunk 
 	t.Helper()
 	counts, err := proveText(t.Context(), g)
 	must(t, err)
-	return prove(t.Context(), g.Text(), counts, reader, rows.Options{Threads: 1 + chunk%3}, chunk)
+	return prove(t.Context(), g.Text(), counts, reader, run.Job{Threads: 1 + chunk%3}, chunk)
 }
 
 func TestOnlyTheRightRowsPass(t *testing.T) {
 	for seed := range uint64(150) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		letters := []alphabet.Alphabet{alphabet.DNA, alphabet.DNA, alphabet.Protein}[seed%3]
-		g := genome.New(naive.Contents(letters, naive.RandomDNA(random, 1+random.IntN(4), 2<<random.IntN(8))...), rows.Options{})
+		g := genome.New(naive.Contents(letters, naive.RandomDNA(random, 1+random.IntN(4), 2<<random.IntN(8))...), run.Job{})
 		pos, lcp := texts.Rows(g.Text())
 		chunk, n := 1+random.IntN(100), len(pos)
 		if err := proveInChunks(t, g, store(t, g, rows.Block{Pos: pos, LCP: lcp}, nil), chunk); err != nil {
@@ -103,7 +104,7 @@ func TestOnlyTheRightRowsPass(t *testing.T) {
 
 func TestNoOtherListOfPositionsPasses(t *testing.T) {
 	for _, sequence := range []string{"AAAA", "ACAC", "ANAA", "CANC"} {
-		g := genome.New(naive.Contents(alphabet.DNA, sequence), rows.Options{})
+		g := genome.New(naive.Contents(alphabet.DNA, sequence), run.Job{})
 		right, lcp := texts.Rows(g.Text())
 		for number := range 1 << (2 * len(right)) {
 			pos := make([]int, len(right))
@@ -132,10 +133,10 @@ func TestTheTextMustAgreeWithItself(t *testing.T) {
 	} {
 		contents := naive.Contents(alphabet.DNA, "ACGTNACGT")
 		pos, lcp := texts.Rows(contents.Text)
-		reader := store(t, genome.New(contents, rows.Options{}), rows.Block{Pos: pos, LCP: lcp}, nil)
+		reader := store(t, genome.New(contents, run.Job{}), rows.Block{Pos: pos, LCP: lcp}, nil)
 		letters, stops, near := contents.Text.Raw()
 		spoil(&contents, letters, stops, near)
-		if err := Index(t.Context(), genome.New(contents, rows.Options{}), 4, reader); isFault(err) != (name != "") {
+		if err := Index(t.Context(), genome.New(contents, run.Job{}), 4, reader); isFault(err) != (name != "") {
 			t.Errorf("%q: %v", name, err)
 		}
 	}

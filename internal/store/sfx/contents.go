@@ -5,7 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -95,13 +95,13 @@ func (f *File) MapText(meta Meta) (*packed.Text, error) {
 }
 
 // ReadContents maps the text and reads the records, under a cap on memory.
-func (f *File) ReadContents(meta Meta, limit int64) (genome.Contents, error) {
+func (f *File) ReadContents(meta Meta, budget run.Budget) (genome.Contents, error) {
 	contents := genome.Contents{Alphabet: meta.Alphabet()}
-	records, err := f.load(recordsTag, limit)
+	records, err := f.load(recordsTag, budget)
 	if err != nil {
 		return contents, err
 	}
-	gaps, err := f.load(gapsTag, limit)
+	gaps, err := f.load(gapsTag, budget)
 	if err != nil {
 		return contents, err
 	}
@@ -112,7 +112,7 @@ func (f *File) ReadContents(meta Meta, limit int64) (genome.Contents, error) {
 		return contents, err
 	}
 	need := meta.Records*int64(unsafe.Sizeof(genome.Record{})) + meta.Gaps*int64(unsafe.Sizeof(genome.Gap{}))
-	if err := memory.Require(limit, need, "holding the genome"); err != nil {
+	if err := budget.Take(need, "holding the genome"); err != nil {
 		return contents, err
 	}
 	if contents.Records, err = decodeRecords(records, meta); err != nil {

@@ -12,7 +12,7 @@ import (
 
 	"github.com/edsrzf/mmap-go"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // A File is open for reading, from any number of goroutines.
@@ -82,13 +82,13 @@ func (f *File) Section(tag Tag) (*io.SectionReader, error) {
 
 // load returns a copy of a section, verified whatever the caller's options,
 // if it fits under a cap on memory.
-func (f *File) load(tag Tag, limit int64) ([]byte, error) {
+func (f *File) load(tag Tag, budget run.Budget) ([]byte, error) {
 	e, err := f.find(tag)
 	if err != nil {
 		return nil, err
 	}
 	if e.Size > pieceBytes {
-		if err := memory.Require(limit, e.Size, "reading the index's records"); err != nil {
+		if err := budget.Take(e.Size, "reading the index's records"); err != nil {
 			return nil, err
 		}
 	}
@@ -105,7 +105,7 @@ func (f *File) load(tag Tag, limit int64) ([]byte, error) {
 // Decode reads a section that Encode made.
 func Decode[T any](f *File, tag Tag) (T, error) {
 	var value T
-	data, err := f.load(tag, 0)
+	data, err := f.load(tag, run.Budget{})
 	if err != nil {
 		return value, err
 	}
@@ -138,7 +138,7 @@ func (f *File) Map(tags ...Tag) ([][]byte, error) {
 		}
 		end := e.Offset + e.Size
 		sections[i] = f.mapping[e.Offset:end:end]
-		memory.Charge(e.Size - f.charged[tag])
+		run.CountMapped(e.Size - f.charged[tag])
 		f.charged[tag] = e.Size
 	}
 	return sections, nil
@@ -153,7 +153,7 @@ func (f *File) Close() error {
 	}
 	f.closed = true
 	for _, size := range f.charged {
-		memory.Charge(-size)
+		run.CountMapped(-size)
 	}
 	var err error
 	if f.mapping != nil {

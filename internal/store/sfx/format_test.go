@@ -15,7 +15,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/sfx"
@@ -139,7 +139,7 @@ func TestWidePositionsComeBack(t *testing.T) {
 	for _, width := range []int{16, 28, 29, 31, 32, 33, 35, 41, arrays.MaxBits} {
 		random := rand.New(rand.NewPCG(uint64(width), 0))
 		letters := []alphabet.Alphabet{alphabet.DNA, alphabet.DNA, alphabet.Protein}[width%3]
-		g := genome.New(naive.Contents(letters, naive.RandomDNA(random, 3, 600)...), rows.Options{})
+		g := genome.New(naive.Contents(letters, naive.RandomDNA(random, 3, 600)...), run.Job{})
 		layout := arrays.NewLayout(g.Text(), letters.Size())
 		layout.PosBits, layout.RowBits = width, width
 		path := filepath.Join(t.TempDir(), "wide.sfx")
@@ -216,7 +216,7 @@ func TestVerifyFindsDamageInEverySpan(t *testing.T) {
 		for _, flip := range []byte{1, 0} {
 			_, err := file.WriteAt([]byte{data[at] ^ flip}, f.Size()-int64(len(data)-at))
 			must(t, err)
-			if err := f.Verify(t.Context(), rows.Options{}); errors.Is(err, sfx.ErrDamaged) != (flip != 0) {
+			if err := f.Verify(t.Context(), run.Job{}); errors.Is(err, sfx.ErrDamaged) != (flip != 0) {
 				t.Errorf("byte %d, flipped by %d: %v", at, flip, err)
 			}
 		}

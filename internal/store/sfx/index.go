@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/store/genome"
@@ -23,31 +23,31 @@ type Index struct {
 
 // OpenIndex takes over a regular file. Unless it is to verify the file, it reads
 // only the header and the records. Its errors do not name the file.
-func OpenIndex(ctx context.Context, file *os.File, name string, verify bool, opts rows.Options) (genome.Contents, error) {
+func OpenIndex(ctx context.Context, file *os.File, name string, verify bool, job run.Job) (genome.Contents, error) {
 	f, err := NewFile(file, IndexFile)
 	if err != nil {
 		return genome.Contents{}, err
 	}
-	contents, err := (&Index{File: f, Name: name, Verified: verify}).open(ctx, opts)
+	contents, err := (&Index{File: f, Name: name, Verified: verify}).open(ctx, job)
 	if err != nil {
 		return genome.Contents{}, errors.Join(err, f.Close())
 	}
 	return contents, nil
 }
 
-func (x *Index) open(ctx context.Context, opts rows.Options) (contents genome.Contents, err error) {
+func (x *Index) open(ctx context.Context, job run.Job) (contents genome.Contents, err error) {
 	if x.Meta, err = x.ReadMeta(); err != nil {
 		return contents, err
 	}
 	if x.reader, err = x.File.Rows(x.Meta.Layout()); err != nil {
 		return contents, err
 	}
-	if contents, err = x.ReadContents(x.Meta, opts.Memory); err != nil {
+	if contents, err = x.ReadContents(x.Meta, job.Memory); err != nil {
 		return contents, err
 	}
 	contents.Sources, contents.Store = []string{x.Name}, x
 	if x.Verified {
-		err = x.Verify(ctx, opts)
+		err = x.Verify(ctx, job)
 	}
 	return contents, err
 }
@@ -59,7 +59,7 @@ func Intact(ctx context.Context, g *genome.Genome) error {
 	if !ok || x.Verified {
 		return nil
 	}
-	return x.Blame(x.Verify(ctx, g.Options()))
+	return x.Blame(x.Verify(ctx, g.Job()))
 }
 
 // Blame names the file in an error that its bytes caused.
@@ -78,7 +78,7 @@ func (x *Index) Reader() *arrays.Reader { return x.reader.Clone() }
 
 // Rows streams the stored rows through a small buffer.
 func (x *Index) Rows(ctx context.Context, opts rows.Options, visit rows.Visitor) error {
-	if err := memory.Require(opts.Memory, opts.Spare+arrays.ReaderBytes, "reading the rows"); err != nil {
+	if err := opts.Memory.Take(arrays.ReaderBytes, "reading the rows"); err != nil {
 		return err
 	}
 	err := x.Reader().Stream(ctx, opts.MinLCP, visit)
@@ -95,7 +95,7 @@ func (x *Index) Arrays(opts rows.Options) (*arrays.Arrays, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := memory.Require(opts.Memory, 0, "searching the index"); err != nil {
+	if err := opts.Memory.Take(0, "searching the index"); err != nil {
 		return nil, err
 	}
 	return arrays.FromSections(x.Meta.Layout(), arrays.Sections(sections))

@@ -8,7 +8,7 @@ import (
 	"os"
 
 	"github.com/suffixer/suffixer/internal/files/outfile"
-	"github.com/suffixer/suffixer/internal/run/tempfile"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // Save has write fill a file that appears at path whole or not at all. The path
@@ -46,7 +46,7 @@ func (nowhere) WriteAt(p []byte, _ int64) (int, error) { return len(p), nil }
 // spool goes through a scratch file, for a pipe cannot take sections side by
 // side, nor its header last.
 func spool(ctx context.Context, out io.Writer, tempDir string, write func(io.WriterAt) error) error {
-	scratch, err := tempfile.Create(tempDir)
+	scratch, err := run.TempFile(tempDir)
 	if err != nil {
 		return fmt.Errorf("an index for a pipe needs a scratch file (see --temp-dir): %w", err)
 	}

@@ -6,8 +6,7 @@ import (
 	"hash/crc32"
 	"io"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 const (
@@ -20,7 +19,7 @@ const (
 
 // Verify reads every section against its checksum. Threads sum spans, whose
 // sums are then joined. Nothing of the file stays resident.
-func (f *File) Verify(ctx context.Context, opts rows.Options) error {
+func (f *File) Verify(ctx context.Context, job run.Job) error {
 	var spans []entry
 	for _, e := range f.entries {
 		for done := int64(0); done < e.Size; done += spanBytes {
@@ -35,10 +34,10 @@ func (f *File) Verify(ctx context.Context, opts rows.Options) error {
 		return f.sum(&spans[task], buffers[worker])
 	}
 	report := func(task int) error {
-		opts.Progress.Report("verifying", int(spans[task].Offset+spans[task].Size), int(size))
+		job.Progress.Report("verifying", int(spans[task].Offset+spans[task].Size), int(size))
 		return nil
 	}
-	if err := parallel.Ordered(ctx, min(parallel.Threads(opts.Threads), maxVerifiers), len(spans), sum, report); err != nil {
+	if err := run.Ordered(ctx, min(run.Threads(job.Threads), maxVerifiers), len(spans), len(spans), sum, report); err != nil {
 		return err
 	}
 	for _, e := range f.entries {

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
@@ -18,7 +18,7 @@ type Molecule struct {
 }
 
 // GenomeOf packs molecules. In protein their barrier becomes X.
-func GenomeOf(a alphabet.Alphabet, opts rows.Options, molecules []Molecule) *genome.Genome {
+func GenomeOf(a alphabet.Alphabet, job run.Job, molecules []Molecule) *genome.Genome {
 	sequences := make([]string, len(molecules))
 	for i, m := range molecules {
 		sequences[i] = strings.ReplaceAll(m.Letters, "N", "X")
@@ -27,7 +27,7 @@ func GenomeOf(a alphabet.Alphabet, opts rows.Options, molecules []Molecule) *gen
 	for i, m := range molecules {
 		contents.Records[i].Circular = m.Circular
 	}
-	return genome.New(contents, opts)
+	return genome.New(contents, job)
 }
 
 // RandomMolecules is RandomDNA in which, half of the time, some records are

@@ -7,20 +7,16 @@ import (
 	"testing"
 
 	"github.com/suffixer/suffixer/alphabet"
+	running "github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 func TestPiecesCountAgainstTheCap(t *testing.T) {
-	var how rows.Options
+	how := running.Job{Memory: running.NewBudget(40<<20, 0)}
 	molecules := slices.Repeat([]naive.Molecule{{Letters: "A"}}, 200_000)
 	// The letters take under a megabyte, and their pieces over thirty.
-	const ample = 256 << 20
-	twin := naive.GenomeOf(alphabet.DNA, how, molecules)
-	how.Memory = ample - memory.Room(ample, ample) + 8<<20
-	runtime.KeepAlive(twin) // it was there only to be measured
 	g := naive.GenomeOf(alphabet.DNA, how, molecules)
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)

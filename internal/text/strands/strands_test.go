@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/suffixer/suffixer/alphabet"
+	running "github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
@@ -17,7 +18,7 @@ import (
 
 func layOutDNA(t *testing.T, opts Options, molecules []naive.Molecule) *Text {
 	t.Helper()
-	text, err := New(t.Context(), opts, naive.GenomeOf(alphabet.DNA, rows.Options{}, molecules))
+	text, err := New(t.Context(), opts, naive.GenomeOf(alphabet.DNA, running.Job{}, molecules))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -221,8 +222,8 @@ func TestCyclesGroupTheCirclesThatMatchForEver(t *testing.T) {
 }
 
 func TestNewRefusesWhatHasNoLayout(t *testing.T) {
-	dna := naive.GenomeOf(alphabet.DNA, rows.Options{}, []naive.Molecule{{Letters: "ACGT"}})
-	protein := naive.GenomeOf(alphabet.Protein, rows.Options{}, []naive.Molecule{{Letters: "MKL"}})
+	dna := naive.GenomeOf(alphabet.DNA, running.Job{}, []naive.Molecule{{Letters: "ACGT"}})
+	protein := naive.GenomeOf(alphabet.Protein, running.Job{}, []naive.Molecule{{Letters: "MKL"}})
 	for want, genomes := range map[string][]*genome.Genome{"no genome": {nil}, "cannot be compared": {dna, protein}, "no complement": {protein}} {
 		if _, err := New(t.Context(), Options{Opposite: packed.ReverseComplement}, genomes...); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

@@ -1,4 +1,4 @@
-package relay
+package run
 
 import (
 	"context"
@@ -52,7 +52,7 @@ func TestOutputIsInOrderUpToTheFirstError(t *testing.T) {
 			err       error
 		}{{79, 0, nil}, {1000, 80, errBroken}} {
 			var got []int
-			err := Run(t.Context(), counters(threads, c.end, c.fail), 3, func(chunk []int) error {
+			err := Stream(t.Context(), counters(threads, c.end, c.fail), 3, func(chunk []int) error {
 				got = append(got, chunk...)
 				return nil
 			})
@@ -64,11 +64,11 @@ func TestOutputIsInOrderUpToTheFirstError(t *testing.T) {
 }
 
 func TestEndlessRunStops(t *testing.T) {
-	if err := Run(t.Context(), counters(3, 1<<60, 0), 3, func([]int) error { return errBroken }); !errors.Is(err, errBroken) {
+	if err := Stream(t.Context(), counters(3, 1<<60, 0), 3, func([]int) error { return errBroken }); !errors.Is(err, errBroken) {
 		t.Errorf("a failing consumer gave %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
-	if err := Run(ctx, counters(3, 1<<60, 0), 3, func([]int) error { cancel(); return nil }); !errors.Is(err, context.Canceled) {
+	if err := Stream(ctx, counters(3, 1<<60, 0), 3, func([]int) error { cancel(); return nil }); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled run gave %v", err)
 	}
 }

@@ -1,13 +1,13 @@
 //go:build !windows
 
-package tempfile
+package run
 
 import (
 	"errors"
 	"os"
 )
 
-func create(dir string) (*os.File, error) {
+func createTemp(dir string) (*os.File, error) {
 	file, err := os.CreateTemp(dir, "suffixer-*.tmp")
 	if err != nil {
 		return nil, err

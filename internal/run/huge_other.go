@@ -1,5 +1,5 @@
 //go:build !linux
 
-package memory
+package run
 
 func adviseHuge([]byte) {}

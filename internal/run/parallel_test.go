@@ -1,4 +1,4 @@
-package parallel
+package run
 
 import (
 	"errors"
@@ -7,14 +7,14 @@ import (
 	"testing"
 )
 
-func TestWindowFinishesInOrderWithinItsLead(t *testing.T) {
+func TestOrderedFinishesInOrderWithinItsLead(t *testing.T) {
 	const tasks = 200
 	failure := errors.New("failure")
 	for _, lead := range []int{1, 3, tasks} {
 		for _, c := range []struct{ failDo, failFinish, want int }{{-1, -1, tasks}, {50, -1, 50}, {-1, 50, 50}} {
 			var finished atomic.Int64
 			var done [tasks]bool
-			err := Window(t.Context(), 5, tasks, lead, func(_, task int) error {
+			err := Ordered(t.Context(), 5, tasks, lead, func(_, task int) error {
 				if ahead := task - int(finished.Load()); ahead >= lead {
 					t.Errorf("task %d ran %d ahead, with a lead of %d", task, ahead, lead)
 				}

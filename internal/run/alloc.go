@@ -1,5 +1,4 @@
-// Package memory keeps the process under its cap on resident memory.
-package memory
+package run
 
 import "unsafe"
 

@@ -1,4 +1,4 @@
-package tempfile
+package run
 
 import (
 	"os"
@@ -7,7 +7,7 @@ import (
 
 func TestAFileHoldsItsBytesAndLeavesNothing(t *testing.T) {
 	dir := t.TempDir()
-	file, err := Create(dir)
+	file, err := TempFile(dir)
 	if err != nil {
 		t.Fatal(err)
 	}

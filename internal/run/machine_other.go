@@ -1,5 +1,5 @@
 //go:build !linux && !darwin && !windows
 
-package memory
+package run
 
 func machineBounds() bounds { return bounds{free: unlimited, hard: unlimited} }
