@@ -20,7 +20,7 @@ func dumpInput(t *testing.T, path string, stdin []byte) (table []byte, messages 
 	t.Helper()
 	out := filepath.Join(t.TempDir(), "out.tsv")
 	var stderr strings.Builder
-	cmd := exec.CommandContext(t.Context(), "suffixer", "dump", path, "-o", out)
+	cmd := exec.CommandContext(t.Context(), "suffixer", "dump", "-q", path, "-o", out)
 	cmd.Stdin, cmd.Stderr, cmd.Env = bytes.NewReader(stdin), &stderr, append(os.Environ(), "GORACE=atexit_sleep_ms=0")
 	if err := cmd.Run(); cmd.ProcessState == nil {
 		t.Fatal(err)
