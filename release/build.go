@@ -13,6 +13,8 @@ import (
 	"time"
 )
 
+const mainPackage = "./cmd/suffixer"
+
 // A builder compiles the checkout that is the current folder.
 type builder struct {
 	version string
@@ -21,7 +23,7 @@ type builder struct {
 }
 
 func newBuilder(version string) (*builder, error) {
-	if _, err := os.Stat("cmd/suffixer"); err != nil {
+	if _, err := os.Stat(mainPackage); err != nil {
 		return nil, errors.New("run this at the root of the checkout")
 	}
 	if version == "" {
@@ -53,13 +55,17 @@ func sourceDate() time.Time {
 	return time.Now().UTC().Truncate(time.Second)
 }
 
-// compile returns the path of a static program for the oldest processors of
-// its kind. The next call replaces it.
+// targetEnv asks for a static program for the oldest processors of its kind.
+func targetEnv(system, processor string) []string {
+	return []string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + processor, "GOAMD64=v1", "GOARM64=v8.0"}
+}
+
+// compile returns the path of the program. The next call replaces it.
 func (b *builder) compile(system, processor, tags string) (string, error) {
 	path := filepath.Join(b.scratch, "suffixer.exe") // Windows needs the ending, and no other minds
-	_, err := output([]string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + processor, "GOAMD64=v1", "GOARM64=v8.0"},
+	_, err := output(targetEnv(system, processor),
 		"go", "build", "-trimpath", "-buildvcs=false", "-gcflags=all=-dwarf=false", "-tags="+tags,
-		"-ldflags=-s -w -X main.version="+b.version, "-o", path, "./cmd/suffixer")
+		"-ldflags=-s -w -X main.version="+b.version, "-o", path, mainPackage)
 	return path, err
 }
 
@@ -110,12 +116,16 @@ func (b *builder) archive(target string, shared []file) (name string, data []byt
 	if program.data, err = os.ReadFile(path); err != nil {
 		return "", nil, err
 	}
+	credits := file{name: noticesFile}
+	if credits.data, err = notices(system, processor); err != nil {
+		return "", nil, err
+	}
 	pack, extension := packTar, ".tar.gz"
 	if system == "windows" {
 		pack, extension, program.name = packZip, ".zip", "suffixer.exe"
 	}
 	folder := fmt.Sprintf("suffixer-%s-%s-%s", b.version, system, processor)
-	data, err = pack(folder, append([]file{program}, shared...), b.date)
+	data, err = pack(folder, append([]file{program, credits}, shared...), b.date)
 	return folder + extension, data, err
 }
 

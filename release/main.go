@@ -1,5 +1,6 @@
 // Release builds the archives of a release: for each system a static program
-// with its man pages, shell completions and docs, and one file of checksums.
+// with its man pages, shell completions, docs and its dependencies' notices, and
+// one file of checksums.
 //
 //	go run ./release [-version v1.2.3] [-targets linux/amd64,...] [-o dist]
 //
