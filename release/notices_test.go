@@ -10,6 +10,8 @@ import (
 	"testing"
 	"testing/fstest"
 	"unicode/utf8"
+
+	"github.com/suffixer/suffixer/internal/testkit"
 )
 
 // module writes empty files, and describes them as a module of which one package is linked.
@@ -19,15 +21,15 @@ func module(t *testing.T, name, linked string, files ...string) dependency {
 	for _, f := range files {
 		tree[f] = &fstest.MapFile{}
 	}
-	must(t, os.CopyFS(root, tree))
+	testkit.Must(t, os.CopyFS(root, tree))
 	dependencies, err := parseDependencies(fmt.Sprintf("%s\tv1.0.0\t%s\t%s\n", name, root, filepath.Join(root, linked)))
-	must(t, err)
+	testkit.Must(t, err)
 	return dependencies[0]
 }
 
 func TestOnlyLinkedCodeBringsItsNotices(t *testing.T) {
 	got, err := module(t, "m", "a/b", "LICENSE", "NOTICE", "README", "a/COPYING", "a/b/LICENSE.txt", "a/b/license.go", "c/LICENSE").noticeFiles()
-	must(t, err)
+	testkit.Must(t, err)
 	if want := []string{"LICENSE", "NOTICE", "a/COPYING", "a/b/LICENSE.txt"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
@@ -48,7 +50,7 @@ func TestTheNoticesOfEachTarget(t *testing.T) {
 	t.Chdir("..")
 	for system, hasMousetrap := range map[string]bool{"linux": false, "windows": true} {
 		text, err := notices(system, "amd64")
-		must(t, err)
+		testkit.Must(t, err)
 		if !utf8.Valid(text) {
 			t.Errorf("%s: the notices are not UTF-8", system)
 		}
