@@ -50,6 +50,7 @@ expect "first run's exit status" $status 1
 expect "its jobs" "$(submitted 0 | cut -d' ' -f2,3 | tally)" \
   "1 parts_plan COMPLETED, 1 parts_sort CANCELLED, 7 parts_sort COMPLETED"
 expect "nodes that sorted" "$(submitted 0 | awk '/parts_sort COMPLETED/ {print $4}' | sort -u | xargs)" "node1 node2"
+expect "their time limit" "$(squeue --noheader --states=all --format=%l | sort -u)" 4:00:00
 expect "files left" "$(find results/parts/big -mindepth 1 -printf '%f\n' | sort | xargs)" \
   "part-1 part-2 part-3 part-4 part-6 part-7 part-8 plan"
 

@@ -1,4 +1,4 @@
-$schema: "http://json-schema.org/draft-07/schema#"
+$schema: "https://json-schema.org/draft/2020-12/schema" # Snakemake 9 warns about any other
 type: object
 required: [samples]
 additionalProperties: false

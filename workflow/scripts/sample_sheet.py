@@ -65,6 +65,9 @@ def _sample(row, folder, genomes):
         return Genome(name, _file(folder, row["fasta"]))
     if row["fasta"] or not (row["reference"] and row["reads"]):
         raise SheetError("a row has either a fasta, or a reference and reads")
+    # align would refuse it too, but only after hours of indexing.
+    if not name.isascii():
+        raise SheetError(f'the name "{name}" goes into a BAM header, which takes only ASCII: rename the read set')
     wanted = unicodedata.normalize("NFC", row["reference"])
     reference = file_stem(wanted)
     if reference not in genomes or genomes[reference].name != wanted:

@@ -1,5 +1,6 @@
-# Submits each job to Slurm, for Snakemake 7. Choose the partition and the
-# account with Slurm's own SBATCH_PARTITION and SBATCH_ACCOUNT.
+# Submits each job to Slurm, for Snakemake 7. Later versions read config.v8+.yaml
+# instead. Choose the partition and the account with Slurm's own SBATCH_PARTITION
+# and SBATCH_ACCOUNT.
 cluster: >-
   mkdir -p logs/slurm &&
   sbatch --parsable --job-name={rule} --output=logs/slurm/%j.{rule}.log
