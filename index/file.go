@@ -13,19 +13,16 @@ import (
 	"github.com/suffixer/suffixer/internal/store/sfx"
 )
 
-// ErrDamaged is wrapped by every error that blames the bytes of an index file,
-// a plan or a part.
-var ErrDamaged = sfx.ErrDamaged
-
 // WriteFile writes the genome's index, which Open reads back. The file appears
 // whole or not at all; the path "-" is standard output. Its bytes, 5 to 7 for a
 // base, depend on the headers and letters alone: circles are not stored.
 //
 // It costs one sort within Options.Memory, as Rows does.
 func (g *Genome) WriteFile(ctx context.Context, path string) error {
-	if err := genome.Require(g.inner()); err != nil {
+	if err := genome.Hold(g.inner()); err != nil {
 		return err
 	}
+	defer genome.Release(g.inner())
 	inner := g.inner()
 	return sfx.Save(ctx, path, inner.Options().TempDir, func(file io.WriterAt) error {
 		// Damage must not come by new checksums.
@@ -41,9 +38,10 @@ func (g *Genome) WriteFile(ctx context.Context, path string) error {
 // no code with the sorters. It takes O(n) time, and no memory but the text and a
 // few megabytes a thread.
 func (g *Genome) Check(ctx context.Context) error {
-	if err := genome.Require(g.inner()); err != nil {
+	if err := genome.Hold(g.inner()); err != nil {
 		return err
 	}
+	defer genome.Release(g.inner())
 	inner := g.inner()
 	file, ok := inner.Store().(*sfx.Index)
 	if !ok {

@@ -48,6 +48,10 @@ func (g *Genome) Record(i int) Record {
 // barriers as the input had them, in time proportional to their number. A
 // place may overhang its record: on a circle it wraps, and on a line it is cut.
 func (g *Genome) AppendLetters(dst []byte, p Place) []byte {
+	if genome.Hold(g.inner()) != nil {
+		return dst
+	}
+	defer genome.Release(g.inner())
 	switch r := g.Record(p.Record); {
 	case r.Length == 0 || p.Start >= p.End:
 		return dst
@@ -60,6 +64,6 @@ func (g *Genome) AppendLetters(dst []byte, p Place) []byte {
 	return g.inner().AppendLetters(dst, p.Record, p.Start, p.End)
 }
 
-// Close releases the genome's file, if it has one. The genome must not be used
-// afterwards.
+// Close releases the genome's file, if it has one. From then on every question
+// gives ErrClosed, also one that is under way, and AppendLetters appends nothing.
 func (g *Genome) Close() error { return g.inner().Close() }

@@ -12,7 +12,7 @@ import (
 type Options struct {
 	Alphabet        alphabet.Alphabet
 	Circular        bool     // every record is a circle
-	CircularRecords []string // these records are circles
+	CircularRecords []string // these records are circles; an entry that is no record's name is split at commas
 
 	Algorithm suffix.Algorithm
 	Cover     int    // the difference cover's period, 3 to 4096; 0 chooses one

@@ -23,9 +23,10 @@ type Row struct {
 // It takes O(n) time from an index file. Otherwise it sorts, part by part and
 // within Options.Memory, and never holds all rows at once.
 func (g *Genome) Rows(ctx context.Context, visit func([]Row) error) error {
-	if err := genome.Require(g.inner()); err != nil {
+	if err := genome.Hold(g.inner()); err != nil {
 		return err
 	}
+	defer genome.Release(g.inner())
 	inner := g.inner()
 	records := newRecordTable(inner.Records(), inner.Text().Len())
 	block := make([]Row, rows.BlockRows)

@@ -18,9 +18,10 @@ type Summary struct {
 // Summary takes O(1) time from an index file, and otherwise O(n/32).
 func (g *Genome) Summary() Summary {
 	inner := g.inner()
-	if genome.Require(inner) != nil {
+	if genome.Hold(inner) != nil {
 		return Summary{}
 	}
+	defer genome.Release(inner)
 	s := Summary{Length: inner.Text().Len() - g.NumRecords()}
 	if file, ok := inner.Store().(*sfx.Index); ok {
 		s.Barriers, s.GC = s.Length-int(file.Meta.Rows), int(file.Meta.GC)

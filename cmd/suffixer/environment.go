@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/suffix"
@@ -71,7 +70,7 @@ func (env *environment) check(args []string) error {
 	if env.options.Cover != 0 && env.options.Algorithm != suffix.Cover {
 		return usagef("--cover is for --algorithm cover only: leave out one of the two")
 	}
-	if env.cmd.Flags().Changed("circular-records") && len(env.options.CircularRecords) == 0 {
+	if slices.Contains(env.options.CircularRecords, "") {
 		return usagef("--circular-records names no record: give NAME,... or leave it out")
 	}
 	if flags := env.cmd.Flags(); flags.Changed("mismatches") && flags.Changed("identity") {
@@ -91,25 +90,4 @@ func (env *environment) start() {
 	env.progress = newProgress(env.quiet)
 	env.options.Progress = env.progress.callback()
 	env.options.Warn = func(message string) { env.warnf("%s", message) }
-}
-
-// openGenome reads FASTA files, or an index, as the shared flags say.
-func (env *environment) openGenome(ctx context.Context, paths []string) (*index.Genome, error) {
-	genome, err := index.Open(ctx, paths, env.options)
-	if err != nil {
-		return nil, err
-	}
-	if err := env.checkStrand(genome); err != nil {
-		_ = genome.Close() // it was only read
-		return nil, err
-	}
-	return genome, nil
-}
-
-func (env *environment) checkStrand(genome *index.Genome) error {
-	if strand := env.cmd.Flags().Lookup("strand"); strand != nil && strand.Changed &&
-		strand.Value.String() == "both" && genome.Alphabet() == alphabet.Protein {
-		return usagef("protein has one strand: leave out --strand both")
-	}
-	return nil
 }

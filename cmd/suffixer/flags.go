@@ -85,7 +85,7 @@ func strandFlag(cmd *cobra.Command, forwardOnly *bool) {
 // circleFlags adds --circular and --circular-records.
 func (env *environment) circleFlags(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&env.options.Circular, "circular", false, "every record is a circle")
-	cmd.Flags().StringSliceVar(&env.options.CircularRecords, "circular-records", nil, "these records are circles (`NAME,...`)")
+	cmd.Flags().StringArrayVar(&env.options.CircularRecords, "circular-records", nil, "these records are circles (`NAME,...`)")
 }
 
 // genomeFlags adds all that says how a genome is read and sorted.

@@ -1,17 +1,12 @@
 package main
 
 import (
-	"cmp"
 	"context"
-	"math"
 
 	"github.com/spf13/cobra"
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/store/genome"
-	"github.com/suffixer/suffixer/internal/store/load"
 	"github.com/suffixer/suffixer/match"
 )
 
@@ -51,11 +46,10 @@ The format mummer is what "mummer -maxmatch -n -F -b -c" prints, for mummerplot.
 }
 
 func runMEMs(ctx context.Context, env *environment, paths []string, opts match.MEMOptions) error {
-	inner, err := load.Open(ctx, paths[:1], load.Options(env.options))
+	reference, batches, err := index.OpenWithQuery(ctx, paths[0], paths[1], env.options)
 	if err != nil {
 		return err
 	}
-	reference := (*index.Genome)(inner)
 	defer reference.Close()
 	if err := env.checkStrand(reference); err != nil {
 		return err
@@ -63,31 +57,14 @@ func runMEMs(ctx context.Context, env *environment, paths []string, opts match.M
 
 	n := 0
 	write := env.results().MEMs(reference, !opts.ForwardOnly && reference.Alphabet() == alphabet.DNA)
-	err = env.streamQuery(ctx, inner, paths[1], func(query *index.Genome) error {
-		return write(query, counted(match.MEMs(ctx, reference, query, opts), &n))
-	})
-	env.summaryf("%s", amount(n, "match"))
-	return err
-}
-
-// streamQuery gives visit the query's records a batch at a time. Each batch pays
-// for a pass over the reference, so it is the larger of the two if memory allows.
-func (env *environment) streamQuery(ctx context.Context, reference *genome.Genome, path string, visit func(*index.Genome) error) error {
-	const (
-		leastBatch = 16 << 20
-		roomShare  = 16 // a position takes up to 6 bytes, in very short records
-	)
-	size := max(2*reference.Text().Len(), leastBatch)
-	size = min(size, max(int(memory.Room(env.options.Memory, roomShare*int64(size))/roomShare), 1<<16))
-	circles := load.NewCircles(env.options.CircularRecords)
-	if circles.See(reference.Records()); circles.Err() != nil {
-		size = math.MaxInt // a misspelt name must be refused before any row is printed
-	}
-	return load.Batches(ctx, path, load.Options(env.options), size, func(batch genome.Contents) error {
-		circles.See(batch.Records)
-		if err := cmp.Or(sameAlphabet(reference.Sources()[0], reference.Alphabet(), path, batch.Alphabet), circles.Err()); err != nil {
+	for query, err := range batches {
+		if err == nil {
+			err = write(query, counted(match.MEMs(ctx, reference, query, opts), &n))
+		}
+		if err != nil {
 			return err
 		}
-		return visit((*index.Genome)(genome.New(batch, reference.Job())))
-	})
+	}
+	env.summaryf("%s", amount(n, "match"))
+	return nil
 }

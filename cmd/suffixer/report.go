@@ -74,10 +74,10 @@ func (env *environment) reportCommands(paths []string, forwardOnly bool) (c repo
 	}
 	if env.options.Circular {
 		c.Circles = " --circular"
-	} else if len(env.options.CircularRecords) > 0 {
-		// The flag prints its list as it reads one, as CSV, but in brackets.
-		list := env.cmd.Flags().Lookup("circular-records").Value.String()
-		c.Circles = " --circular-records " + shellWord(list[1:len(list)-1])
+	} else {
+		for _, names := range env.options.CircularRecords {
+			c.Circles += " --circular-records " + shellWord(names)
+		}
 	}
 	if forwardOnly {
 		c.Strand = " --strand forward"

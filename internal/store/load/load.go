@@ -26,21 +26,6 @@ func Open(ctx context.Context, paths []string, opts Options) (*genome.Genome, er
 	return genome.New(whole, opts.Job()), nil
 }
 
-// Batches is Open for a query, which need not fit in memory. It gives visit
-// whole records, in order, each time that size positions have gathered; a
-// record counts for 64 more than its letters. An index comes as one batch.
-// A batch must not be used after visit returns, nor closed.
-//
-// Names must differ in FASTA, but not in FASTQ, where mates share them.
-func Batches(ctx context.Context, path string, opts Options, size int, visit func(genome.Contents) error) error {
-	return read(ctx, []string{path}, &opts, max(size, 1), false, func(c genome.Contents) error {
-		if c.Store == nil {
-			return visit(c)
-		}
-		return errors.Join(visit(c), c.Store.Close())
-	})
-}
-
 // pieceSize is how many letters are packed at a time: few enough to stay in cache.
 const pieceSize = 32 << 10
 
