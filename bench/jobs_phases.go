@@ -34,7 +34,7 @@ func sortPhases(counts, price map[worker.Figure]float64) []phase {
 		},
 		{"order ties by ranks", []string{"cover.byRanks"}, "a load for each suffix tied past the period", counts[worker.Deep] * price[worker.RandomSmall]},
 		{
-			"name and rank the sample, with its LCPs", []string{"(*Sorter).name-fm", "internal/sorting/ranking", "(*Sorter).kasai", "internal/sorting/rmq.New"},
+			"name and rank the sample, with its LCPs", []string{"(*Sorter).name-fm", "cover.Ranking", "(*Sorter).kasai", "classic.NewRMQ"},
 			"touch 16 fresh bytes a sample, store one rank at random", sample * (16*price[worker.Touch] + price[worker.RandomSmall]),
 		},
 		{"write the arrays", []string{"cover.fill", "cover.unpack"}, "touch 8 fresh bytes a row", 8 * rows * price[worker.Touch]},

@@ -4,8 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/suffixer/suffixer/internal/sorting/kasai"
-	"github.com/suffixer/suffixer/internal/sorting/rmq"
+	"github.com/suffixer/suffixer/internal/sorting/classic"
 	"github.com/suffixer/suffixer/suffix"
 )
 
@@ -17,7 +16,7 @@ import (
 // many goroutines.
 type Extensions[P suffix.Position] struct {
 	rank   []P
-	minima *rmq.Table[P]
+	minima *classic.RMQ[P]
 }
 
 // NewExtensions takes O(n) time and holds fewer than 2n positions, up to 2^36
@@ -27,7 +26,7 @@ func NewExtensions[P suffix.Position](ctx context.Context, sa, lcp []P) (*Extens
 	if err != nil {
 		return nil, err
 	}
-	return &Extensions[P]{rank, rmq.New(lcp)}, nil
+	return &Extensions[P]{rank, classic.NewRMQ(lcp)}, nil
 }
 
 // Length returns how many letters the suffixes at i and j have in common, in
@@ -49,7 +48,7 @@ func checkedInverse[P suffix.Position](ctx context.Context, n int, sa, lcp []P) 
 	if len(lcp) != len(sa) {
 		return nil, fmt.Errorf("the LCP array has %d rows and the suffix array %d", len(lcp), len(sa))
 	}
-	rank, err := kasai.Invert(ctx, sa, n)
+	rank, err := classic.Invert(ctx, sa, n)
 	if err != nil {
 		return nil, err
 	}

@@ -14,7 +14,7 @@ import (
 	"context"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/sorting/kasai"
+	"github.com/suffixer/suffixer/internal/sorting/classic"
 	"github.com/suffixer/suffixer/suffix"
 )
 
@@ -22,7 +22,7 @@ import (
 // time however long the repeats, and n positions beside the result.
 func Kasai[P suffix.Position, L suffix.Letter](ctx context.Context, text []L, sa []P) ([]P, error) {
 	lcp := run.Alloc[P](len(text))
-	if err := kasai.Fill(ctx, text, sa, lcp); err != nil {
+	if err := classic.Kasai(ctx, text, sa, lcp); err != nil {
 		return nil, err
 	}
 	return lcp, nil

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/sorting/kasai"
+	"github.com/suffixer/suffixer/internal/sorting/classic"
 )
 
 // The Burrows-Wheeler transform ("A Block-sorting Lossless Data Compression
@@ -20,7 +20,7 @@ import (
 // would stand: banana gives annbaa and 4, for annb$aa. It takes O(n) time, and n
 // Positions to verify that sa is a permutation.
 func BWT[P Position, L Letter](ctx context.Context, text []L, sa []P) (bwt []L, primary int, err error) {
-	if _, err := kasai.Invert(ctx, sa, len(text)); err != nil || len(text) == 0 {
+	if _, err := classic.Invert(ctx, sa, len(text)); err != nil || len(text) == 0 {
 		return nil, 0, err
 	}
 	bwt = append(make([]L, 0, len(text)), text[len(text)-1])

@@ -5,13 +5,13 @@ import (
 	"fmt"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/sorting/kasai"
+	"github.com/suffixer/suffixer/internal/sorting/classic"
 )
 
 // Inverse returns the row of each position: rank[sa[r]] is r. It fails unless sa
 // is a permutation. It takes O(n) time, and no memory beside the result.
 func Inverse[P Position](ctx context.Context, sa []P) (rank []P, err error) {
-	return kasai.Invert(ctx, sa, len(sa))
+	return classic.Invert(ctx, sa, len(sa))
 }
 
 // Check returns nil if sa is the suffix array of text, and else an error that
@@ -21,7 +21,7 @@ func Inverse[P Position](ctx context.Context, sa []P) (rank []P, err error) {
 // one above in its first letter or, that being equal, in the row of the suffix
 // one letter on (Burkhardt and Kärkkäinen, 2003).
 func Check[P Position, L Letter](ctx context.Context, text []L, sa []P) error {
-	rank, err := kasai.Invert(ctx, sa, len(text))
+	rank, err := classic.Invert(ctx, sa, len(text))
 	if err != nil {
 		return err
 	}

@@ -15,7 +15,7 @@ import (
 	"math"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/sorting/dc3"
+	"github.com/suffixer/suffixer/internal/sorting/classic"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/sorting/sorter"
 )
@@ -79,8 +79,8 @@ func arrays[P Position, L Letter](ctx context.Context, text []L, opts Options, w
 
 // fits leaves room for the positions that DC3 reads past the end.
 func fits[P Position](n int) error {
-	if last := int64(n) + dc3.Padding; int64(P(last)) != last {
-		return fmt.Errorf("a text of %d letters is over the %d that 32-bit positions serve: use int64", n, math.MaxInt32-dc3.Padding)
+	if last := int64(n) + classic.DC3Padding; int64(P(last)) != last {
+		return fmt.Errorf("a text of %d letters is over the %d that 32-bit positions serve: use int64", n, math.MaxInt32-classic.DC3Padding)
 	}
 	return nil
 }

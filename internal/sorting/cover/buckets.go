@@ -1,5 +1,7 @@
 package cover
 
+// This file counts a set of suffixes by their first letters.
+
 import (
 	"context"
 	"math/bits"

@@ -11,13 +11,13 @@
 //
 //  1. plan.go chooses the period and the sizes that fit in memory.
 //  2. sample.go sorts the sample to depth v, and names it.
-//  3. Package ranking turns names into ranks, by doubling and then by DC3.
+//  3. rank.go turns names into ranks, by doubling and then by DC3.
 //  4. kasai.go gives the sample its LCP array.
 //  5. buckets.go counts the suffixes by their first letters.
 //  6. gather.go collects a range of buckets in one pass over the text, which
-//     scan.go makes and sieve.go thins.
+//     scan.go makes and filter.go thins.
 //  7. sort.go sorts each bucket to depth v, with package strsort.
-//  8. deep.go orders what is still tied, by the ranks; tandem.go is its short cut.
+//  8. ties.go orders what is still tied, by the ranks; tandem.go is its short cut.
 //  9. rows.go hands the rows on, and goes back to step 6.
 //
 // fill.go writes whole arrays instead, subset.go sorts chosen suffixes only,
@@ -30,8 +30,7 @@ package cover
 import (
 	"context"
 
-	"github.com/suffixer/suffixer/internal/sorting/ranking"
-	"github.com/suffixer/suffixer/internal/sorting/rmq"
+	"github.com/suffixer/suffixer/internal/sorting/classic"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
@@ -46,7 +45,7 @@ type Sorter struct {
 
 	ranks  []uint32 // by sample number
 	lcps   []uint32 // by rank
-	minima *rmq.Table[uint32]
+	minima *classic.RMQ[uint32]
 
 	all    *buckets
 	buffer []uint64
@@ -77,14 +76,14 @@ func (p plan) rank(ctx context.Context, text *packed.Text, opts rows.Options) (*
 	if err != nil {
 		return nil, err
 	}
-	named := ranking.Sample{Rows: sample, Ranks: s.ranks, Step: len(s.cover.members)}
+	named := Ranking{Rows: sample, Ranks: s.ranks, Step: len(s.cover.members)}
 	if err := named.Finish(ctx, p.threads, opts.Progress); err != nil {
 		return nil, err
 	}
 	if err := s.kasai(ctx, sample); err != nil {
 		return nil, err
 	}
-	s.minima = rmq.New(s.lcps)
+	s.minima = classic.NewRMQ(s.lcps)
 	return s, nil
 }
 

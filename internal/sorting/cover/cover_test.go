@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/sorting/dc3"
+	"github.com/suffixer/suffixer/internal/sorting/classic"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
@@ -24,13 +24,13 @@ func reference(t *testing.T, codes []int) (pos, lcp []int) {
 	codes = append(slices.Clip(codes), texts.Barrier)
 	n := len(codes)
 	used := slices.Compact(slices.Sorted(slices.Values(codes)))
-	text, sa, rank := make([]int, n+dc3.Padding), make([]int, n), make([]int, n)
+	text, sa, rank := make([]int, n+classic.DC3Padding), make([]int, n), make([]int, n)
 	for p, code := range codes {
 		if text[p] = p + 1; code != texts.Barrier {
 			text[p] = n + 1 + slices.Index(used, code)
 		}
 	}
-	if err := dc3.Sort(t.Context(), text, sa, n+len(used)); err != nil {
+	if err := classic.DC3(t.Context(), text, sa, n+len(used)); err != nil {
 		t.Fatal(err)
 	}
 	for row, p := range sa {

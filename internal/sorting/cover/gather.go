@@ -1,5 +1,7 @@
 package cover
 
+// This file collects the suffixes of a range of buckets, in one pass over the text.
+
 import (
 	"context"
 	"math/bits"
@@ -10,7 +12,7 @@ import (
 
 // gather fills entries with the suffixes of buckets lo to hi, bucket by bucket.
 func (b *buckets) gather(ctx context.Context, entries []uint64, lo, hi, threads int) error {
-	sieve := b.sieve(lo, hi)
+	filter := b.filter(lo, hi)
 	cursors := make([][]int, threads)
 	return run.For(ctx, threads, b.slices, func(worker, slice int) error {
 		next := append(cursors[worker][:0], b.starts[slice<<b.bucketBits:][lo:hi]...)
@@ -19,7 +21,7 @@ func (b *buckets) gather(ctx context.Context, entries []uint64, lo, hi, threads 
 			next[i] -= b.start(lo)
 		}
 		to := &placing{b.bits, entries, next, lo, b.text.Shift(), b.bucketBits, ^(^uint64(0) >> b.keyBits), b.Key(0, 0, true, 0)}
-		return b.scan(ctx, slice, sieve, func(p int, masks []uint64) { place(to, p, masks) },
+		return b.scan(ctx, slice, filter, func(p int, masks []uint64) { place(to, p, masks) },
 			func(word, entry uint64) {
 				if i := b.bucket(word) - lo; uint(i) < uint(len(next)) {
 					entries[next[i]] = entry

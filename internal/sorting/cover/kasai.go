@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/sorting/ranking"
 )
 
 // kasai finds the LCPs that naming left unknown. It is the algorithm of Kasai
@@ -17,7 +16,7 @@ func (s *Sorter) kasai(ctx context.Context, sample []uint64) error {
 		start, end := run.Split(len(sample), s.threads, task)
 		for rank := start; rank < end; rank++ {
 			if s.lcps[rank] == unknownLCP {
-				s.ranks[sample[rank]&ranking.NumberMask] = uint32(rank) | ranking.Tied
+				s.ranks[sample[rank]&NumberMask] = uint32(rank) | Tied
 			}
 		}
 		return nil
@@ -42,15 +41,15 @@ func (s *Sorter) kasaiPiece(ctx context.Context, sample []uint64, start, end int
 		lcp int
 	}
 	latest := make([]match, step) // for each residue
-	const batch = 1024
-	waiting := make([]neighbour, 0, batch)
-	for ; start < end && ctx.Err() == nil; start += batch {
+	const block = 1024
+	waiting := make([]neighbour, 0, block)
+	for ; start < end && ctx.Err() == nil; start += block {
 		// The neighbours are loaded in a loop of their own: the misses overlap.
 		waiting = waiting[:0]
-		for number := start; number < min(start+batch, end); number++ {
-			if rank := s.ranks[number]; rank&ranking.Tied != 0 {
-				s.ranks[number] = rank & ranking.NumberMask
-				waiting = append(waiting, neighbour{uint32(number), rank & ranking.NumberMask, uint32(sample[rank&ranking.NumberMask-1] & ranking.NumberMask)})
+		for number := start; number < min(start+block, end); number++ {
+			if rank := s.ranks[number]; rank&Tied != 0 {
+				s.ranks[number] = rank & NumberMask
+				waiting = append(waiting, neighbour{uint32(number), rank & NumberMask, uint32(sample[rank&NumberMask-1] & NumberMask)})
 			}
 		}
 		for _, n := range waiting {

@@ -8,12 +8,12 @@ import (
 func init() {
 	if strsort.HasAVX2 {
 		place = placeAVX2
-		sift = func(s *sieve, masks []uint64, p int) {
+		applyFilter = func(s *bucketFilter, masks []uint64, p int) {
 			if s.shift < packed.DNAShift || s.shift > packed.ByteShift {
-				siftGo(s, masks, p)
+				applyFilterGo(s, masks, p)
 				return
 			}
-			siftAVX2(s, masks, p)
+			applyFilterAVX2(s, masks, p)
 		}
 	}
 }
@@ -22,4 +22,4 @@ func init() {
 func placeAVX2(to *placing, p int, masks []uint64)
 
 //go:noescape
-func siftAVX2(s *sieve, masks []uint64, p int)
+func applyFilterAVX2(s *bucketFilter, masks []uint64, p int)

@@ -20,15 +20,15 @@ func randomText(random *rand.Rand, shift uint) *packed.Text {
 	return texts.Pack(shift, codes)
 }
 
-func TestSieveEqualsItsTwin(t *testing.T) {
+func TestFilterEqualsItsTwin(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 100 {
 		least := random.IntN(1 << 16)
-		s := newSieve(randomText(random, uint(random.IntN(5))), uint16(least), uint16(least+random.IntN(1<<16-least)))
+		s := newBucketFilter(randomText(random, uint(random.IntN(5))), uint16(least), uint16(least+random.IntN(1<<16-least)))
 		var got, want [kernelMasks]uint64
 		p := chunk * random.IntN(kernelMasks)
-		sift(s, got[:], p)
-		if siftGo(s, want[:], p); got != want {
+		applyFilter(s, got[:], p)
+		if applyFilterGo(s, want[:], p); got != want {
 			t.Fatalf("%x and %x more: got %x, want %x", s.least, s.span, got, want)
 		}
 	}

@@ -10,8 +10,8 @@ import (
 // that are left, at least half a buffer of them. The buffer is as long as the
 // sample, so the number of passes does not grow with the text.
 
-// sortOversize gives the runs of one bucket to next, until it reaches row end.
-func (s *Sorter) sortOversize(ctx context.Context, c *crew, bucket, end int, next func(batch) error) error {
+// sortOversize gives the batches of one bucket to next, until it reaches row end.
+func (s *Sorter) sortOversize(ctx context.Context, c *bucketSorter, bucket, end int, next func(batch) error) error {
 	floor := -1
 	for row := c.start(bucket); row < min(c.start(bucket+1), end); {
 		entries, err := s.smallest(ctx, c, bucket, floor)
@@ -29,7 +29,7 @@ func (s *Sorter) sortOversize(ctx context.Context, c *crew, bucket, end int, nex
 
 // smallest returns, sorted, the first suffixes of a bucket that follow the one
 // at floor, if that is not negative.
-func (s *Sorter) smallest(ctx context.Context, c *crew, bucket, floor int) ([]uint64, error) {
+func (s *Sorter) smallest(ctx context.Context, c *bucketSorter, bucket, floor int) ([]uint64, error) {
 	entries, ceiling := s.buffer[:0], -1
 	sort := func() {
 		for i, e := range entries {
@@ -58,10 +58,10 @@ func (s *Sorter) smallest(ctx context.Context, c *crew, bucket, floor int) ([]ui
 	}
 	// Slices are visited in bit-reversed order. In text order every suffix of
 	// a run would be the smallest so far, and the buffer would fill again and again.
-	sieve, width := c.sieve(bucket, bucket+1), bits.Len(uint(c.slices))
+	filter, width := c.filter(bucket, bucket+1), bits.Len(uint(c.slices))
 	for i := range uint(1) << width {
 		if slice := int(bits.Reverse(i) >> (bits.UintSize - width)); slice < c.slices {
-			if err := c.scan(ctx, slice, sieve, offerAll, offer); err != nil {
+			if err := c.scan(ctx, slice, filter, offerAll, offer); err != nil {
 				return nil, err
 			}
 		}

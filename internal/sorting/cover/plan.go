@@ -1,13 +1,14 @@
 package cover
 
+// This file chooses the period, the threads and the buffer that fit in memory.
+
 import (
 	"fmt"
 	"math"
 	"math/bits"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/sorting/ranking"
-	"github.com/suffixer/suffixer/internal/sorting/rmq"
+	"github.com/suffixer/suffixer/internal/sorting/classic"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -77,10 +78,10 @@ func choosePlan(text *packed.Text, opts rows.Options) (plan, error) {
 // leastBytes is the memory that the plan cannot do without.
 func (p plan) leastBytes(text *packed.Text) int64 {
 	m := sampleSize(text.Len(), p.period)
-	ranks, lcps, buffer := 4*m, 4*(m+rmq.Size(m)), 8*max(m, leastBuffer)
+	ranks, lcps, buffer := 4*m, 4*(m+classic.RMQSize(m)), 8*max(m, leastBuffer)
 	all := newShape(text, p.Layout, text.Len(), p.threads)
 	counts := 8 * all.buckets() * all.slices
-	return int64(ranks+lcps+buffer+max(ranking.Bytes(m), counts)) + p.threadBytes(all)
+	return int64(ranks+lcps+buffer+max(RankingBytes(m), counts)) + p.threadBytes(all)
 }
 
 func (p plan) threadBytes(s shape) int64 { return int64(p.threads) * int64(workerBytes+8*s.buckets()) }

@@ -1,5 +1,7 @@
 package cover
 
+// This file makes the stream of rows, one buffer of buckets at a time.
+
 import (
 	"context"
 	"fmt"
@@ -40,7 +42,7 @@ func (s *Sorter) Part(ctx context.Context, part, parts int, visit rows.Visitor) 
 }
 
 // sweep sorts rows first to end, as many buckets at a time as the buffer holds.
-// done and next are as for crew.sort, but get no empty run.
+// done and next are as for bucketSorter.sort, but get no empty batch.
 func (s *Sorter) sweep(ctx context.Context, first, end int, done func(batch) batch, next func(batch) error) error {
 	if first == end {
 		return ctx.Err()
@@ -60,7 +62,7 @@ func (s *Sorter) sweep(ctx context.Context, first, end int, done func(batch) bat
 		s.opts.Progress.Report("sorting", r.row-first, end-first)
 		return next(r)
 	}
-	c := s.newCrew(ctx, s.all, s.period, byRanks{s, ctx})
+	c := s.newBucketSorter(ctx, s.all, s.period, byRanks{s, ctx})
 	for lo, stop := s.all.holding(first), s.all.holding(end-1)+1; lo < stop; {
 		var err error
 		hi := min(s.all.holding(s.all.start(lo)+len(s.buffer)), stop)
@@ -80,7 +82,7 @@ func (s *Sorter) sweep(ctx context.Context, first, end int, done func(batch) bat
 }
 
 // dropShort leaves out the rows that Options.MinLCP allows, but for the first
-// and the last, whose neighbours are in other runs.
+// and the last, whose neighbours are in other batches.
 func (s *Sorter) dropShort(r batch) batch {
 	if s.opts.MinLCP <= 0 || len(r.entries) < 3 {
 		return r

@@ -1,11 +1,12 @@
 package cover
 
+// This file sorts the sample by its first letters, and names it.
+
 import (
 	"context"
 	"math"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/sorting/ranking"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
 )
 
@@ -36,7 +37,7 @@ func (s *Sorter) nameSample(ctx context.Context) ([]uint64, error) {
 	s.buffer = run.Alloc[uint64](s.firstBuffer())
 	s.ranks, s.lcps = run.Alloc[uint32](size), run.Alloc[uint32](b.rows())
 
-	c := s.newCrew(ctx, b, s.period+1, leaveTied{s.Layout})
+	c := s.newBucketSorter(ctx, b, s.period+1, leaveTied{s.Layout})
 	last := -1
 	err = c.sort(ctx, s.buffer, 0, b.buckets(), s.name, func(r batch) error {
 		if len(r.entries) == 0 {
@@ -52,13 +53,13 @@ func (s *Sorter) nameSample(ctx context.Context) ([]uint64, error) {
 	return s.buffer[:b.rows()], err
 }
 
-// name names a run, and turns its entries into rows of the sample.
+// name names a batch, and turns its entries into rows of the sample.
 func (s *Sorter) name(r batch) batch {
 	lcps, name := s.lcps[r.row:], 0
 	for i, e := range r.entries {
 		number := s.cover.number(s.Pos(e))
 		if lcp := s.Slot(e); lcp == s.MaxSlot() {
-			r.entries[i], lcps[i] = uint64(number)|ranking.Tied, unknownLCP
+			r.entries[i], lcps[i] = uint64(number)|Tied, unknownLCP
 		} else {
 			r.entries[i], lcps[i], name = uint64(number), uint32(lcp), r.row+i
 		}
@@ -68,5 +69,5 @@ func (s *Sorter) name(r batch) batch {
 }
 
 func (s *Sorter) samplePosition(row uint64) int {
-	return s.cover.position(int(row & ranking.NumberMask))
+	return s.cover.position(int(row & NumberMask))
 }

@@ -6,7 +6,7 @@ import (
 	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/sorting/rmq"
+	"github.com/suffixer/suffixer/internal/sorting/classic"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
@@ -54,11 +54,11 @@ func Load(text *packed.Text, data []byte, opts rows.Options) (*Sorter, error) {
 	starts, hasStarts := take[int](&data, saved.slices<<saved.bucketBits+1)
 	ranks, hasRanks := take[uint32](&data, sampleSize(text.Len(), p.period))
 	lcps, hasLCPs := take[uint32](&data, head[savedRanked])
-	spans, hasSpans := take[uint32](&data, rmq.Size(len(lcps)))
+	spans, hasSpans := take[uint32](&data, classic.RMQSize(len(lcps)))
 	if !hasStarts || !hasRanks || !hasLCPs || !hasSpans || len(data) != 0 {
 		return nil, errNotSaved
 	}
-	s.all, s.ranks, s.lcps, s.minima = newBuckets(text, saved, everything, starts), ranks, lcps, rmq.FromSpans(lcps, spans)
+	s.all, s.ranks, s.lcps, s.minima = newBuckets(text, saved, everything, starts), ranks, lcps, classic.RMQFromSpans(lcps, spans)
 	// A shorter buffer would work, but in too many passes.
 	buffer := 8 * int64(sampleSize(text.Len(), MaxPeriod))
 	return s, opts.Memory.Take(buffer+p.threadBytes(saved), "sorting a part")

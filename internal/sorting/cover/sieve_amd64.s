@@ -22,18 +22,18 @@
 	PDEPQ     slots, AX, AX \
 	ORQ       AX, DX
 
-// func siftAVX2(s *sieve, masks []uint64, p int)
-TEXT ·siftAVX2(SB), NOSPLIT, $0-40
+// func applyFilterAVX2(s *bucketFilter, masks []uint64, p int)
+TEXT ·applyFilterAVX2(SB), NOSPLIT, $0-40
 	MOVQ         s+0(FP), AX
-	MOVQ         sieve_shift(AX), BX
+	MOVQ         bucketFilter_shift(AX), BX
 	MOVQ         masks_base+8(FP), DI
 	MOVQ         masks_len+16(FP), CX
 	LEAQ         (DI)(CX*8), CX
 	SHLXQ        BX, p+32(FP), SI
 	SHRQ         $3, SI
-	ADDQ         sieve_text(AX), SI
-	VPBROADCASTW sieve_least(AX), Y2
-	VPBROADCASTW sieve_span(AX), Y3
+	ADDQ         bucketFilter_text(AX), SI
+	VPBROADCASTW bucketFilter_least(AX), Y2
+	VPBROADCASTW bucketFilter_span(AX), Y3
 	MOVL         $0x55555555, R12
 	MOVQ         $0x1111111111111111, R8
 	LEAQ         (R8)(R8*1), R9

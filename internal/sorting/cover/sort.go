@@ -1,5 +1,7 @@
 package cover
 
+// This file sorts gathered buckets on several threads, and passes them on in order.
+
 import (
 	"context"
 
@@ -18,19 +20,19 @@ type batch struct {
 	entries []uint64
 }
 
-// A crew is the threads that sort the buckets of one set.
-type crew struct {
+// A bucketSorter sorts the buckets of one set, on several threads.
+type bucketSorter struct {
 	*buckets
 	sorters []*strsort.Suffixes
 	// shared gives the LCP of two suffixes from different buckets.
 	shared func(p, q int) int
-	// lead is how many runs may be sorted but not yet passed on.
+	// lead is how many batches may be sorted but not yet passed on.
 	lead int
 }
 
-// newCrew returns threads that compare depth letters, and then turn to deep.
-func (s *Sorter) newCrew(ctx context.Context, b *buckets, depth int, deep strsort.Tiebreaker) *crew {
-	c := &crew{buckets: b, lead: b.buckets(), shared: func(p, q int) int { return s.direct(p, q, chunk) }}
+// newBucketSorter returns threads that compare depth letters, and then turn to deep.
+func (s *Sorter) newBucketSorter(ctx context.Context, b *buckets, depth int, deep strsort.Tiebreaker) *bucketSorter {
+	c := &bucketSorter{buckets: b, lead: b.buckets(), shared: func(p, q int) int { return s.direct(p, q, chunk) }}
 	for range min(s.threads, b.rows()/taskRows+1) {
 		c.sorters = append(c.sorters, strsort.NewSuffixes(ctx, s.text, s.Layout, depth, deep))
 	}
@@ -38,9 +40,9 @@ func (s *Sorter) newCrew(ctx context.Context, b *buckets, depth int, deep strsor
 }
 
 // sort gathers buckets lo to hi in buffer and sorts them, a few at a time. Each
-// run goes to done on the thread that sorted it, while it is in cache, and what
+// batch goes to done on the thread that sorted it, while it is in cache, and what
 // that returns goes to next, in order and one at a time.
-func (c *crew) sort(ctx context.Context, buffer []uint64, lo, hi int, done func(batch) batch, next func(batch) error) error {
+func (c *bucketSorter) sort(ctx context.Context, buffer []uint64, lo, hi int, done func(batch) batch, next func(batch) error) error {
 	if err := c.gather(ctx, buffer, lo, hi, len(c.sorters)); err != nil {
 		return err
 	}
@@ -50,8 +52,8 @@ func (c *crew) sort(ctx context.Context, buffer []uint64, lo, hi int, done func(
 			edges = append(edges, bucket)
 		}
 	}
-	runs := make([]batch, len(edges)-1)
-	return run.Ordered(ctx, len(c.sorters), len(runs), c.lead, func(worker, task int) error {
+	batches := make([]batch, len(edges)-1)
+	return run.Ordered(ctx, len(c.sorters), len(batches), c.lead, func(worker, task int) error {
 		first, last := edges[task], edges[task+1]
 		r := batch{c.start(first), task, buffer[c.start(first)-c.start(lo) : c.start(last)-c.start(lo)]}
 		for bucket := first; bucket < last; bucket++ {
@@ -68,7 +70,7 @@ func (c *crew) sort(ctx context.Context, buffer []uint64, lo, hi int, done func(
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		runs[task] = done(r)
+		batches[task] = done(r)
 		return nil
-	}, func(task int) error { return next(runs[task]) })
+	}, func(task int) error { return next(batches[task]) })
 }

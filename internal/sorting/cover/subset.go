@@ -37,27 +37,27 @@ func (s *Sorter) Subset(ctx context.Context, marks []uint64, size, perRow int) (
 	return Subset{s, b}, nil
 }
 
-// Sort gives the rows to prepare in runs, as entries in the Sorter's Layout, on
-// the thread that sorted them. Then finish gets each run, in order and one at a
-// time. Runs that are under way together have different lanes, below lanes. No
-// run is empty, its first LCP is 0, and two suffixes that are equal, or share
-// 18 bits, are in one run.
-func (u Subset) Sort(ctx context.Context, lanes int, prepare func(lane int, entries []uint64), finish func(lane int, entries []uint64) error) error {
+// Sort gives the rows to prepare in batches, as entries in the Sorter's Layout, on
+// the thread that sorted them. Then finish gets each batch, in order and one at a
+// time. Batches that are under way together have different numbers, below lead. No
+// batch is empty, its first LCP is 0, and two suffixes that are equal, or share
+// 18 bits, are in one batch.
+func (u Subset) Sort(ctx context.Context, lead int, prepare func(number int, entries []uint64), finish func(number int, entries []uint64) error) error {
 	s, b := u.sorter, u.buckets
-	c := s.newCrew(ctx, b, s.period, byRanks{s, ctx})
-	c.lead = lanes
+	c := s.newBucketSorter(ctx, b, s.period, byRanks{s, ctx})
+	c.lead = lead
 	for lo := b.holding(0); lo < b.buckets(); {
 		hi := b.holding(b.start(lo) + len(s.buffer))
 		err := c.sort(ctx, s.buffer, lo, hi, func(r batch) batch {
 			if len(r.entries) > 0 {
-				prepare(r.task%lanes, r.entries)
+				prepare(r.task%lead, r.entries)
 			}
 			return r
 		}, func(r batch) error {
 			if len(r.entries) == 0 {
 				return nil
 			}
-			return finish(r.task%lanes, r.entries)
+			return finish(r.task%lead, r.entries)
 		})
 		if err != nil {
 			return err

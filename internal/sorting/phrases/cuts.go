@@ -6,8 +6,9 @@ import (
 	"slices"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/sorting/ranking"
+	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
+	"github.com/suffixer/suffixer/internal/text/kmer"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -22,7 +23,7 @@ type triggers struct {
 }
 
 // widths, by shift, make a trigger nearly unique in a bacterial genome. Each has
-// more bits than a bucket of package cover, so equal phrases share a run.
+// more bits than a bucket of package cover, so equal phrases share a batch.
 var widths = [packed.ByteShift + 1]int{24, 12, 12, 7}
 
 func (t triggers) hash(word uint64, shift uint) uint64 {
@@ -36,7 +37,7 @@ func chooseTriggers(text *packed.Text) (triggers, bool) {
 	sample := places(text, 256*spacing, t.width)
 	hashes := make([]uint64, len(sample))
 	for seed := uint64(0); seed < 16 && len(sample) > 0; seed++ {
-		t.multiplier = mix(seed) | 1
+		t.multiplier = kmer.Mix(^seed) | 1
 		for i, p := range sample {
 			hashes[i] = t.hash(text.Word(p), text.Shift())
 		}
@@ -73,7 +74,7 @@ func (j *job) cut(ctx context.Context) ([]int, error) {
 		return nil, err
 	}
 	count := before[tasks]
-	if count > ranking.NumberMask {
+	if count > cover.NumberMask {
 		return nil, ErrUnsuited
 	}
 	if err := j.require(parseBytes(count) + rankedBytes(count)); err != nil {

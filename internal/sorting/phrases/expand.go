@@ -13,14 +13,14 @@ import (
 )
 
 const (
-	laneRows    = 1 << 19
+	aheadRows   = 1 << 19
 	sourceBatch = 512
 	copiesAhead = 16
 	// sourceBytes allows for the growth of a slice of sources.
 	sourceBytes = 2 * int(unsafe.Sizeof(source{}))
 )
 
-func (j *job) laneBytes() int64 { return int64(16 * j.laneRows * j.lanes()) }
+func (j *job) aheadBytes() int64 { return int64(16 * j.aheadRows * j.expanders()) }
 
 // An expansion is all that is needed to make the rows.
 type expansion struct {
@@ -41,9 +41,9 @@ type source struct {
 	lcp        uint32 // with the source above
 }
 
-// A lane expands one run of the dictionary's rows. It does so ahead of its turn
+// An expander expands one batch of the dictionary's rows. It does so ahead of its turn
 // until its block is full, and does the rest in its turn.
-type lane struct {
+type expander struct {
 	*expansion
 	entries []uint64 // not yet looked up
 	sources []source // looked up, and from done on not yet expanded
@@ -51,24 +51,24 @@ type lane struct {
 	pos     []int
 	lcp     []int
 	filled  int
-	// flush empties the block. It is nil until the lane has its turn.
+	// flush empties the block. It is nil until the expander has its turn.
 	flush func() error
 }
 
 func (e *expansion) rows(ctx context.Context, visit rows.Visitor) error {
 	text, total := e.job.text, e.job.text.Letters()
-	lanes := make([]*lane, e.lanes())
-	for i := range lanes {
-		size := min(e.laneRows, total)
-		lanes[i] = &lane{expansion: e, pos: make([]int, size), lcp: make([]int, size)}
+	expanders := make([]*expander, e.expanders())
+	for i := range expanders {
+		size := min(e.aheadRows, total)
+		expanders[i] = &expander{expansion: e, pos: make([]int, size), lcp: make([]int, size)}
 	}
 	last, given := -1, 0
-	return e.owned.Sort(ctx, len(lanes), func(i int, entries []uint64) {
-		l := lanes[i]
+	return e.owned.Sort(ctx, len(expanders), func(i int, entries []uint64) {
+		l := expanders[i]
 		l.entries, l.flush = entries, nil
 		_ = l.expand() // only flush can fail
 	}, func(i int, _ []uint64) error {
-		l, first := lanes[i], true
+		l, first := expanders[i], true
 		l.flush = func() error {
 			pos, lcp := l.pos[:l.filled], l.lcp[:l.filled]
 			if first && last >= 0 {
@@ -91,8 +91,8 @@ func (e *expansion) rows(ctx context.Context, visit rows.Visitor) error {
 	})
 }
 
-// expand goes through the run, group by group.
-func (l *lane) expand() error {
+// expand goes through the batch, group by group.
+func (l *expander) expand() error {
 	for {
 		sources, start := l.sources, l.done
 		size := 0
@@ -131,7 +131,7 @@ func (l *lane) expand() error {
 // lookUp turns more entries into sources: a batch, or as many again if a group
 // is longer. Each load that depends on another has a loop of its own, so that
 // the cache misses overlap.
-func (l *lane) lookUp() {
+func (l *expander) lookUp() {
 	held := len(l.sources)
 	entries := l.entries[:min(max(sourceBatch, held), len(l.entries))]
 	l.entries = l.entries[len(entries):]
@@ -152,12 +152,12 @@ func (l *lane) lookUp() {
 	}
 }
 
-func (l *lane) fetchCopies(s *source) {
+func (l *expander) fetchCopies(s *source) {
 	prefetch.Range(unsafe.Pointer(&l.copies[s.first]), int(s.end-s.first)*int(unsafe.Sizeof(phraseCopy{})))
 }
 
 // fetch asks for what the sources after the one at hand will need.
-func (l *lane) fetch(ahead []source) {
+func (l *expander) fetch(ahead []source) {
 	if len(ahead) > copiesAhead {
 		l.fetchCopies(&ahead[copiesAhead])
 	}
@@ -173,7 +173,7 @@ func (l *lane) fetch(ahead []source) {
 
 // put makes rows of a source's copies while their next cuts rank below limit and
 // the block has room. The first row gets lcp.
-func (l *lane) put(s *source, lcp int, limit uint32) {
+func (l *expander) put(s *source, lcp int, limit uint32) {
 	copies := l.copies[s.first:s.end]
 	copies = copies[:min(len(copies), len(l.pos)-l.filled)]
 	pos, lcps, offset := l.pos[l.filled:][:len(copies)], l.lcp[l.filled:][:len(copies)], int(s.offset)
@@ -188,7 +188,7 @@ func (l *lane) put(s *source, lcp int, limit uint32) {
 
 // merge makes the rows of a group, in the order of their next cuts. It keeps
 // the sources as a heap, and takes from the top one for as long as it leads.
-func (l *lane) merge(heap []source) error {
+func (l *expander) merge(heap []source) error {
 	lcp := int(heap[0].lcp)
 	own := int(heap[0].length/2) - int(heap[0].length%2)*l.width
 	for i := range heap {

@@ -2,12 +2,12 @@ package phrases
 
 import (
 	"context"
-	"math/bits"
 	"sync/atomic"
 	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/run/prefetch"
+	"github.com/suffixer/suffixer/internal/text/kmer"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -28,7 +28,7 @@ func (j *job) findOriginals(ctx context.Context, p *parse) error {
 					continue
 				}
 				own, overlap := j.extent(p, start+i)
-				hashes[i] = hash(j.text, at, own+overlap)
+				hashes[i] = kmer.Hash(j.text, at, own+overlap)
 				prefetch.Line(unsafe.Pointer(&table[slotOf(hashes[i])]))
 			}
 			for i := range cuts {
@@ -64,12 +64,5 @@ func (j *job) samePhrase(p *parse, a, b int) bool {
 	if otherOwn, otherOverlap := j.extent(p, b); own != otherOwn || overlap != otherOverlap {
 		return false
 	}
-	shift := j.text.Shift()
-	for i, n := 0, own+overlap; i < n; i += packed.WordBits >> shift {
-		differ := j.text.Word(p.cuts[a]+i) ^ j.text.Word(p.cuts[b]+i)
-		if bits.LeadingZeros64(differ) < min((n-i)<<shift, packed.WordBits) {
-			return false
-		}
-	}
-	return true
+	return packed.Extend(j.text, p.cuts[a], j.text, p.cuts[b], own+overlap) == own+overlap
 }

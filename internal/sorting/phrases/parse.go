@@ -6,9 +6,8 @@ import (
 
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/run/prefetch"
+	"github.com/suffixer/suffixer/internal/sorting/classic"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
-	"github.com/suffixer/suffixer/internal/sorting/ranking"
-	"github.com/suffixer/suffixer/internal/sorting/rmq"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -17,7 +16,7 @@ import (
 type parse struct {
 	cuts   []int
 	phrase []uint32 // of each cut: its original, its phrase's number, and then its rank
-	rows   []uint64 // a hash table, and then the rows of a ranking.Sample
+	rows   []uint64 // a hash table, and then the rows of a cover.Ranking
 }
 
 func newParse(cuts []int) *parse {
@@ -25,11 +24,11 @@ func newParse(cuts []int) *parse {
 	return &parse{cuts, run.Alloc[uint32](n), run.Alloc[uint64](n + n/8)[:n]}
 }
 
-func parseBytes(cuts int) int64 { return int64(21*cuts + ranking.Bytes(cuts)) }
+func parseBytes(cuts int) int64 { return int64(21*cuts + cover.RankingBytes(cuts)) }
 
 // name sorts the cuts by their phrases. The ends of stretches come first, in
 // text order and each with a name of its own, as barriers do.
-func (p *parse) name(ctx context.Context, d *dictionary, sorter *cover.Sorter, lanes int) error {
+func (p *parse) name(ctx context.Context, d *dictionary, sorter *cover.Sorter, expanders int) error {
 	starts, err := sorter.Subset(ctx, d.starts, len(d.phrases), 0)
 	if err != nil {
 		return err
@@ -38,7 +37,7 @@ func (p *parse) name(ctx context.Context, d *dictionary, sorter *cover.Sorter, l
 	for i := range d.phrases {
 		rank -= d.phrases[i].count
 	}
-	err = starts.Sort(ctx, lanes, func(_ int, entries []uint64) {
+	err = starts.Sort(ctx, expanders, func(_ int, entries []uint64) {
 		for i, e := range entries {
 			entries[i] = uint64(d.owners.Last(sorter.Pos(e)))
 		}
@@ -63,7 +62,7 @@ func (p *parse) name(ctx context.Context, d *dictionary, sorter *cover.Sorter, l
 			continue
 		}
 		ph := &d.phrases[number]
-		p.rows[ph.first+ph.count], p.phrase[cut] = uint64(cut)|uint64(min(ph.count, 1))*ranking.Tied, ph.first
+		p.rows[ph.first+ph.count], p.phrase[cut] = uint64(cut)|uint64(min(ph.count, 1))*cover.Tied, ph.first
 		ph.count++
 	}
 	return ctx.Err()
@@ -74,7 +73,7 @@ func (p *parse) name(ctx context.Context, d *dictionary, sorter *cover.Sorter, l
 type rankedCuts struct {
 	copies []phraseCopy
 	lcps   []uint32 // theirs again, side by side
-	minima *rmq.Table[uint32]
+	minima *classic.RMQ[uint32]
 }
 
 type phraseCopy struct {
@@ -83,11 +82,11 @@ type phraseCopy struct {
 	next uint32 // the rank of the next cut in the text
 }
 
-func rankedBytes(cuts int) int64 { return int64(16*cuts + 4*rmq.Size(cuts)) }
+func rankedBytes(cuts int) int64 { return int64(16*cuts + 4*classic.RMQSize(cuts)) }
 
 // rank finishes what name began, and uses up p.
 func (j *job) rank(ctx context.Context, p *parse) (rankedCuts, error) {
-	if err := (ranking.Sample{Rows: p.rows, Ranks: p.phrase, Step: 1}).Finish(ctx, j.threads, j.opts.Progress); err != nil {
+	if err := (cover.Ranking{Rows: p.rows, Ranks: p.phrase, Step: 1}).Finish(ctx, j.threads, j.opts.Progress); err != nil {
 		return rankedCuts{}, err
 	}
 	copies := run.Alloc[phraseCopy](len(p.cuts))
@@ -106,7 +105,7 @@ func (j *job) rank(ctx context.Context, p *parse) (rankedCuts, error) {
 			lcps[rank] = copies[rank].lcp
 		}
 	})
-	return rankedCuts{copies, lcps, rmq.New(lcps)}, err
+	return rankedCuts{copies, lcps, classic.NewRMQ(lcps)}, err
 }
 
 // kasai fills in the copies of a range of cuts. It is the algorithm of Kasai et
@@ -120,7 +119,7 @@ func (j *job) kasai(ctx context.Context, p *parse, copies []phraseCopy, start, e
 		ranks := p.phrase[start:min(start+batch, end)]
 		// The neighbours are loaded in a loop of their own: the misses overlap.
 		for i, rank := range ranks {
-			neighbours[i] = uint32(p.rows[max(rank, 1)-1] & ranking.NumberMask)
+			neighbours[i] = uint32(p.rows[max(rank, 1)-1] & cover.NumberMask)
 			prefetch.Line(unsafe.Pointer(&copies[rank]))
 		}
 		for i, rank := range ranks {

@@ -63,7 +63,7 @@ func Rows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.
 	if !ok {
 		return ErrUnsuited
 	}
-	j := job{text: text, triggers: t, opts: opts, threads: run.Threads(opts.Threads), laneRows: laneRows, mostLetters: text.Len() / 8 * 7}
+	j := job{text: text, triggers: t, opts: opts, threads: run.Threads(opts.Threads), aheadRows: aheadRows, mostLetters: text.Len() / 8 * 7}
 	return j.rows(ctx, visit)
 }
 
@@ -73,7 +73,7 @@ type job struct {
 	triggers
 	opts        rows.Options
 	threads     int
-	laneRows    int // rows that a thread may expand ahead
+	aheadRows   int // rows that a thread may expand ahead
 	mostLetters int // in a dictionary that is worth sorting
 }
 
@@ -100,15 +100,15 @@ func (j *job) prepare(ctx context.Context) (*expansion, error) {
 	}
 	opts := j.opts
 	opts.Period = cmp.Or(opts.Period, dictionaryPeriod)
-	opts.Job = opts.Reserve(rankedBytes(len(cuts)) + j.laneBytes())
+	opts.Job = opts.Reserve(rankedBytes(len(cuts)) + j.aheadBytes())
 	sorter, err := cover.Rank(ctx, d.text, opts)
 	if err != nil {
 		return nil, err
 	}
-	if err := p.name(ctx, d, sorter, j.lanes()); err != nil {
+	if err := p.name(ctx, d, sorter, j.expanders()); err != nil {
 		return nil, err
 	}
-	owned, err := sorter.Subset(ctx, d.owned, d.text.Len(), sourceBytes*j.lanes())
+	owned, err := sorter.Subset(ctx, d.owned, d.text.Len(), sourceBytes*j.expanders())
 	if err != nil {
 		return nil, err
 	}
@@ -121,5 +121,5 @@ func (j *job) require(need int64) error {
 	return j.opts.Memory.Take(need, "sorting")
 }
 
-// lanes is the number of runs that may be under way at once.
-func (j *job) lanes() int { return 2*j.threads - 1 }
+// expanders is the number of batches that may be under way at once.
+func (j *job) expanders() int { return 2*j.threads - 1 }

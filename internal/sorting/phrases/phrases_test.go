@@ -56,7 +56,7 @@ func TestRowsEqualNaiveSort(t *testing.T) {
 		j := job{
 			text: text, triggers: triggers{widths[shift], random.Uint64() | 1, math.MaxUint64 >> random.IntN(6)},
 			opts:    rows.Options{Job: run.Job{Period: 3 + random.IntN(100)}},
-			threads: 1 + random.IntN(3), laneRows: 1 << random.IntN(12), mostLetters: math.MaxInt,
+			threads: 1 + random.IntN(3), aheadRows: 1 << random.IntN(12), mostLetters: math.MaxInt,
 		}
 		j.limit *= min(seed%50, 1)
 		pos, lcp := collect(t, func(visit rows.Visitor) error { return j.rows(t.Context(), visit) })

@@ -1,6 +1,9 @@
 package phrases
 
-import "github.com/suffixer/suffixer/internal/text/packed"
+import (
+	"github.com/suffixer/suffixer/internal/text/kmer"
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
 
 const (
 	probes = 256
@@ -55,7 +58,7 @@ func distinctShare(text *packed.Text) float64 {
 // wordHash hashes probeLetters letters.
 func wordHash(text *packed.Text, p int) (h uint64) {
 	if text.Shift() == packed.DNAShift {
-		return mix(text.Word(p)>>32<<32 | text.Word(p+16)>>32)
+		return kmer.Mix(text.Word(p)>>32<<32 | text.Word(p+16)>>32)
 	}
-	return hash(text, p, probeLetters)
+	return kmer.Hash(text, p, probeLetters)
 }

@@ -7,9 +7,7 @@ import (
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/external"
-	"github.com/suffixer/suffixer/internal/sorting/induce"
 	"github.com/suffixer/suffixer/internal/sorting/phrases"
-	"github.com/suffixer/suffixer/internal/sorting/respell"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
@@ -37,18 +35,18 @@ func Arrays[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Option
 func fillByCover[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, sa, lcp []P) error {
 	// Keys of wider letters hold too few of them, and leave many ties. Without
 	// LCP values there are two ways round that.
-	var code *respell.Code
+	var code *prefixCode
 	skewed := false
 	if lcp == nil && text.Shift() > packed.DNAShift {
-		if code, skewed = respell.Choose(text); !skewed && induce.Suits(text, opts.Threads) {
-			return induce.Fill(ctx, text, opts, sa)
+		if code, skewed = choosePrefixCode(text); !skewed && suitsInducing(text, opts.Threads) {
+			return fillByInducing(ctx, text, opts, sa)
 		}
 	}
 	if err := phrases.Rows(ctx, text, opts, filler(sa, lcp)); !errors.Is(err, phrases.ErrUnsuited) {
 		return err
 	}
 	if skewed {
-		return respell.Fill(ctx, code, opts, sa)
+		return fillByRecoding(ctx, code, opts, sa)
 	}
 	return cover.Fill(ctx, text, opts, sa, lcp)
 }

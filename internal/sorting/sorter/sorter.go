@@ -1,4 +1,10 @@
-// Package sorter yields the rows of a text with the algorithm that was asked for.
+// Package sorter is the way in to the suffix sorters: it picks one for a text
+// and a job, and yields the rows as a stream (Rows) or as whole arrays (Arrays).
+//
+// By default a text that is mostly copies goes to package phrases, any other to
+// package cover, and one whose sample does not fit in memory to package external.
+// A whole suffix array of letters wider than DNA's has two more ways: recoded.go
+// and induced.go. classic.go runs the textbook sorters when they are asked for.
 package sorter
 
 import (

@@ -1,4 +1,6 @@
-// Package kasai finds the LCP array from the suffix array: Kasai, Lee, Arimura,
+package classic
+
+// This file finds the LCP array from the suffix array: Kasai, Lee, Arimura,
 // Arikawa and Park, "Linear-Time Longest-Common-Prefix Computation in Suffix
 // Arrays and Its Applications", 2001.
 //
@@ -6,7 +8,6 @@
 // with one, and so at least 3 with the row above its own. Taken in text order,
 // the LCP thus falls by at most one a step, and comparing on from there costs
 // 2n letters in all.
-package kasai
 
 import (
 	"context"
@@ -39,9 +40,9 @@ func Invert[P rows.Int](ctx context.Context, sa []P, n int) ([]P, error) {
 	return rank, nil
 }
 
-// Fill writes to lcp what each row of sa shares with the row above. It takes
+// Kasai writes to lcp what each row of sa shares with the row above. It takes
 // O(n) time, and n Ints for the inverse.
-func Fill[P rows.Int, L comparable](ctx context.Context, text []L, sa, lcp []P) error {
+func Kasai[P rows.Int, L comparable](ctx context.Context, text []L, sa, lcp []P) error {
 	rank, err := Invert(ctx, sa, len(text))
 	if err != nil {
 		return err

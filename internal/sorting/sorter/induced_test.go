@@ -1,4 +1,4 @@
-package induce
+package sorter
 
 import (
 	"math/rand/v2"
@@ -10,17 +10,17 @@ import (
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
 )
 
-func TestFillEqualsNaiveSort(t *testing.T) {
+func TestInducingEqualsNaiveSort(t *testing.T) {
 	for seed := range texts.Seeds(1000) {
 		random := rand.New(rand.NewPCG(seed, 5))
-		shift := uint(random.IntN(widestShift + 1))
+		shift := uint(random.IntN(widestInduced + 1))
 		codes := texts.HardCodes(random, shift, 1+random.IntN(1<<(1+random.IntN(10))))
 		for p, code := range codes {
 			codes[p] = max(code, 0) // no barriers
 		}
 		text := texts.Pack(shift, codes)
 		got := make([]int32, len(codes))
-		if err := Fill(t.Context(), text, rows.Options{Job: run.Job{Period: 3 + random.IntN(60)}}, got); err != nil {
+		if err := fillByInducing(t.Context(), text, rows.Options{Job: run.Job{Period: 3 + random.IntN(60)}}, got); err != nil {
 			t.Fatal(err)
 		}
 		want, _ := texts.Rows(text)

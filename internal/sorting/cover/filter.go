@@ -1,5 +1,7 @@
 package cover
 
+// This file finds, without a branch, the positions that fall in a range of buckets.
+
 import (
 	"math/bits"
 
@@ -7,9 +9,9 @@ import (
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
-// A sieve picks the positions whose first 16 bits are in a range. It judges
+// A bucketFilter picks the positions whose first 16 bits are in a range. It judges
 // letters of up to 8 bits by those that two bytes of the text are sure to hold.
-type sieve struct {
+type bucketFilter struct {
 	text        strsort.Bits
 	shift       uint
 	least, span uint16
@@ -18,20 +20,20 @@ type sieve struct {
 	table *[1 << 14]byte
 }
 
-// sieve picks all positions of buckets lo to hi, and few others.
-func (b *buckets) sieve(lo, hi int) picker {
+// filter picks all positions of buckets lo to hi, and few others.
+func (b *buckets) filter(lo, hi int) picker {
 	if hi-lo == b.buckets() {
 		return everything
 	}
-	s := newSieve(b.text, uint16(lo<<16>>b.bucketBits), uint16((hi<<16-1)>>b.bucketBits))
-	return func(masks []uint64, p int) { sift(s, masks, p) }
+	s := newBucketFilter(b.text, uint16(lo<<16>>b.bucketBits), uint16((hi<<16-1)>>b.bucketBits))
+	return func(masks []uint64, p int) { applyFilter(s, masks, p) }
 }
 
-func newSieve(text *packed.Text, least, most uint16) *sieve {
+func newBucketFilter(text *packed.Text, least, most uint16) *bucketFilter {
 	letters, _, _ := text.Raw()
 	unsure := [packed.MaxShift + 1]uint16{packed.DNAShift: 0xFF, 2: 0xF}[text.Shift()]
 	least, most = least&^unsure, most|unsure
-	s := &sieve{text: strsort.BitsOf(letters), shift: text.Shift(), least: least, span: most - least, last: text.Len()}
+	s := &bucketFilter{text: strsort.BitsOf(letters), shift: text.Shift(), least: least, span: most - least, last: text.Len()}
 	if s.shift == packed.DNAShift {
 		s.table = new([1 << 14]byte)
 		for bases := range s.table {
@@ -45,10 +47,10 @@ func newSieve(text *packed.Text, least, most uint16) *sieve {
 	return s
 }
 
-// sift is replaced by its twin in assembly where the processor allows.
-var sift = siftGo
+// applyFilter is replaced by its twin in assembly where the processor allows.
+var applyFilter = applyFilterGo
 
-func siftGo(s *sieve, masks []uint64, p int) {
+func applyFilterGo(s *bucketFilter, masks []uint64, p int) {
 	text, table, shift := s.text, s.table, s.shift&7
 	sixteen := func(p int) uint64 {
 		w := text.At(2 * p)

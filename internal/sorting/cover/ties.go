@@ -1,5 +1,7 @@
 package cover
 
+// This file orders suffixes that share a whole period, by the ranks of the sample.
+
 import (
 	"cmp"
 	"context"
@@ -9,6 +11,7 @@ import (
 
 	"github.com/suffixer/suffixer/internal/run/prefetch"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
+	"github.com/suffixer/suffixer/internal/text/kmer"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -51,7 +54,7 @@ func (r byRanks) quicksort(entries []uint64, levels int) {
 		last := len(entries) - 1
 		if last > 8 {
 			// Fixed places would fall in step with a periodic text.
-			third, draw := uint64(last/3), entries[last]*0x9E3779B97F4A7C15>>32
+			third, draw := uint64(last/3), entries[last]*kmer.Golden>>32
 			at := int(draw * third >> 32)
 			entries[last], entries[last-at] = entries[last-at], entries[last]
 			r.medianLast(&entries[at], &entries[at+int(third)], &entries[last])

@@ -1,15 +1,17 @@
-// Package respell sorts a text of 5 to 16 different letters, of which four are
+package sorter
+
+// This file sorts a text of 5 to 16 different letters, of which four are
 // most of it, as fast as one of four. DNA with some N is such a text.
 //
-// Each letter is spelled in base 4, a common one with a single digit. Spellings
-// keep the order of the letters, and none starts another:
+// Each letter gets a codeword in base 4, a common one with a single digit. It is an
+// alphabetic prefix code: codewords keep the order of the letters, and none
+// starts another.
 //
 //	letter    A  C  G   N   T
-//	spelling  0  1  20  21  3
+//	codeword  0  1  20  21  3
 //
-// The suffixes that start a spelling are then in the order of the text's own,
+// The suffixes that start a codeword are then in the order of the text's own,
 // and a sort key holds nearly twice as many letters as at four bits each.
-package respell
 
 import (
 	"context"
@@ -22,26 +24,26 @@ import (
 
 const nibbleShift = 2
 
-// A Code is a spelling for each letter of one text.
-type Code struct {
+// A prefixCode is a codeword for each letter of one text.
+type prefixCode struct {
 	text      *packed.Text
-	spellings [16]spelling
+	codewords [16]codeword
 	digits    int // of the whole text
 }
 
-// Choose returns a code for a text of four bits a letter without barriers, and
+// choosePrefixCode returns a code for a text of four bits a letter without barriers, and
 // whether that saves a quarter of the bits or more.
-func Choose(text *packed.Text) (*Code, bool) {
+func choosePrefixCode(text *packed.Text) (*prefixCode, bool) {
 	if text.Shift() != nibbleShift || text.Letters() != text.Len() {
 		return nil, false
 	}
-	c := newCode(text)
+	c := newPrefixCode(text)
 	return c, 2*c.digits <= 3*text.Len()
 }
 
-// Fill writes the text's suffix array to sa.
-func Fill[P rows.Int](ctx context.Context, c *Code, opts rows.Options, sa []P) error {
-	digits, marks, err := c.spell(ctx)
+// fillByRecoding writes the text's suffix array to sa.
+func fillByRecoding[P rows.Int](ctx context.Context, c *prefixCode, opts rows.Options, sa []P) error {
+	digits, marks, err := c.encode(ctx)
 	if err != nil {
 		return err
 	}
@@ -54,7 +56,7 @@ func Fill[P rows.Int](ctx context.Context, c *Code, opts rows.Options, sa []P) e
 		return err
 	}
 	letters := packed.NewMarks(marks)
-	// Runs wait in the sorter's own buffer, so any number may be under way.
+	// Batches wait in the sorter's own buffer, so any number may be under way.
 	return starts.Sort(ctx, len(sa), func(_ int, entries []uint64) {
 		const batch = 64
 		for ; len(entries) > 0; entries = entries[min(batch, len(entries)):] {
@@ -73,32 +75,32 @@ func Fill[P rows.Int](ctx context.Context, c *Code, opts rows.Options, sa []P) e
 	})
 }
 
-// spell returns the digits, and a bit for each that starts a spelling.
-func (c *Code) spell(ctx context.Context) (*packed.Text, []uint64, error) {
-	var pairs [256]spelling
+// encode returns the digits, and a bit for each that starts a codeword.
+func (c *prefixCode) encode(ctx context.Context) (*packed.Text, []uint64, error) {
+	var pairs [256]codeword
 	for b := range pairs {
-		pairs[b] = c.spellings[b>>4].then(c.spellings[b&15])
+		pairs[b] = c.codewords[b>>4].then(c.codewords[b&15])
 	}
 	digits, marks := packed.NewBuilder(packed.DNAShift, c.digits), make([]uint64, c.digits/64+2)
-	write := func(s spelling) {
+	write := func(s codeword) {
 		at := digits.Len()
 		marks[at>>6] |= s.starts << (at & 63)
 		marks[at>>6+1] |= s.starts >> (64 - at&63)
 		digits.AppendWord(s.digits<<(64-2*s.length), int(s.length))
 	}
 	letters, _, _ := c.text.Raw()
-	var held spelling
+	var held codeword
 	for i, b := range letters[:c.text.Len()/2] {
-		if held = held.then(pairs[b]); held.length > packed.WordBits/2-2*longest {
+		if held = held.then(pairs[b]); held.length > packed.WordBits/2-2*longestCodeword {
 			write(held)
-			held = spelling{}
+			held = codeword{}
 		}
 		if run.Stopped(ctx, i) {
 			return nil, nil, ctx.Err()
 		}
 	}
 	if n := c.text.Len(); n%2 == 1 {
-		held = held.then(c.spellings[c.text.At(n-1)])
+		held = held.then(c.codewords[c.text.At(n-1)])
 	}
 	write(held)
 	return digits.Text(), marks, nil

@@ -1,4 +1,6 @@
-// Package doubling sorts suffixes by prefix doubling, in O(n log n) time.
+package classic
+
+// This file and the two beside it sort suffixes by prefix doubling, in O(n log n) time.
 //
 // Suppose that suffixes are in groups that agree in their first h letters, and
 // that groups are numbered in order. The group of p and the group of p+h then
@@ -9,7 +11,6 @@
 //
 // Both sorters take letters from 1 to largest, and write the suffix array of
 // text[:len(sa)] to sa.
-package doubling
 
 import (
 	"context"
@@ -18,8 +19,8 @@ import (
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 )
 
-// WordsPerLetter bounds what either sorter allocates, in Ints for each letter.
-const WordsPerLetter = 5
+// DoublingWords bounds what either sorter allocates, in Ints for each letter.
+const DoublingWords = 5
 
 // mostBuckets keeps the counts of the first round in cache.
 const mostBuckets = 1 << 20

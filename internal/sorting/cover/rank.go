@@ -1,10 +1,11 @@
-// Package ranking turns the names of sampled suffixes into their ranks.
+package cover
+
+// This file turns the names of sampled suffixes into their ranks.
 //
 // The names of samples one step apart spell a shorter text with the same suffix
 // order. DC3 sorts that text in linear time, but on one thread and in 40 bytes a
 // name. So while many samples are tied, rounds of prefix doubling go first: they
 // work in place, on all threads.
-package ranking
 
 import (
 	"context"
@@ -13,7 +14,7 @@ import (
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
 )
 
-// A row of a Sample is a word of this form:
+// A row of a Ranking is a word of this form:
 //
 //	| scratch, 32 bits | tied with the row above | sample number, 31 bits |
 const (
@@ -24,8 +25,8 @@ const (
 // spanRows is the fewest rows worth handing to a thread.
 const spanRows = 1 << 14
 
-// A Sample is a set of suffixes, sorted by their first few letters.
-type Sample struct {
+// A Ranking is a sample of suffixes, sorted by their first few letters.
+type Ranking struct {
 	Rows  []uint64
 	Ranks []uint32 // by sample number: the first row of its tie
 	// Step leads from each tied sample to the one that starts within its first
@@ -37,7 +38,7 @@ type Sample struct {
 type span struct{ start, end int }
 
 // Finish breaks all ties. It takes O(n log n) time at worst.
-func (s Sample) Finish(ctx context.Context, threads int, progress run.Progress) error {
+func (s Ranking) Finish(ctx context.Context, threads int, progress run.Progress) error {
 	spans, tied := s.tiedSpans()
 	words := make([]strsort.Words, threads)
 	for step, first := s.Step, tied; tied > len(s.Rows)/recursionShare; step *= 2 {
@@ -69,7 +70,7 @@ func (s Sample) Finish(ctx context.Context, threads int, progress run.Progress) 
 
 // tiedSpans cuts the rows into spans, and returns those with a tie and the
 // number of rows that are tied with the one above.
-func (s Sample) tiedSpans() ([]span, int) {
+func (s Ranking) tiedSpans() ([]span, int) {
 	var spans []span
 	var tied []int
 	for start := 0; start < len(s.Rows); {
@@ -98,7 +99,7 @@ func stillTied(spans []span, tied []int) (left []span, sum int) {
 }
 
 // ties yields the start and end of each tie in a span.
-func (s Sample) ties(in span) func(yield func(start, end int) bool) {
+func (s Ranking) ties(in span) func(yield func(start, end int) bool) {
 	return func(yield func(start, end int) bool) {
 		for end := in.start + 1; end < in.end; end++ {
 			if s.Rows[end]&Tied == 0 {
@@ -117,7 +118,7 @@ func (s Sample) ties(in span) func(yield func(start, end int) bool) {
 
 // readKeys gives each tied row the name that stands step samples later. Any
 // other row reads name 0, which spares a branch between the cache misses.
-func (s Sample) readKeys(rows []uint64, step int) {
+func (s Ranking) readKeys(rows []uint64, step int) {
 	var below uint64
 	for i := len(rows) - 1; i >= 0; i-- {
 		row := uint64(uint32(rows[i]))
@@ -128,7 +129,7 @@ func (s Sample) readKeys(rows []uint64, step int) {
 
 // split sorts a tie by its keys and renames it where they differ. It returns
 // how many of its rows are still tied with the one above.
-func (s Sample) split(start, end int, words *strsort.Words) (tied int) {
+func (s Ranking) split(start, end int, words *strsort.Words) (tied int) {
 	tie := s.Rows[start:end]
 	var differ uint64
 	for _, row := range tie {

@@ -1,22 +1,22 @@
-package ranking
+package cover
 
 import (
 	"context"
 	"slices"
 
-	"github.com/suffixer/suffixer/internal/sorting/dc3"
+	"github.com/suffixer/suffixer/internal/sorting/classic"
 )
 
 // DC3 takes over when at most one sample in recursionShare is tied.
 const recursionShare = 256
 
-// Bytes bounds the memory that Finish takes for n samples, beside the scratch
+// RankingBytes bounds the memory that Finish takes for n samples, beside the scratch
 // space of its threads.
-func Bytes(n int) int { return 2 * n / recursionShare * (4*(dc3.WordsPerLetter+2) + 16) }
+func RankingBytes(n int) int { return 2 * n / recursionShare * (4*(classic.DC3Words+2) + 16) }
 
 // recurse breaks the ties that are left with DC3. No comparison goes past a
 // unique name, so the shorter text keeps only the first after each tied one.
-func (s Sample) recurse(ctx context.Context, spans []span) error {
+func (s Ranking) recurse(ctx context.Context, spans []span) error {
 	step := uint64(s.Step)
 	var kept []uint64 // residue, then sample number: the order of the shorter text
 	for _, in := range spans {
@@ -35,7 +35,7 @@ func (s Sample) recurse(ctx context.Context, spans []span) error {
 		byName[i] = uint64(s.Ranks[k&NumberMask])<<32 | uint64(i)
 	}
 	slices.Sort(byName)
-	text, order := make([]int32, len(kept)+dc3.Padding), make([]int32, len(kept))
+	text, order := make([]int32, len(kept)+classic.DC3Padding), make([]int32, len(kept))
 	var letter int32
 	for i, named := range byName {
 		if i == 0 || named>>32 != byName[i-1]>>32 {
@@ -43,7 +43,7 @@ func (s Sample) recurse(ctx context.Context, spans []span) error {
 		}
 		text[uint32(named)] = letter
 	}
-	if err := dc3.Sort(ctx, text, order, int(letter)); err != nil {
+	if err := classic.DC3(ctx, text, order, int(letter)); err != nil {
 		return err
 	}
 	var rank uint32

@@ -1,4 +1,4 @@
-package respell
+package sorter
 
 import (
 	"math/rand/v2"
@@ -10,12 +10,12 @@ import (
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
 )
 
-func TestFillEqualsNaiveSort(t *testing.T) {
+func TestRecodingEqualsNaiveSort(t *testing.T) {
 	for seed := range texts.Seeds(300) {
 		random := rand.New(rand.NewPCG(seed, 4))
 		letters, skew := random.Perm(16)[:1+random.IntN(16)], 1+random.IntN(4)
 		if seed%5 == 0 {
-			slices.Sort(letters) // the longest spellings
+			slices.Sort(letters) // the longest codewords
 		}
 		codes := make([]int, 1+random.IntN(1<<(1+random.IntN(11))))
 		for p := range codes {
@@ -29,7 +29,7 @@ func TestFillEqualsNaiveSort(t *testing.T) {
 		}
 		text := texts.Pack(nibbleShift, codes)
 		got := make([]int, len(codes))
-		if err := Fill(t.Context(), newCode(text), rows.Options{Job: run.Job{Period: 3 + random.IntN(60)}}, got); err != nil {
+		if err := fillByRecoding(t.Context(), newPrefixCode(text), rows.Options{Job: run.Job{Period: 3 + random.IntN(60)}}, got); err != nil {
 			t.Fatal(err)
 		}
 		if want, _ := texts.Rows(text); !slices.Equal(got, want) {
@@ -48,7 +48,7 @@ func TestOnlySkewedTextsAreChosen(t *testing.T) {
 		"a barrier": {append(slices.Clone(bases), texts.Barrier), false},
 		"even":      {slices.Repeat([]int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, 20), false},
 	} {
-		if _, got := Choose(texts.Pack(nibbleShift, c.codes)); got != c.want {
+		if _, got := choosePrefixCode(texts.Pack(nibbleShift, c.codes)); got != c.want {
 			t.Errorf("%s: chosen is %v", name, got)
 		}
 	}

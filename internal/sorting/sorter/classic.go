@@ -6,29 +6,27 @@ import (
 	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/sorting/dc3"
-	"github.com/suffixer/suffixer/internal/sorting/doubling"
-	"github.com/suffixer/suffixer/internal/sorting/kasai"
+	"github.com/suffixer/suffixer/internal/sorting/classic"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
-// A classic is a sorter that holds text and suffix array whole, as integers.
-type classic[P rows.Int] struct {
+// A classicSorter holds text and suffix array whole, as integers.
+type classicSorter[P rows.Int] struct {
 	sort           func(ctx context.Context, text, sa []P, largest int) error
 	wordsPerLetter int
 }
 
-func classicOf[P rows.Int](algorithm run.Algorithm) (classic[P], error) {
+func classicOf[P rows.Int](algorithm run.Algorithm) (classicSorter[P], error) {
 	switch algorithm {
 	case run.DC3:
-		return classic[P]{dc3.Sort[P], dc3.WordsPerLetter}, nil
+		return classicSorter[P]{classic.DC3[P], classic.DC3Words}, nil
 	case run.Doubling:
-		return classic[P]{doubling.LarssonSadakane[P], doubling.WordsPerLetter}, nil
+		return classicSorter[P]{classic.LarssonSadakane[P], classic.DoublingWords}, nil
 	case run.ManberMyers:
-		return classic[P]{doubling.ManberMyers[P], doubling.WordsPerLetter}, nil
+		return classicSorter[P]{classic.ManberMyers[P], classic.DoublingWords}, nil
 	}
-	return classic[P]{}, fmt.Errorf("no algorithm has the number %d", algorithm)
+	return classicSorter[P]{}, fmt.Errorf("no algorithm has the number %d", algorithm)
 }
 
 // wholeArrays runs a classic sorter and, if asked, Kasai's algorithm.
@@ -47,7 +45,7 @@ func wholeArrays[P rows.Int](ctx context.Context, text *packed.Text, opts rows.O
 	if err != nil {
 		return nil, nil, err
 	}
-	n = len(letters) - dc3.Padding
+	n = len(letters) - classic.DC3Padding
 	sa = run.Alloc[P](n)
 	if err := c.sort(ctx, letters, sa, largest); err != nil {
 		return nil, nil, err
@@ -58,7 +56,7 @@ func wholeArrays[P rows.Int](ctx context.Context, text *packed.Text, opts rows.O
 	// Kasai's two arrays fit where the sorter's were, once those are collected.
 	opts.Memory.TakeUpTo(2 * int64(n) * size)
 	lcp = run.Alloc[P](n)
-	if err := kasai.Fill(ctx, letters[:n], sa, lcp); err != nil {
+	if err := classic.Kasai(ctx, letters[:n], sa, lcp); err != nil {
 		return nil, nil, err
 	}
 	return sa[barriers:], lcp[barriers:], nil
@@ -91,7 +89,7 @@ func integers[P rows.Int](ctx context.Context, text *packed.Text) (letters []P, 
 		n++ // the end is then the highest barrier, not the lowest
 	}
 	barriers = n - count
-	letters = run.Alloc[P](n + dc3.Padding)
+	letters = run.Alloc[P](n + classic.DC3Padding)
 	seen := 0
 	for p := range n {
 		switch {

@@ -1,4 +1,6 @@
-// Package dc3 is the textbook DC3 suffix sorter: Kärkkäinen and Sanders,
+package classic
+
+// This file is the textbook DC3 suffix sorter: Kärkkäinen and Sanders,
 // "Simple Linear Work Suffix Array Construction", 2003.
 //
 // Sort the suffixes at positions 1 and 2 mod 3 (the sample) by naming their
@@ -6,7 +8,6 @@
 // is a letter followed by a sample suffix, so one radix pass sorts them. Any
 // two suffixes reach the sample together within two letters, so the merge
 // compares in constant time. T(n) = T(2n/3) + O(n) = O(n).
-package dc3
 
 import (
 	"context"
@@ -16,15 +17,15 @@ import (
 )
 
 const (
-	// Padding is the number of zeros that must follow a text.
-	Padding = 3
-	// WordsPerLetter bounds what Sort allocates, in Ints for each letter.
-	WordsPerLetter = 8
+	// DC3Padding is the number of zeros that must follow a text.
+	DC3Padding = 3
+	// DC3Words bounds what DC3 allocates, in Ints for each letter.
+	DC3Words = 8
 )
 
-// Sort writes the suffix array of text[:len(sa)] to sa. Letters run from 1 to
-// largest, and Padding zeros follow them. It takes O(n + largest) time.
-func Sort[P rows.Int](ctx context.Context, text, sa []P, largest int) error {
+// DC3 writes the suffix array of text[:len(sa)] to sa. Letters run from 1 to
+// largest, and DC3Padding zeros follow them. It takes O(n + largest) time.
+func DC3[P rows.Int](ctx context.Context, text, sa []P, largest int) error {
 	n := len(sa)
 	if n < 2 {
 		clear(sa)
@@ -36,7 +37,7 @@ func Sort[P rows.Int](ctx context.Context, text, sa []P, largest int) error {
 	sampled := n0 + n/3
 	slot := func(p P) int { return int(p/3) + int(p%3-1)*n0 }
 
-	ranks, order := make([]P, sampled+Padding), make([]P, sampled)
+	ranks, order := make([]P, sampled+DC3Padding), make([]P, sampled)
 	for i := range sampled {
 		ranks[i] = P(i + i/2 + 1)
 	}
@@ -59,7 +60,7 @@ func Sort[P rows.Int](ctx context.Context, text, sa []P, largest int) error {
 		ranks[slot(p)] = name
 	}
 	if int(name) < sampled {
-		if err := Sort(ctx, ranks, order, int(name)); err != nil {
+		if err := DC3(ctx, ranks, order, int(name)); err != nil {
 			return err
 		}
 		for i, s := range order {
