@@ -113,3 +113,45 @@ func TestHugeWindowsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+// smallBzip2 and deltaXz hold ">a\nACGT\n", the latter from xz --delta --lzma2.
+const (
+	smallBzip2 = "\x42\x5a\x68\x39\x31\x41\x59\x26\x53\x59\x27\x0b\x89\x03\x00\x00\x01\x4f\x00\x00\x10\x00\x01\x28\x80\x04\x00\x20\x00\x20\x00\x31\x0c\x01\x06\x99\xa4\x16\x38\x14\x5d\xc9\x14\xe1\x42\x40\x9c\x2e\x24\x0c"
+	deltaXz    = "\xfd\x37\x7a\x58\x5a\x00\x00\x04\xe6\xd6\xb4\x46\x02\x01\x03\x01\x00\x21\x01\x0c\x03\xd9\xa6\x13\x01\x00\x07\x3e\x23\xa9\x37\x02\x04\x0d\xb6\x00\x6e\xe0\x94\xec\x33\x73\x8e\xea\x00\x01\x20\x08\xbb\x19\xd9\xbb\x1f\xb6\xf3\x7d\x01\x00\x00\x00\x00\x04\x59\x5a"
+)
+
+func TestWhatFollowsAStream(t *testing.T) {
+	for name, stream := range map[string]string{"gzip": string(gzipped([]byte(">a\nACGT\n"))), "bzip2": smallBzip2} {
+		for _, c := range []struct {
+			after             string
+			records, warnings int
+		}{
+			{"\x00", 1, 0}, {"\n", 1, 0}, {strings.Repeat("\x00", 100_000), 1, 0},
+			{"\x00" + stream, 2, 0}, {"\x00\x00\x00" + stream + "\x00\x00", 2, 0},
+			{"Bye.\r\n", 1, 1}, {"\nDownload complete\n\x00\x00", 1, 1},
+			{stream[:1], 0, 0}, {stream[:5], 0, 0}, {"x" + stream[1:], 0, 0}, {"\nACGT\n", 0, 0}, {"Done.\n" + stream, 0, 0},
+		} {
+			got := read(t, stream+c.after)
+			if len(got.records) != c.records || len(got.warnings) != c.warnings || (got.failure == "") != (c.records > 0) {
+				t.Errorf("%s before %.40q gave %q", name, c.after, got)
+			}
+		}
+	}
+}
+
+func TestEveryFieldOfAGzipHeader(t *testing.T) {
+	const hasChecksum, hasExtra, hasName, hasComment = 2, 4, 8, 16
+	plain, long := string(gzipped([]byte(">a\nACGT\n"))), strings.Repeat("x", 70_000)+"\x00"
+	header := []byte(plain[:10] + "\xff\xff" + long[:0xFFFF] + long + long)
+	header[3] = hasChecksum | hasExtra | hasName | hasComment
+	header = binary.LittleEndian.AppendUint16(header, uint16(crc32.ChecksumIEEE(header)))
+	if got := read(t, string(header)+plain[10:]); got.brief() != "a:ACGT" || got.failure != "" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestAnXzFilterIsNamed(t *testing.T) {
+	if got := read(t, deltaXz); !strings.Contains(got.failure, "the delta filter") || strings.Contains(got.failure, "damaged") {
+		t.Errorf("got %q", got)
+	}
+}

@@ -1,6 +1,9 @@
 package fasta_test
 
 import (
+	"bytes"
+	"encoding/binary"
+	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
@@ -32,6 +35,56 @@ func fuzz(f *testing.F, reads bool) {
 		if len(text) > 0 && len(text) < 500 && (text[0] == '>' || text[0] == '@') {
 			if whole, split := readSplit(t, text); !whole.equal(split) {
 				t.Errorf("got %.80q at once, but %.80q a byte at a time", whole, split)
+			}
+		}
+	})
+}
+
+func FuzzGenBank(f *testing.F) { fuzzFormat(f, "LOCUS", writeGenBank(seedRecords())) }
+
+func FuzzEMBL(f *testing.F) { fuzzFormat(f, "ID ", writeEMBL(seedRecords())) }
+
+func FuzzGFF(f *testing.F) { fuzzFormat(f, "\tgene\t", writeGFF(seedRecords())) }
+
+func FuzzGFA(f *testing.F) { fuzzFormat(f, "S\t", writeGFA(seedRecords())) }
+
+func FuzzTwoBit(f *testing.F) {
+	fuzzFormat(f, "C'A\x1a", writeTwoBit(seedRecords(), binary.LittleEndian, 0), writeTwoBit(seedRecords(), binary.BigEndian, 1))
+}
+
+func FuzzBAM(f *testing.F) { fuzzFormat(f, "BAM\x01", toBAM(f, bamText)) }
+
+// FuzzCompression is for the headers of gzip, and for what follows a stream.
+func FuzzCompression(f *testing.F) {
+	small := string(gzipped([]byte(">a\nACGT\n")))
+	fuzzFormat(f, "\x1f\x8b", small+"\x00"+small+"Done.\n", smallBzip2+"\x00"+smallBzip2+"Done.\n", string(input(f, "unaligned.fq.bam")))
+}
+
+func seedRecords() []record { return maskedRecords(rand.New(rand.NewPCG(3, 4)), 130, 7) }
+
+// fuzzFormat starts from seeds, and from the short samples that hold a mark.
+func fuzzFormat(f *testing.F, mark string, seeds ...string) {
+	for _, text := range samples(f) {
+		if len(text) < 1000 && strings.Contains(text, mark) {
+			seeds = append(seeds, text)
+		}
+	}
+	for _, seed := range seeds {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		got := read(t, data)
+		checkMessages(t, got)
+		checkRecords(t, got.records)
+		switch {
+		case bytes.HasPrefix(data, []byte("BAM\x01")):
+			if headers, _ := bamHeaders(t, string(data)); len(headers) > len(got.records) {
+				t.Errorf("%d reads with their tags, but %d without", len(headers), len(got.records))
+			}
+		case got.failure == "" && (bytes.HasPrefix(data, []byte("LOCUS ")) || bytes.HasPrefix(data, []byte("ID "))):
+			// A blank at the end of each line keeps it off the path for full lines.
+			if padded := read(t, bytes.ReplaceAll(data, []byte("\n"), []byte(" \n"))); len(data) < 4000 && padded.brief() != got.brief() {
+				t.Errorf("got %q, but %q with blanks at the ends of lines", got, padded)
 			}
 		}
 	})

@@ -3,6 +3,7 @@ package fasta_test
 import (
 	"bytes"
 	"context"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -87,6 +88,10 @@ var forms = []struct{ text, want, warning string }{
 	{"@a\nAC\n+\n@+\n@b\nG\n+b\n>\n", "a:AC:@+ b:G:>", ""},
 	{"@a x\r\nAC\r\nGT\r\n+a x\r\n@I\r\n+I\r\n\r\n@b\r\n\r\n+\r\n\r\n", "a:ACGT:@I+I b:", ""},
 	{"@a\nAC\n+\nII@b\nG\n+\nI", "a:AC:II b:G:I", "middle of the line"},
+	{"My plasmid\n" + locus + origin, "SCU49845:ACGT", "above the first header"},
+	{locus + "ORIGIN\n        1 acgtt\n//\n", "SCU49845:ACGTT", "gives its length as 4, but has 5 letters"},
+	{locus + "ORIGIN\nac\n 3 gt\nLOCUS b 4 bp\nORIGIN\n1 ttgg", "SCU49845:ACGT b:TTGG", ""},
+	{locus + origin + "Saved on Monday\n", "SCU49845:ACGT", "between records"},
 }
 
 func TestForms(t *testing.T) {
@@ -117,15 +122,28 @@ var faults = []struct{ text, want string }{
 	{"@a\nAC\n+\nI ", "truncated"},
 	{"@a\nAC\n+\nI I\n", `' ' in record "a" is not a quality`},
 	{"@a\nAC\n+\nI\x7f\n", "is not a quality"},
-	{"ID   X56734; SV 1; linear; mRNA\nXX\n", "EMBL"},
-	{"\x43\x27\x41\x1a\x00\x00\x00\x00", "2bit"},
+	{"@a\nT0120.312\n+\n!IIIIIIII\n", "colour space"},
+	{"# Title: run 1\n>1_2_F3\nT.......\n>1_3_F3\nG3.0120\n", "colour space"},
+	{"ID   X56734; SV 1; linear; mRNA\nXX\n", `truncated: record "X56734.1" ends before its sequence`},
+	{locus + "CONTIG      join(A1.1:1..4)\n//\n", `in:1: record "SCU49845" has annotation but no sequence`},
+	{locus + "ORIGIN\n//\n", "no sequence"},
+	{locus + "ORIGIN\n        1 ac", "truncated: record \"SCU49845\" has 2 of its 4 letters"},
+	{locus + "ORIGIN\n        1 ac?t\n//\n", "in:3: '?'"},
+	{locus + origin + ">b\nAC\n", "in:5: after record"},
+	{locus + origin + "ID   b; SV 1;\n" + emblSQ, "cannot mix formats"},
+	{"H\tVN:Z:1.0\nS\t1\t*\tLN:i:4\n", `in:2: segment "1" has no sequence`},
+	{"S\t1\tACGT\nACGT\n", "in:2: \"ACGT\" is no line of GFA"},
+	{"S\t1\tAC=T\n", "in:1: '='"},
+	{"\x43\x27\x41\x1a\x00\x00\x00\x00", "truncated"},
+	{strings.Repeat(writeTwoBit([]record{{name: "a", letters: "AC"}}, binary.LittleEndian, 0), 2), "cannot be joined"},
+	{writeTwoBit(nil, binary.LittleEndian, 2), "version 2"},
 	{"@HD\tVN:1.6\n@SQ\tSN:a\tLN:4\n", "this is SAM"},
 	{"r\t0\ta\t1\t60\t4M\t*\t0\t0\tACGT\tIIII\n", "this is SAM"},
-	{string(gzipped([]byte("BAM\x01\x00\x00\x00\x00"))), "this is BAM"},
+	{string(gzipped([]byte("BAM\x01\x00\x00\x00\x00"))), "truncated"},
 	{"PK\x03\x04\x14\x00", "zip"},
 	{string(gzipped(tarred(">a\nACGT\n"))), "tar archive"},
 	{"\ufeff\n<!DOCTYPE html>", "HTML"},
-	{"##gff-version 3\n##FASTA\n>a\nAC\n", "GFF"},
+	{"##gff-version 3\na\t.\tgene\t1\t2\t.\t+\t.\tID=1\n", "GFF without a ##FASTA section"},
 	{seqio.IndexMagic, "index"},
 	{"\x7fELF\x02\x01\x01\x00", "binary data"},
 }
@@ -193,6 +211,9 @@ func samples(t testing.TB) (texts []string) {
 	}
 	for _, fault := range faults {
 		texts = append(texts, fault.text)
+	}
+	for _, naming := range namings {
+		texts = append(texts, naming.text)
 	}
 	files, err := os.ReadDir("../testdata/inputs")
 	if err != nil {

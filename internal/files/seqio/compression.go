@@ -1,9 +1,7 @@
 package seqio
 
 import (
-	"bufio"
 	"bytes"
-	"compress/bzip2"
 	"context"
 	"errors"
 	"fmt"
@@ -21,37 +19,37 @@ const MaxWindow = 2 << 30
 
 type compression struct {
 	name string
-	// open is given the largest window that it may allocate.
-	open func(r *bufio.Reader, window int64) (io.Reader, error)
+	open func(*packedInput) (io.Reader, error)
 }
 
 func compressionOf(head []byte) *compression {
 	starts := func(at int, mark string) bool { return len(head) >= at && bytes.HasPrefix(head[at:], []byte(mark)) }
 	switch {
-	case starts(0, "\x1f\x8b"):
+	case starts(0, gzipMagic):
 		return &compression{"gzip", openGzip}
 	case starts(0, "\x28\xb5\x2f\xfd"), starts(1, "\x2a\x4d\x18") && head[0]>>4 == 5: // the latter: a skippable frame
 		return &compression{"zstd", openZstd}
-	case starts(0, "BZh") && (len(head) < 10 || starts(4, "1AY&SY") || starts(4, "\x17rE8P\x90")):
-		return &compression{"bzip2", func(r *bufio.Reader, _ int64) (io.Reader, error) { return bzip2.NewReader(r), nil }}
+	case starts(0, bzip2Magic) && (len(head) < 10 || starts(4, "1AY&SY") || starts(4, "\x17rE8P\x90")):
+		return &compression{"bzip2", openBzip2}
 	case starts(0, xzMagic):
 		return &compression{"xz", openXz}
 	}
 	return nil
 }
 
-func openZstd(r *bufio.Reader, window int64) (io.Reader, error) {
+func openZstd(in *packedInput) (io.Reader, error) {
 	// With one decoder there is no goroutine, and so nothing to close.
-	return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderLowmem(true), zstd.WithDecoderMaxWindow(uint64(window)))
+	return zstd.NewReader(in.r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderLowmem(true), zstd.WithDecoderMaxWindow(uint64(in.window)))
 }
 
-func (c *compression) unpack(r *bufio.Reader, limit int64) (io.Reader, error) {
+func (c *compression) unpack(in *packedInput, limit int64) (io.Reader, error) {
 	// Half of the room is left for what is unpacked. The usual levels of zstd
 	// and xz need no more than the least window.
 	const leastWindow = 8 << 20
-	u := &unpacker{name: c.name, window: min(max(memory.Room(limit, 2*leastWindow)/2, leastWindow), MaxWindow)}
+	in.window = min(max(memory.Room(limit, 2*leastWindow)/2, leastWindow), MaxWindow)
+	u := &unpacker{name: c.name, window: in.window}
 	var err error
-	u.r, err = c.open(r, u.window)
+	u.r, err = c.open(in)
 	return u, u.explain(err)
 }
 
@@ -83,7 +81,7 @@ func (u *unpacker) explain(err error) error {
 	case errors.Is(err, errNoEndMarker):
 		err = fmt.Errorf("%w: copy or download the file again", err)
 	case errors.Is(err, errWindow), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
-		limit := "memory allows (see --memory)"
+		limit := "memory allows (see Options.Memory)"
 		if u.window == MaxWindow {
 			limit = "is the limit"
 		}

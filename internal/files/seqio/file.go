@@ -28,6 +28,10 @@ type Options struct {
 	Memory  int64     // cap on the process's resident bytes; 0: the machine's
 	Threads int       // 1 unpacks in the reader's own goroutine
 	Warn    func(message string)
+
+	// BAMTags adds a BAM record's tags to its header, as SAM spells them. They
+	// can be several times as long as the read.
+	BAMTags bool
 }
 
 // A File is the unpacked content of an input.
@@ -40,6 +44,7 @@ type File struct {
 	disk    *os.File // set if the input is a regular file, read from its start
 	size    int64    // of disk
 	packed  bool
+	layers  []*packedInput // of compression, until the content has ended
 	stop    context.CancelFunc
 }
 
@@ -113,7 +118,8 @@ func (f *File) unpack(ctx context.Context) error {
 		if layer == maxLayers {
 			return errors.New("compressed too many times over: unpack it first")
 		}
-		r, err := c.unpack(f.content, f.opts.Memory)
+		f.layers = append(f.layers, &packedInput{r: f.content})
+		r, err := c.unpack(f.layers[layer], f.opts.Memory)
 		if err != nil {
 			return err
 		}
@@ -126,7 +132,19 @@ func (f *File) unpack(ctx context.Context) error {
 }
 
 // Read gives the unpacked bytes. Its errors do not name the file: see Wrap.
-func (f *File) Read(p []byte) (int, error) { return f.content.Read(p) }
+func (f *File) Read(p []byte) (int, error) {
+	n, err := f.content.Read(p)
+	if errors.Is(err, io.EOF) {
+		// The layers run in goroutines of their own, from which they may not warn.
+		for _, layer := range f.layers {
+			if len(layer.trailer) > 0 {
+				f.Warnf(0, "skipped the text after the compressed data: %s", Quote(layer.trailer))
+			}
+		}
+		f.layers = nil
+	}
+	return n, err
+}
 
 // IsIndex reports whether the content is an index.
 func (f *File) IsIndex() bool { return bytes.HasPrefix(f.head, []byte(IndexMagic)) }

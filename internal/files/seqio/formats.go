@@ -2,10 +2,11 @@ package seqio
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 )
 
-// A format is something else that users pass for a sequence file.
+// A format is something unreadable that users pass for a sequence file.
 type format struct {
 	name, wayOut string
 	marks        []string // any of which it starts with
@@ -21,14 +22,13 @@ const (
 )
 
 var (
-	tarFormat = format{"a tar archive", "unpack it first, or pipe it in with tar -xOf", nil}
-	samFormat = format{"SAM", useSamtools, []string{"@HD\tVN:", "@HD\tSO:", "@SQ\tSN:", "@SQ\tLN:", "@RG\tID:", "@PG\tID:", "@CO\t"}}
+	tarFormat    = format{"a tar archive", "unpack it first, or pipe it in with tar -xOf", nil}
+	colourFormat = format{"SOLiD colour space (color space)", "use a tool that aligns colours, or reads that are given as bases", nil}
+	samFormat    = format{"SAM", useSamtools, []string{"@HD\tVN:", "@HD\tSO:", "@SQ\tSN:", "@SQ\tLN:", "@RG\tID:", "@PG\tID:", "@CO\t"}}
 
 	binaryFormats = []format{
 		{"a suffixer index", giveFASTA + " here", []string{IndexMagic}},
 		{"a suffixer index that was damaged, perhaps by a transfer as text", "copy it or build it again", []string{IndexMagic[:4]}},
-		{"a 2bit file", "convert it with twoBitToFa", []string{"\x43\x27\x41\x1a", "\x1a\x41\x27\x43"}},
-		{"BAM", useSamtools, []string{"BAM\x01"}},
 		{"CRAM", useSamtools, []string{"CRAM\x01", "CRAM\x02", "CRAM\x03", "CRAM\x04"}},
 		{"BCF", giveFASTA, []string{"BCF\x02"}},
 		{"an SRA archive", "convert it with fasterq-dump", []string{"NCBI.sra"}},
@@ -43,15 +43,11 @@ var (
 
 	textFormats = []format{
 		samFormat,
-		{"GenBank", convert, []string{"LOCUS ", "LOCUS\t"}},
-		{"EMBL or UniProt text", convert, []string{"ID   "}},
 		{"PIR", convert, []string{">P1;", ">F1;", ">DL;", ">DC;"}},
 		{"a Clustal alignment", convert, []string{"CLUSTAL"}},
 		{"a Stockholm alignment", convert, []string{"# STOCKHOLM"}},
 		{"NEXUS", convert, []string{"#NEXUS"}},
 		{"VCF", giveFASTA, []string{"##fileformat=VCF"}},
-		{"GFF", giveFASTA, []string{"##gff-version"}},
-		{"GFA", "convert it with gfatools gfa2fa", []string{"H\tVN:Z:"}},
 		{"RTF", saveAsText, []string{`{\rtf`}},
 		{"a Git LFS pointer", "fetch its content with git lfs pull", []string{"version https://git-lfs"}},
 		{"XML", failedFetch, []string{"<?xml"}},
@@ -91,8 +87,14 @@ func otherFormat(head, start []byte) *format {
 		isNumber(columns[1]) && isNumber(columns[3]) && isNumber(columns[4]) && !isNumber(columns[9]) {
 		return &samFormat
 	}
+	if colourRead.Match(start[:min(len(start), sniffSize*4)]) {
+		return &colourFormat
+	}
 	return nil
 }
+
+// colourRead matches a header over a primer base and colours.
+var colourRead = regexp.MustCompile(`(?m)^[>@].*\n[ACGTacgt]\.*[0-3][0-3.]{3,}[ \t]*$`)
 
 func isNumber(word []byte) bool { return len(word) > 0 && digits(word) == len(word) }
 

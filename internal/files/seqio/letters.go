@@ -36,7 +36,18 @@ var classes = func() (classes [256]uint8) {
 const (
 	ones     = 0x0101010101010101
 	highBits = 0x80 * ones
+	// lowerCase is the bit that sets a letter's case.
+	lowerCase = 'a' - 'A'
 )
+
+func upper(b byte) byte {
+	if b >= 'a' {
+		return b &^ lowerCase
+	}
+	return b
+}
+
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }
 
 // outside sets the high bit of the lowest byte of word that is not from low to
 // high, both ASCII. Carries may spoil the bytes above it, but none below.
@@ -50,11 +61,20 @@ func outside(word uint64, low, high byte) uint64 {
 func (s *Scanner) Read(p []byte) (int, error) {
 	for s.stage == atLetters && s.failure == nil {
 		s.pieceAt, s.pieceLine = s.pos, s.line
-		if n := s.copyLetters(p); n > 0 || len(p) == 0 {
-			s.length += n
-			return n, nil
+		var n int
+		if s.parser != nil {
+			n = s.parser.copyLetters(p)
+		} else {
+			n = s.copyLetters(p)
 		}
-		s.failure = s.passOther()
+		switch s.length += n; {
+		case n > 0 || len(p) == 0:
+			return n, nil
+		case s.parser != nil:
+			s.failure = s.parser.passOther()
+		default:
+			s.failure = s.passOther()
+		}
 	}
 	if s.failure != nil {
 		return 0, s.failure
@@ -110,6 +130,9 @@ func copyRunGo(dst, src []byte) int {
 
 // LineOf returns the line of letter i of those that the last Read gave.
 func (s *Scanner) LineOf(i int) int {
+	if s.binary {
+		return 0
+	}
 	line := s.pieceLine
 	for _, b := range s.window[s.pieceAt:s.pos] {
 		switch classes[b] {
@@ -188,6 +211,7 @@ func (s *Scanner) stray() error {
 	switch {
 	case next[0] == 0:
 		wayOut = "the file is damaged, or is not text"
+	case s.parser != nil:
 	case next[0] == '@' && !s.midLine:
 		wayOut = "one file cannot hold both FASTA and FASTQ"
 	case s.Line == s.line:

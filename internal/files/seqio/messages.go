@@ -1,11 +1,14 @@
 package seqio
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"strings"
 	"unicode"
+
+	"github.com/suffixer/suffixer/internal/run/memory"
 )
 
 // Where returns "FILE:LINE", or "FILE" for line 0, safe to print.
@@ -25,11 +28,32 @@ func (f *File) Errorf(line int, format string, args ...any) error {
 }
 
 // Wrap puts the file and line before err.
-func (f *File) Wrap(line int, err error) error {
+func (f *File) Wrap(line int, err error) error { return Wrap(f.name, line, err) }
+
+// An InputError says that a file cannot be read, or holds something wrong.
+type InputError struct {
+	File string // the path as given, or "standard input"
+	Line int    // from 1; 0 if the fault is in no one line
+	Err  error  // the cause
+}
+
+// Error returns "FILE:LINE: what is wrong".
+func (e *InputError) Error() string { return Where(e.File, e.Line) + ": " + e.Err.Error() }
+
+// Unwrap returns the cause.
+func (e *InputError) Unwrap() error { return e.Err }
+
+// Wrap puts a file's name and a line before err. The result is an *InputError,
+// unless the job was cancelled or ran out of memory, which is not the file's fault.
+func Wrap(name string, line int, err error) error {
 	if path, ok := errors.AsType[*fs.PathError](err); ok {
 		err = path.Err
 	}
-	return fmt.Errorf("%s: %w", Where(f.name, line), err)
+	_, outOfMemory := errors.AsType[*memory.TooSmallError](err)
+	if outOfMemory || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+		return fmt.Errorf("%s: %w", Where(name, line), err)
+	}
+	return &InputError{name, line, err}
 }
 
 // Warnf tells the user what was skipped or assumed at a line.

@@ -7,14 +7,18 @@ import (
 )
 
 // AppendQuality appends the qualities of a FASTQ record whose letters have all
-// been read: as many as there were letters, each from '!' to '~'.
+// been read: as many as there were letters, each from '!' to '~'. A BAM
+// record may have none.
 func (s *Scanner) AppendQuality(dst []byte) ([]byte, error) {
+	if bam, ok := s.parser.(*bamFile); ok && s.failure == nil {
+		return appendChecked(&s.text, dst, bam.quality...)
+	}
 	if s.stage != atQuality || s.failure != nil {
 		return dst, s.failure
 	}
-	dst, err := Grow(dst, s.length, s.file.opts.Memory)
+	dst, err := reserve(&s.text, dst, s.length)
 	if err != nil {
-		return dst, s.file.Wrap(s.line, err)
+		return dst, err
 	}
 	s.failure = s.readQuality(dst[len(dst) : len(dst)+s.length])
 	return dst[:len(dst)+s.length], s.failure

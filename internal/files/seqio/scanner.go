@@ -5,21 +5,30 @@ import (
 	"errors"
 	"io"
 	"strconv"
+
+	"github.com/suffixer/suffixer/alphabet"
 )
 
-// A Scanner reads FASTA or FASTQ in constant memory. Next steps to a record,
-// and Read gives its letters.
+// A Scanner reads the records of a sequence file. Next steps to a record, and
+// Read gives its letters. It reads FASTA and FASTQ itself, in constant memory,
+// and has a parser for each other format.
 type Scanner struct {
 	// The current record's. The slices are valid until Next is called again.
 	Name   []byte // the header's first word
 	Header []byte // the whole header line, without its mark
-	Line   int    // of the header
+	Line   int    // of the header; 0 in a binary format
+	// Circular tells that the file marks the record as a circle.
+	Circular bool
+
+	// Declared is the alphabet that the format or the file states, or Auto.
+	Declared alphabet.Alphabet
 
 	// Number counts the records. It makes the names of those that have none.
 	Number int
 
 	text
-	mark    byte // '>' or '@': what this file's headers start with
+	parser  parser // nil for FASTA and FASTQ
+	mark    byte   // '>' or '@': what this file's headers start with
 	stage   stage
 	length  int  // letters of the record so far
 	midLine bool // the line has had letters
@@ -28,6 +37,16 @@ type Scanner struct {
 	pieceAt, pieceLine int // where the last Read began
 	warned             map[string]bool
 	failure            error
+}
+
+// A parser reads one format for a Scanner.
+type parser interface {
+	// nextRecord calls beginRecord and stops before the letters, or returns io.EOF.
+	nextRecord() error
+	// copyLetters gives letters that are at hand. It never moves the window.
+	copyLetters(p []byte) int
+	// passOther deals with whatever stopped copyLetters, such as the record's end.
+	passOther() error
 }
 
 // A stage says what comes next.
@@ -39,14 +58,14 @@ const (
 	atQuality
 )
 
-// NewScanner starts on a file, and refuses it by name if it has another format.
+// NewScanner starts on a file. It refuses, by name, a format that it cannot read.
 func NewScanner(f *File) (*Scanner, error) {
 	s := &Scanner{text: newText(f)}
 	_, err := s.begin()
 	return s, err
 }
 
-// IsFASTQ reports whether the current record has qualities.
+// IsFASTQ reports whether the current record has qualities, as in FASTQ and BAM.
 func (s *Scanner) IsFASTQ() bool { return s.mark == '@' }
 
 // Next steps to the next record, or returns io.EOF. Letters that were not read
@@ -61,6 +80,9 @@ func (s *Scanner) Next() error {
 func (s *Scanner) next() error {
 	if err := s.finishRecord(); err != nil {
 		return err
+	}
+	if s.parser != nil {
+		return s.parser.nextRecord()
 	}
 	if err := s.skipFiller(); err != nil {
 		return err
@@ -77,17 +99,20 @@ func (s *Scanner) next() error {
 		}
 	}
 	if next[0] != s.mark && !first {
-		line, _, _ := bytes.Cut(s.peek(200), []byte{'\n'})
-		return s.errorf("a FASTQ header must start with @, but after record %s comes %s: is a line missing or one too many?", Quote(s.Name), Quote(line))
+		return s.errorf("a FASTQ header must start with @, but after record %s comes %s: is a line missing or one too many?", Quote(s.Name), Quote(s.firstLine()))
 	}
-	s.Number++
-	s.Line, s.stage, s.length, s.midLine, s.counted = s.line, atLetters, 0, false, false
 	if next[0] != s.mark {
+		s.count(s.line)
 		s.nameByNumber("the sequence has no header: it is read as one record, named %s")
 		return nil
 	}
 	s.pos++
-	return s.readHeader()
+	line := s.line
+	header, err := s.restOfLine()
+	if err != nil {
+		return err
+	}
+	return s.beginRecord(line, header)
 }
 
 func (s *Scanner) finishRecord() error {
@@ -102,18 +127,20 @@ func (s *Scanner) finishRecord() error {
 	return nil
 }
 
-func (s *Scanner) readHeader() error {
-	line, err := s.restOfLine()
-	if err != nil {
+func (s *Scanner) count(line int) {
+	s.Number++
+	s.Line, s.stage, s.length, s.midLine, s.counted = line, atLetters, 0, false, false
+}
+
+// beginRecord makes a record the current one, and copies its header.
+func (s *Scanner) beginRecord(line int, header []byte) (err error) {
+	s.count(line)
+	if bytes.IndexByte(header, 0) >= 0 || s.binary && bytes.ContainsAny(header, "\r\n") {
+		return s.file.Errorf(line, "the header holds a zero byte or a line end: the file is damaged, or is not text")
+	}
+	if s.Header, err = appendChecked(&s.text, s.Header[:0], header...); err != nil {
 		return err
 	}
-	if bytes.IndexByte(line, 0) >= 0 {
-		return s.file.Errorf(s.Line, "the header holds a zero byte: the file is damaged, or is not text")
-	}
-	if s.Header, err = Grow(s.Header[:0], len(line), s.file.opts.Memory); err != nil {
-		return s.file.Wrap(s.Line, err)
-	}
-	s.Header = append(s.Header, line...)
 	if s.Name = FirstWord(s.Header); len(s.Name) == 0 {
 		s.nameByNumber("the header has no name: such records are named by their number, this one %s")
 	}
@@ -166,8 +193,8 @@ func (s *Scanner) warnOnce(line int, format string, args ...any) {
 func (s *Scanner) AppendLetters(dst []byte) ([]byte, error) {
 	for {
 		var err error
-		if dst, err = Grow(dst, 256, s.file.opts.Memory); err != nil {
-			return dst, s.file.Wrap(s.line, err)
+		if dst, err = reserve(&s.text, dst, 256); err != nil {
+			return dst, err
 		}
 		n, err := s.Read(dst[len(dst):cap(dst)])
 		if errors.Is(err, io.EOF) {

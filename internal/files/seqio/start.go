@@ -16,11 +16,18 @@ func (t *text) start() []byte {
 	return start[:min(len(start), startSize)]
 }
 
-// begin refuses other formats, and passes over what stands above the first
-// record. It reports whether the start of the text holds a header.
+// begin tells the format, and passes over what stands above the first record. It
+// reports whether there are records, rather than bare lines.
 func (s *Scanner) begin() (headed bool, err error) {
+	if open := binaryOpener(s.file.head); open != nil {
+		s.binary, s.r, s.line = true, s.file, 0
+		return true, open(s)
+	}
 	if f := otherFormat(s.file.head, s.start()); f != nil {
 		return false, s.file.Errorf(0, "this is %s, not FASTA or FASTQ: %s", f.name, f.wayOut)
+	}
+	if bytes.HasPrefix(trimBlanks(s.start()), []byte(gffMark)) {
+		return true, openGFF(s) // before the mark is skipped as a comment
 	}
 	if err := s.skipFiller(); err != nil {
 		return false, err
@@ -38,12 +45,52 @@ func (s *Scanner) begin() (headed bool, err error) {
 		if bytes.IndexByte(line, 0) >= 0 && lines == 0 {
 			return false, s.file.Errorf(0, "this is binary data, not FASTA or FASTQ: %s", giveFASTA)
 		}
-		if titles < 0 && looksLikeSequence(line) {
-			titles = lines
+		if titles < 0 {
+			if open := textOpener(line, start); open != nil {
+				if err := s.skipTitles(lines); err != nil {
+					return false, err
+				}
+				return true, open(s)
+			}
+			if looksLikeSequence(line) {
+				titles = lines
+			}
 		}
 		lines++
 	}
 	return false, nil
+}
+
+// An opener makes a Scanner ready for a format other than FASTA and FASTQ.
+type opener func(*Scanner) error
+
+func binaryOpener(head []byte) opener {
+	switch string(head[:min(len(head), 4)]) {
+	case twoBitLittleEndian, twoBitBigEndian:
+		return openTwoBit
+	case bamMagic:
+		return openBAM
+	}
+	return nil
+}
+
+// textOpener tells a format by one of the lines in the start of a text. A keyword
+// is not enough, for it may head a column in a table of patterns.
+func textOpener(line, start []byte) opener {
+	keyword, rest := cutWord(line)
+	switch keyword := string(keyword); {
+	case keyword == genBank.firstKeyword && (bytes.Contains(rest, []byte(" bp")) || genBank.hasSecondKeyword(start)):
+		return genBank.open
+	case keyword == embl.firstKeyword && (bytes.HasPrefix(line, []byte("ID   ")) && bytes.Contains(rest, []byte(";")) || embl.hasSecondKeyword(start)):
+		return embl.open
+	case bytes.IndexByte(line, '\t') < 0 && len(keyword) != 1 && keyword != gffMark: // spares a list of patterns the rest
+		return nil
+	case gfaLine.Match(line):
+		return openGFA
+	case gffLine.Match(line):
+		return openGFF
+	}
+	return nil
 }
 
 // looksLikeSequence tells a record that lacks its header from a title: it has
@@ -73,11 +120,17 @@ func (s *Scanner) skipTitles(lines int) error {
 		if err != nil {
 			return err
 		}
-		if i == 0 {
+		if i == 0 && !isPreamble(title) {
 			s.file.Warnf(at, "skipped the text above the first header: %s", Quote(title))
 		}
 	}
 	return nil
+}
+
+// isPreamble reports whether a line belongs above the first record: a GFA header
+// with no tags, or the heading of a GenBank release file.
+func isPreamble(line []byte) bool {
+	return string(trimBlanks(line)) == "H" || bytes.Contains(line, []byte("Genetic Sequence Data Bank"))
 }
 
 // skipFiller passes over blanks, empty lines and comments.
@@ -110,8 +163,12 @@ func (t *text) skipBlank() bool {
 }
 
 // Sample returns the letters of the records at the start of the text, and the
-// bytes that this start has. Call it before Next.
+// bytes that this start has. Call it before Next. A format that declares its
+// alphabet gives no sample.
 func (s *Scanner) Sample() (letters []byte, size int) {
+	if s.parser != nil {
+		return nil, 0
+	}
 	start := s.start()
 	trial := &Scanner{text: text{file: &File{}, window: start, err: io.EOF}}
 	letters = make([]byte, len(start)+1)

@@ -29,8 +29,10 @@ type text struct {
 	file    *File
 	r       io.Reader
 	window  []byte
-	pos     int // of the next byte in window
-	line    int // of that byte, from 1
+	pos     int    // of the next byte in window
+	line    int    // of that byte, from 1
+	dropped uint64 // bytes that have left the window
+	binary  bool
 	afterCR bool
 	err     error  // what lies past the window: io.EOF at a clean end
 	long    []byte // for a line that does not lie in the window
@@ -78,6 +80,7 @@ func (t *text) fill(n int) {
 		return
 	}
 	if t.pos > 1 {
+		t.dropped += uint64(t.pos - 1)
 		t.window, t.pos = t.window[:copy(t.window, t.window[t.pos-1:])], 1
 	}
 	for len(t.window)-t.pos < n && t.err == nil {
@@ -90,7 +93,7 @@ func (t *text) fill(n int) {
 
 // unifyLineEnds turns CR LF and CR into LF in place, and returns the new length.
 func (t *text) unifyLineEnds(b []byte) int {
-	if !t.afterCR && bytes.IndexByte(b, '\r') < 0 {
+	if t.binary || !t.afterCR && bytes.IndexByte(b, '\r') < 0 {
 		return len(b)
 	}
 	n := 0
@@ -147,10 +150,10 @@ func (t *text) restOfLine() ([]byte, error) {
 		t.pos += n
 		line := next[:n]
 		if !ended || len(t.long) > 0 {
-			if err := t.growLong(n); err != nil {
+			var err error
+			if t.long, err = appendChecked(t, t.long, line...); err != nil {
 				return nil, err
 			}
-			t.long = append(t.long, line...)
 			line = t.long
 		}
 		if ended {
@@ -161,11 +164,39 @@ func (t *text) restOfLine() ([]byte, error) {
 	}
 }
 
-func (t *text) growLong(n int) (err error) {
-	if t.long, err = Grow(t.long, n, t.file.opts.Memory); err != nil {
-		return t.file.Wrap(t.line, err)
+// skipLine passes over the rest of a line of any length.
+func (t *text) skipLine() {
+	for next := t.peek(1); len(next) > 0; next = t.peek(1) {
+		if n := bytes.IndexByte(next, '\n'); n >= 0 {
+			t.pos, t.line = t.pos+n+1, t.line+1
+			return
+		}
+		t.pos += len(next)
 	}
-	return nil
+}
+
+// firstLine returns the start of the line that comes next, for a message.
+func (t *text) firstLine() []byte {
+	line, _, _ := bytes.Cut(t.peek(200), []byte{'\n'})
+	return line
+}
+
+// reserve makes room for n more elements in s, if memory allows.
+func reserve[T any](t *text, s []T, n int) ([]T, error) {
+	s, err := Grow(s, n, t.file.opts.Memory)
+	if err != nil {
+		return s, t.file.Wrap(t.line, err)
+	}
+	return s, nil
+}
+
+// appendChecked is append, if memory allows.
+func appendChecked[T any](t *text, s []T, more ...T) ([]T, error) {
+	s, err := reserve(t, s, len(more))
+	if err != nil {
+		return s, err
+	}
+	return append(s, more...), nil
 }
 
 func (t *text) errorf(format string, args ...any) error {

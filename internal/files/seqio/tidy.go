@@ -12,7 +12,7 @@ import (
 // valid until the next call of any method.
 func (s *Scanner) NextTidy() (letters, quality []byte) {
 	rest := s.window[s.pos:]
-	if s.stage != atHeader || s.failure != nil || !s.IsFASTQ() || len(rest) == 0 || rest[0] != '@' {
+	if s.stage != atHeader || s.failure != nil || !s.IsFASTQ() || s.parser != nil || len(rest) == 0 || rest[0] != '@' {
 		return nil, nil
 	}
 	end := bytes.IndexByte(rest, '\n')

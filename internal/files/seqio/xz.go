@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"io"
 
 	"github.com/ulikunitz/xz"
@@ -25,8 +26,8 @@ type xzFrames struct {
 	err    error
 }
 
-func openXz(r *bufio.Reader, window int64) (io.Reader, error) {
-	frames := &xzFrames{r: r, window: window}
+func openXz(in *packedInput) (io.Reader, error) {
+	frames := &xzFrames{r: in.r, window: in.window}
 	frames.next = frames.stream
 	unpacked, err := xz.ReaderConfig{DictCap: 4096}.NewReader(frames)
 	return &xzReader{unpacked, frames}, frames.cause(err)
@@ -113,13 +114,23 @@ func (x *xzFrames) block() (int, error) {
 	}
 	const lzma2 = 0x21
 	if len(filter) < 3 || filter[0] != lzma2 {
-		return 0, errors.New("a block has a filter other than LZMA2")
+		return 0, filterError(filter)
 	}
 	if bits := filter[2] & 63; int64(2|bits&1)<<(bits/2+11) > x.window {
 		return 0, errWindow
 	}
 	x.next = x.chunk
 	return len(header), nil
+}
+
+// xzFilters are those that xz can put before LZMA2, by their numbers.
+var xzFilters = map[byte]string{3: "delta", 4: "x86", 5: "PowerPC", 6: "IA-64", 7: "ARM", 8: "ARM-Thumb", 9: "SPARC", 10: "ARM64", 11: "RISC-V"}
+
+func filterError(filter []byte) error {
+	if len(filter) == 0 || xzFilters[filter[0]] == "" {
+		return errors.New("a block has an unknown filter")
+	}
+	return unpackError{fmt.Errorf("the xz data uses the %s filter, which is not supported: unpack it first, or pipe it in with xz -dc", xzFilters[filter[0]])}
 }
 
 func (x *xzFrames) chunk() (int, error) {
