@@ -152,7 +152,7 @@ func TestEachFormatGivesBackWhatWasWritten(t *testing.T) {
 			streams["no last newline"] = strings.NewReader(strings.TrimSpace(text))
 		}
 		for form, in := range streams {
-			if got := readStream(t.Context(), in); !got.equal(want) {
+			if got := readStream(t.Context(), in); got.brief() != want.brief() || got.failure != "" || got.warnings != nil {
 				t.Errorf("%s, %s: got %.60q", w.name, form, got)
 			}
 		}

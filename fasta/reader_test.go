@@ -130,7 +130,7 @@ var faults = []struct{ text, want string }{
 	{locus + "ORIGIN\n        1 ac", "truncated: record \"SCU49845\" has 2 of its 4 letters"},
 	{locus + "ORIGIN\n        1 ac?t\n//\n", "in:3: '?'"},
 	{locus + origin + ">b\nAC\n", "in:5: after record"},
-	{locus + origin + "ID   b; SV 1;\n" + emblSQ, "cannot mix formats"},
+	{locus + origin + "ID   b; SV 1;\n" + emblSQ, "formats mixed"},
 	{"H\tVN:Z:1.0\nS\t1\t*\tLN:i:4\n", `in:2: segment "1" has no sequence`},
 	{"S\t1\tACGT\nACGT\n", "in:2: \"ACGT\" is no line of GFA"},
 	{"S\t1\tAC=T\n", "in:1: '='"},

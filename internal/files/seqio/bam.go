@@ -31,7 +31,9 @@ type bamFile struct {
 func openBAM(s *Scanner) error {
 	b := &bamFile{Scanner: s}
 	s.parser, s.Declared, s.mark = b, alphabet.DNA, '@'
-	s.pos += len(bamMagic)
+	if _, err := b.take(len(bamMagic)); err != nil {
+		return err
+	}
 	if err := b.readSized(); err != nil { // the header's text
 		return err
 	}

@@ -75,25 +75,31 @@ func (f *flatFile) nextRecord() error {
 // findEntry stops at the first line of the next record. Text between records,
 // such as the heading of a joined release file, is skipped unless it is sequence.
 func (f *flatFile) findEntry() error {
-	for {
+	var skipped string // the first such line
+	for at := 0; ; {
 		if err := f.skipFiller(); err != nil {
 			return err
 		}
-		switch {
-		case len(f.peek(1)) == 0:
-			return io.EOF
-		case f.atKeyword(f.firstKeyword):
+		if atEnd := len(f.peek(1)) == 0; atEnd || f.atKeyword(f.firstKeyword) {
+			if at > 0 {
+				f.warnOnce(at, "skipped the text between records: %s", skipped)
+			}
+			if atEnd {
+				return io.EOF
+			}
 			return nil
 		}
-		at := f.line
+		number := f.line
 		line, err := f.restOfLine()
-		switch {
-		case err != nil:
+		if err != nil {
 			return err
-		case isMark(line[0]), looksLikeSequence(line), bytes.HasPrefix([]byte(f.firstKeyword), line):
-			return f.file.Errorf(at, "after record %s comes %s, where a %s line should start the next: one file cannot mix formats", Quote(f.Name), Quote(line), f.firstKeyword)
-		case string(trimBlanks(line)) != endOfEntry:
-			f.warnOnce(at, "skipped the text between records: %s", Quote(line))
+		}
+		endMark := string(trimBlanks(line)) == endOfEntry
+		if at == 0 && !endMark {
+			at, skipped = number, Quote(line)
+		}
+		if isMark(line[0]) || looksLikeSequence(line) || endMark && at > 0 || bytes.HasPrefix([]byte(f.firstKeyword), line) {
+			return f.file.Errorf(at, "after record %s comes %s, where a %s line should start the next: is the file cut, or are formats mixed?", Quote(f.Name), skipped, f.firstKeyword)
 		}
 	}
 }
