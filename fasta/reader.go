@@ -1,9 +1,10 @@
-// Package fasta reads FASTA and FASTQ, and writes FASTA.
+// Package fasta reads FASTA and FASTQ, and writes FASTA. It also reads the
+// sequences in GenBank, EMBL, GFF3, GFA, 2bit and unaligned BAM files.
 //
 // Input may be plain or compressed with gzip, BGZF, zstd, bzip2 or xz, which is
 // told from its content. It may be in ASCII, UTF-8, UTF-16 or a legacy code
 // page, with any line ending. A truncated or damaged file, or one in another
-// format, gives an error of the form "FILE:LINE: what is wrong".
+// format, gives an *InputError.
 package fasta
 
 import (
@@ -12,28 +13,35 @@ import (
 	"io"
 
 	"github.com/suffixer/suffixer/internal/files/seqio"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // A Record is one sequence. Its slices are reused by the next Read.
 type Record struct {
 	Name    []byte // the header's first word, or seqN for record N if it has none
 	Header  []byte // the whole header line, without its mark
-	Letters []byte // A to Z in the input's case, '-', '.' and '*'
+	Letters []byte // A to Z in the input's case, '-', '.' and '*'; GenBank and EMBL in upper case
 	Quality []byte // FASTQ's characters, one a letter; nil in FASTA
-	Line    int    // of the header, from 1
+	Line    int    // of the header, from 1; 0 in 2bit and BAM
 }
+
+// An InputError says that a file cannot be read or holds something wrong, as
+// "FILE:LINE: what is wrong". Its fields are File, Line (from 1, or 0 if the
+// fault is in no one line) and Err, the cause. It is the same type as
+// index.InputError.
+type InputError = seqio.InputError
 
 // Options say how to read. The zero value is ready to use.
 type Options struct {
 	Stdin  io.Reader // what the path "-" reads; nil: os.Stdin
-	Memory int64     // a cap on the process's resident bytes; 0: what the machine allows
+	Memory int64     // the most bytes that the reader may use; 0: what the machine allows
 
 	// Warn, if set, is told what was skipped or assumed, once for each kind.
 	Warn func(message string)
 }
 
 func (o Options) file() seqio.Options {
-	return seqio.Options{Stdin: o.Stdin, Memory: o.Memory, Warn: o.Warn}
+	return seqio.Options{Stdin: o.Stdin, Memory: run.NewBudget(o.Memory, 0), Warn: o.Warn}
 }
 
 // A Reader gives the records of a file in order. It holds one at a time, and

@@ -1,6 +1,7 @@
 package index
 
 import (
+	"github.com/suffixer/suffixer/internal/files/seqio"
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/sfx"
@@ -18,3 +19,8 @@ var (
 // and Need a value of that limit which is enough, both in bytes. Where the limit
 // is Options.Memory, the job can be run again with Need in its place.
 type MemoryError = run.MemoryError
+
+// An *InputError says that a file cannot be read or holds something wrong, as
+// "FILE:LINE: what is wrong". Its fields are File, Line (from 1, or 0 if the
+// fault is in no one line) and Err, the cause.
+type InputError = seqio.InputError

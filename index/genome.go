@@ -44,8 +44,8 @@ func (g *Genome) Record(i int) Record {
 	return Record{Name: r.Name, Header: r.Header, Length: r.Length, Circular: r.Circular}
 }
 
-// AppendLetters appends the letters of a place to dst, in upper case and with
-// barriers as the input had them, in time proportional to their number. A
+// AppendLetters appends the letters of a place to dst, in upper case (but see
+// Options.KeepCase) and with barriers as the input had them, in time proportional to their number. A
 // place may overhang its record: on a circle it wraps, and on a line it is cut.
 func (g *Genome) AppendLetters(dst []byte, p Place) []byte {
 	if genome.Hold(g.inner()) != nil {
@@ -61,7 +61,9 @@ func (g *Genome) AppendLetters(dst []byte, p Place) []byte {
 		start := p.Start%r.Length + r.Length
 		p.Start, p.End = start, start+p.End-p.Start
 	}
-	return g.inner().AppendLetters(dst, p.Record, p.Start, p.End)
+	all := g.inner().AppendLetters(dst, p.Record, p.Start, p.End)
+	g.inner().RestoreCase(all[len(dst):], p.Record, p.Start)
+	return all
 }
 
 // Close releases the genome's file, if it has one. From then on every question

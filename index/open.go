@@ -7,9 +7,10 @@ import (
 	"github.com/suffixer/suffixer/internal/store/load"
 )
 
-// Open reads files as one genome. Each is FASTA, FASTQ or an index, plain or
-// compressed, as told by its content; the path "-" is standard input. Errors
-// have the form "FILE:LINE: what is wrong". Close the genome after use.
+// Open reads files as one genome. Each is FASTA, FASTQ, GenBank, EMBL, GFF3 with
+// sequence, GFA, 2bit or an index, plain or compressed, as told by its content;
+// the path "-" is standard input. A fault in a file gives an *InputError. Close
+// the genome after use.
 //
 // It sorts nothing, and takes O(n) time. DNA takes 3 bits a letter and protein
 // 9, and twice that for a moment unless it comes as one plain file. A lone

@@ -8,11 +8,17 @@ import (
 )
 
 // Options say how a genome is read and sorted. The zero value is ready to use.
-// Only Alphabet and the circles can change an answer.
+// Only Alphabet, FullNames and the circles can change an answer.
 type Options struct {
 	Alphabet        alphabet.Alphabet
 	Circular        bool     // every record is a circle
 	CircularRecords []string // these records are circles; an entry that is no record's name is split at commas
+	// FullNames names a record by its whole header, with _ for each run of blanks.
+	// That name is then its header too.
+	FullNames bool
+	// KeepCase makes Genome.AppendLetters give the input's lower case, which
+	// changes no match. An index holds no case, and is refused.
+	KeepCase bool
 
 	Algorithm suffix.Algorithm
 	Cover     int    // the difference cover's period, 3 to 4096; 0 chooses one

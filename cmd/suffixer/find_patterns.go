@@ -9,6 +9,7 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/engines/search"
 	"github.com/suffixer/suffixer/internal/files/seqio"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // A patternList holds the patterns of find, and what its rows call them.
@@ -32,15 +33,15 @@ func (env *environment) readPatterns(ctx context.Context, a alphabet.Alphabet, a
 	if path == "" {
 		return list, nil
 	}
-	file, err := seqio.Open(ctx, path, seqio.Options{Memory: env.options.Memory, Threads: env.options.Threads, Warn: env.options.Warn})
+	file, err := seqio.Open(ctx, path, seqio.Options{Threads: env.options.Threads, Warn: env.options.Warn})
 	if err != nil {
 		return list, err
 	}
-	err = list.read(file, a, env.options.Memory)
+	err = list.read(file, a, run.Budget{})
 	return list, errors.Join(err, file.Close())
 }
 
-func (l *patternList) read(file *seqio.File, a alphabet.Alphabet, memory int64) error {
+func (l *patternList) read(file *seqio.File, a alphabet.Alphabet, memory run.Budget) error {
 	const checkEvery = 4 << 20
 	before, unchecked, warned := len(l.names), 0, false
 	err := seqio.ReadList(file, func(name, letters []byte) (err error) {

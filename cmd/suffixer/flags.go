@@ -91,6 +91,7 @@ func (env *environment) circleFlags(cmd *cobra.Command) {
 // genomeFlags adds all that says how a genome is read and sorted.
 func (env *environment) genomeFlags(cmd *cobra.Command) {
 	env.alphabetFlag(cmd)
+	cmd.Flags().BoolVar(&env.options.FullNames, "full-names", false, "name each record by its whole header, with _ for blanks")
 	env.resourceFlags(cmd)
 	env.sortFlags(cmd)
 	cmd.Flags().BoolVar(&env.options.NoVerify, "no-verify", false, "open an index without reading it against its checksums")

@@ -23,12 +23,13 @@ func maskCommand(env *environment) *cobra.Command {
   #chrom start end
 
 The format fasta soft-masks: those bases, and no others, are lower case. With
---hard they are N, or X in protein.`,
+--hard they are N, or X in protein. With --keep-case the bases that are lower
+case in the input stay so too, which adds to a mask that another tool made.`,
 		Example: `  suffixer mask -l 50 genome.fa -o repeats.bed
   suffixer mask -l 100 --hard genome.fa -o masked.fa`,
 		Args: needArgs,
 		PreRun: func(*cobra.Command, []string) {
-			if hard { // the first format on offer is the default
+			if hard || env.options.KeepCase { // the first format on offer is the default
 				env.output.offered = []string{"fasta", "tsv", "bed", "jsonl"}
 			}
 		},
@@ -37,6 +38,7 @@ The format fasta soft-masks: those bases, and no others, are lower case. With
 	minLengthFlag(cmd, &opts.MinLength)
 	countFlag(cmd, &opts.MinCopies, "min-copies", "", 2, maxCount, "the least number of copies")
 	cmd.Flags().BoolVar(&hard, "hard", false, "write FASTA with N, not lower case")
+	cmd.Flags().BoolVar(&env.options.KeepCase, "keep-case", false, "write FASTA that also keeps the input's lower case")
 	strandFlag(cmd, &opts.ForwardOnly)
 	env.outputFlags(cmd, "tsv", "bed", "jsonl", "fasta")
 	env.circleFlags(cmd)
@@ -47,6 +49,9 @@ The format fasta soft-masks: those bases, and no others, are lower case. With
 func runMask(ctx context.Context, env *environment, paths []string, opts repeats.MaskOptions, hard bool) error {
 	if hard && env.output.format != "fasta" {
 		return usagef("--hard changes letters, so it needs the format fasta")
+	}
+	if env.options.KeepCase && env.output.format != "fasta" {
+		return usagef("--keep-case keeps lower-case letters, so it needs the format fasta")
 	}
 	genome, err := env.openGenome(ctx, paths)
 	if err != nil {

@@ -25,7 +25,7 @@ func (w Writer) Mask(g *index.Genome, mask iter.Seq2[index.Place, error], hard b
 	unknown := g.Alphabet().Letter(alphabet.Barrier)
 	masked := func(letters []byte) {
 		for i := range letters {
-			if letters[i] += 'a' - 'A'; hard {
+			if letters[i] |= 'a' - 'A'; hard {
 				letters[i] = unknown
 			}
 		}

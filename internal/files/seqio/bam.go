@@ -72,6 +72,8 @@ func (b *bamFile) readSized() error {
 	return nil
 }
 
+func (*bamFile) lettersPerByte() float64 { return 2.0 / 3 }
+
 func (b *bamFile) nextRecord() error {
 	const fixedSize = 32
 	le := binary.LittleEndian

@@ -3,7 +3,7 @@ package seqio
 // A binary format is read through the same window as a text, with its bytes as
 // they are and no lines.
 
-// offset returns how many bytes of a binary content have been passed.
+// offset returns how many bytes have been passed; in a text, after decoding.
 func (t *text) offset() uint64 { return t.dropped + uint64(t.pos) }
 
 // need makes sure that the window holds n more bytes, startSize at most.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // MaxWindow is the most history that a decompressor may ask for: that of
@@ -42,11 +42,11 @@ func openZstd(in *packedInput) (io.Reader, error) {
 	return zstd.NewReader(in.r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderLowmem(true), zstd.WithDecoderMaxWindow(uint64(in.window)))
 }
 
-func (c *compression) unpack(in *packedInput, limit int64) (io.Reader, error) {
+func (c *compression) unpack(in *packedInput, budget run.Budget) (io.Reader, error) {
 	// Half of the room is left for what is unpacked. The usual levels of zstd
 	// and xz need no more than the least window.
 	const leastWindow = 8 << 20
-	in.window = min(max(memory.Room(limit, 2*leastWindow)/2, leastWindow), MaxWindow)
+	in.window = min(max(budget.Left()/2, leastWindow), MaxWindow)
 	u := &unpacker{name: c.name, window: in.window}
 	var err error
 	u.r, err = c.open(in)

@@ -14,6 +14,8 @@ import (
 	"io/fs"
 	"os"
 	"sync/atomic"
+
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // IndexMagic starts every index file.
@@ -25,8 +27,8 @@ const sniffSize = 512
 // Options say how a file is read. The zero value is ready to use.
 type Options struct {
 	Stdin   io.Reader // what the path "-" reads; nil: os.Stdin
-	Memory  int64     // cap on the process's resident bytes; 0: the machine's
-	Threads int       // 1 unpacks in the reader's own goroutine
+	Memory  run.Budget
+	Threads int // 1 unpacks in the reader's own goroutine
 	Warn    func(message string)
 
 	// BAMTags adds a BAM record's tags to its header, as SAM spells them. They

@@ -29,7 +29,13 @@ type flatFormat struct {
 	note func(e *flatEntry, keyword, rest []byte)
 }
 
-const endOfEntry = "//"
+const (
+	endOfEntry = "//"
+
+	// A full line has six blocks of ten letters.
+	block, blocksInLine = 10, 6
+	lineLetters         = block * blocksInLine
+)
 
 // hasSecondKeyword reports whether a line of text starts the features or the letters.
 func (f *flatFormat) hasSecondKeyword(text []byte) bool {
@@ -48,6 +54,8 @@ func (f *flatFormat) open(s *Scanner) error {
 	}
 	return nil
 }
+
+func (f *flatFile) lettersPerByte() float64 { return lineLetters / float64(f.lineSize) }
 
 func (f *flatFile) nextRecord() error {
 	if err := f.findEntry(); err != nil {
@@ -178,26 +186,24 @@ func (f *flatFile) copyLetters(p []byte) (n int) {
 	}
 }
 
-// copyFullLines copies lines that are laid out as the format prescribes, with
-// six blocks of ten letters. It leaves every other line to copyLetters.
+// copyFullLines copies lines that are laid out as the format prescribes. It
+// leaves every other line to copyLetters.
 func (f *flatFile) copyFullLines(p []byte) (n int) {
 	const (
-		block, blocks = 10, 6
-		lineLetters   = block * blocks
-		batch         = 16 * lineLetters // checked at once, while it is in cache
-		upperCase     = ^uint64(lowerCase * ones)
+		batch     = 16 * lineLetters // checked at once, while it is in cache
+		upperCase = ^uint64(lowerCase * ones)
 	)
 	le := binary.LittleEndian
 	for {
 		dst, src, copied := p[n:min(n+batch, len(p))], f.window[f.pos:], 0
 		for ; len(dst)-copied >= lineLetters && len(src) >= f.lineSize; copied, src = copied+lineLetters, src[f.lineSize:] {
-			from, to, number := (*[lineLetters + blocks - 1]byte)(src[f.lettersAt:]), (*[lineLetters]byte)(dst[copied:]), (*[10]byte)(src[f.numberAt:])
+			from, to, number := (*[lineLetters + blocksInLine - 1]byte)(src[f.lettersAt:]), (*[lineLetters]byte)(dst[copied:]), (*[10]byte)(src[f.numberAt:])
 			between := (from[10] ^ ' ') | (from[21] ^ ' ') | (from[32] ^ ' ') | (from[43] ^ ' ') | (from[54] ^ ' ') | (src[f.lineSize-1] ^ '\n')
 			margin := uint64(le.Uint32(src))<<32 | uint64(le.Uint32(src[1:]))
 			if uint64(between)|notNumber(margin)|notNumber(le.Uint64(number[:]))|notNumber(le.Uint64(number[2:])) != 0 {
 				break
 			}
-			for i := range blocks {
+			for i := range blocksInLine {
 				le.PutUint64(to[i*block:], le.Uint64(from[i*(block+1):])&upperCase)
 				le.PutUint16(to[i*block+8:], le.Uint16(from[i*(block+1)+8:])&uint16(upperCase>>48))
 			}

@@ -22,6 +22,8 @@ func openGFA(s *Scanner) error {
 	return nil
 }
 
+func (gfaFile) lettersPerByte() float64 { return 1 }
+
 func (g gfaFile) nextRecord() error {
 	for {
 		if err := g.skipFiller(); err != nil {

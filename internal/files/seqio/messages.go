@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // Where returns "FILE:LINE", or "FILE" for line 0, safe to print.
@@ -49,7 +49,7 @@ func Wrap(name string, line int, err error) error {
 	if path, ok := errors.AsType[*fs.PathError](err); ok {
 		err = path.Err
 	}
-	_, outOfMemory := errors.AsType[*memory.TooSmallError](err)
+	_, outOfMemory := errors.AsType[*run.MemoryError](err)
 	if outOfMemory || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		return fmt.Errorf("%s: %w", Where(name, line), err)
 	}

@@ -47,6 +47,8 @@ type parser interface {
 	copyLetters(p []byte) int
 	// passOther deals with whatever stopped copyLetters, such as the record's end.
 	passOther() error
+	// lettersPerByte is about the most that the format can hold.
+	lettersPerByte() float64
 }
 
 // A stage says what comes next.

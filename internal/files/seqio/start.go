@@ -2,7 +2,6 @@ package seqio
 
 import (
 	"bytes"
-	"io"
 )
 
 func isMark(b byte) bool    { return b == '>' || b == '@' }
@@ -160,27 +159,4 @@ func (t *text) skipBlank() bool {
 		return true
 	}
 	return t.skip(byteOrderMark) || t.skip(noBreakSpace)
-}
-
-// Sample returns the letters of the records at the start of the text, and the
-// bytes that this start has. Call it before Next. A format that declares its
-// alphabet gives no sample.
-func (s *Scanner) Sample() (letters []byte, size int) {
-	if s.parser != nil {
-		return nil, 0
-	}
-	start := s.start()
-	trial := &Scanner{text: text{file: &File{}, window: start, err: io.EOF}}
-	letters = make([]byte, len(start)+1)
-	n := 0
-	// A fault just ends the sample: the real scan will meet it and say where.
-	for trial.Next() == nil {
-		for {
-			got, err := trial.Read(letters[n:])
-			if n += got; err != nil {
-				break
-			}
-		}
-	}
-	return letters[:n], len(start)
 }

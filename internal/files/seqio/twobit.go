@@ -67,6 +67,8 @@ func (t *twoBitFile) readIndexEntry(offsetSize int) error {
 	return err
 }
 
+func (*twoBitFile) lettersPerByte() float64 { return 4 }
+
 func (t *twoBitFile) nextRecord() error {
 	if len(t.offsets) == 0 {
 		return t.endOfRecords()

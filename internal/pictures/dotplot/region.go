@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/suffixer/suffixer/index"
+	"github.com/suffixer/suffixer/internal/files/seqio"
 	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -73,7 +74,11 @@ func parseRegion(records []genome.Record, region string) (genome.Record, Span, e
 	}
 	i := find(name)
 	if i < 0 {
-		return genome.Record{}, Span{}, fmt.Errorf("no record is named %q", name)
+		search := seqio.NewNameSearch(name)
+		for _, r := range records {
+			search.See(r.Name)
+		}
+		return genome.Record{}, Span{}, search.Err()
 	}
 	r := records[i]
 	from, to, _ := strings.Cut(limits, "-")

@@ -23,22 +23,24 @@ type (
 
 // Contents are what a genome is made of.
 type Contents struct {
-	Alphabet alphabet.Alphabet
-	Text     *packed.Text
-	Records  []Record
-	Gaps     []Gap    // in text order
-	Sources  []string // file names as given
-	Store    Store    // nil unless Text is the very text of an index file
+	Alphabet  alphabet.Alphabet
+	Text      *packed.Text
+	Records   []Record
+	Gaps      []Gap      // in text order
+	LowerCase []Interval // in text order, if the input's case is kept
+	Sources   []string   // file names as given
+	Store     Store      // nil unless Text is the very text of an index file
 }
 
 // A Genome is safe to read from many goroutines. Its fields are unexported
 // because index.Genome is defined on it: convert with (*genome.Genome)(g).
 type Genome struct {
-	assembly assembly.Assembly
-	sources  []string
-	store    Store
-	users    atomic.Int64 // the questions that hold it, plus closedBit
-	job      run.Job
+	assembly  assembly.Assembly
+	lowerCase []Interval
+	sources   []string
+	store     Store
+	users     atomic.Int64 // the questions that hold it, plus closedBit
+	job       run.Job
 
 	building chan struct{} // holds a token while the arrays are made
 	arrays   atomic.Pointer[arrays.Arrays]
@@ -48,7 +50,7 @@ type Genome struct {
 func New(c Contents, job run.Job) *Genome {
 	return &Genome{
 		assembly: assembly.Assembly{Alphabet: c.Alphabet, Text: c.Text, Records: c.Records, Gaps: c.Gaps},
-		sources:  c.Sources, store: c.Store, job: job, building: make(chan struct{}, 1),
+		sources:  c.Sources, lowerCase: c.LowerCase, store: c.Store, job: job, building: make(chan struct{}, 1),
 	}
 }
 
@@ -93,7 +95,7 @@ func (g *Genome) Job(others ...*Genome) run.Job {
 func (g *Genome) bytes() int64 {
 	const perRecord, perGap = 128, 24
 	letters, stops, near := g.Text().Raw()
-	size := int64(len(letters) + len(stops) + len(near) + perRecord*len(g.Records()) + perGap*len(g.Gaps()))
+	size := int64(len(letters) + len(stops) + len(near) + perRecord*len(g.Records()) + perGap*(len(g.Gaps())+len(g.lowerCase)))
 	if built := g.arrays.Load(); built != nil {
 		size += built.Bytes()
 	}

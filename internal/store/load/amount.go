@@ -1,7 +1,6 @@
 package load
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -9,7 +8,6 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/files/seqio"
-	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/sorting/sorter"
 )
 
@@ -34,15 +32,17 @@ func (r *reader) withAmount(err error) error {
 	if r.alphabet == alphabet.Protein {
 		need += size
 	}
-	return r.wrap(0, fmt.Errorf("%w to read and sort it", memory.Foresee(small, need)))
+	enough := *small
+	enough.Need += (need>>20 + 1) << 20
+	return r.wrap(0, fmt.Errorf("%w to read and sort it", &enough))
 }
 
-// measure returns the size of a plain file, and a bound on its records.
+// measure counts the letters and records of a plain file.
 func (r *reader) measure(path string) (size, records int64, plain bool) {
 	if info, err := os.Stat(path); path == "-" || err != nil || !info.Mode().IsRegular() {
 		return 0, 0, false // a pipe cannot be read again
 	}
-	file, err := seqio.Open(r.ctx, path, r.opts.file())
+	file, err := seqio.Open(r.ctx, path, r.fileOptions(nil))
 	if err != nil {
 		return 0, 0, false
 	}
@@ -50,17 +50,13 @@ func (r *reader) measure(path string) (size, records int64, plain bool) {
 	if file.Size() == 0 || file.IsIndex() {
 		return 0, 0, false
 	}
-	var headers, lines int64 = 1, 1
-	fastq := false
-	for piece, first := make([]byte, pieceSize), true; err == nil; first = false {
-		var n int
-		n, err = file.Read(piece)
-		fastq = fastq || first && piece[0] == '@'
-		headers += int64(bytes.Count(piece[:n], []byte{'>'}))
-		lines += int64(bytes.Count(piece[:n], []byte{'\n'}))
+	s, err := seqio.NewScanner(file)
+	for err == nil {
+		if err = s.Next(); err == nil {
+			var letters int64
+			letters, err = io.Copy(io.Discard, s)
+			size, records = size+letters, records+1
+		}
 	}
-	if fastq {
-		headers = lines/4 + 1
-	}
-	return file.Size(), headers, errors.Is(err, io.EOF)
+	return size, records, errors.Is(err, io.EOF)
 }

@@ -3,6 +3,7 @@ package load
 import (
 	"encoding/csv"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/suffixer/suffixer/internal/files/seqio"
@@ -16,12 +17,13 @@ import (
 // names with commas between them, quoted as in CSV.
 type Circles struct {
 	entries []string
-	seen    map[string]bool // each entry, and each name in its list
+	seen    map[string]bool              // each entry, and each name in its list
+	nearest map[string]*seqio.NameSearch // for names not seen
 }
 
 // NewCircles starts with no name seen.
 func NewCircles(entries []string) Circles {
-	c := Circles{entries, map[string]bool{}}
+	c := Circles{entries, map[string]bool{}, map[string]*seqio.NameSearch{}}
 	for _, entry := range entries {
 		for _, name := range append(splitNames(entry), entry) {
 			c.seen[name] = false
@@ -45,6 +47,21 @@ func (c Circles) See(records []genome.Record) {
 			c.seen[records[i].Name] = true
 		}
 	}
+	// Only one name is ever refused, and a search costs a pass over the records.
+	const mostSearches = 4
+	missing := c.missing()
+	for _, name := range missing[:min(len(missing), mostSearches)] {
+		if c.nearest[name] == nil {
+			c.nearest[name] = seqio.NewNameSearch(name)
+		}
+		for i := range records {
+			c.nearest[name].See(records[i].Name)
+		}
+	}
+}
+
+func (c Circles) missing() []string {
+	return slices.DeleteFunc(c.names(), func(name string) bool { return c.seen[name] })
 }
 
 // names returns what the entries mean, given the records seen so far.
@@ -59,14 +76,18 @@ func (c Circles) names() (names []string) {
 	return names
 }
 
-// Err refuses the first name that no record had.
+// Err refuses the first name that no record had. Call it after See.
 func (c Circles) Err() error {
-	for _, name := range c.names() {
-		if !c.seen[name] {
-			return fmt.Errorf("no record is named %s, which Options.CircularRecords lists: a name is its header's first word", seqio.Quote(name))
-		}
+	if missing := c.missing(); len(missing) > 0 {
+		return fmt.Errorf("Options.CircularRecords: %w", c.nearest[missing[0]].Err())
 	}
 	return nil
+}
+
+// mayBeCircle reports whether the options list a name in any way.
+func (a *assembly) mayBeCircle(name string) bool {
+	_, listed := a.circles.seen[name]
+	return a.opts.Circular || listed
 }
 
 func (a *assembly) markCircles(records []genome.Record) {

@@ -1,7 +1,6 @@
 package load
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -9,32 +8,48 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/files/seqio"
-	"github.com/suffixer/suffixer/internal/run/tempfile"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/sfx"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
-func openIndex(ctx context.Context, file *seqio.File, opts *Options) (contents genome.Contents, err error) {
+func (a *assembly) openIndex(file *seqio.File) (contents genome.Contents, err error) {
+	opts := a.opts
+	if opts.KeepCase {
+		return contents, errors.New("an index does not hold the input's lower case: leave out Options.KeepCase, or give the FASTA file")
+	}
 	disk := file.Detach()
 	if disk == nil {
 		if disk, err = spool(file, opts.TempDir); err != nil {
 			return contents, err
 		}
 	}
-	if contents, err = sfx.OpenIndex(ctx, disk, file.Name(), !opts.NoVerify, opts.Job()); err != nil {
+	if contents, err = sfx.OpenIndex(a.ctx, disk, file.Name(), !opts.NoVerify, a.job); err != nil {
 		return contents, err
 	}
 	if opts.Alphabet != alphabet.Auto && opts.Alphabet != contents.Alphabet {
-		err := fmt.Errorf("this is an index of %s, not of %s: leave out --alphabet, or give the FASTA file", contents.Alphabet, opts.Alphabet)
+		err := fmt.Errorf("this is an index of %s, not of %s: leave out Options.Alphabet, or give the FASTA file", contents.Alphabet, opts.Alphabet)
 		return genome.Contents{}, errors.Join(err, contents.Store.Close())
 	}
 	return contents, nil
 }
 
+// renameInFull gives the records of an index the names of Options.FullNames.
+func (a *assembly) renameInFull(records []genome.Record) error {
+	for i := range records {
+		if err := a.beginRecord([]byte(records[i].Name), []byte(records[i].Header), 0, true); err != nil {
+			return err
+		}
+		records[i].Name, records[i].Header = a.records[0].Name, a.records[0].Header
+		a.records = a.records[:0]
+	}
+	return nil
+}
+
 // spool copies an index that cannot be mapped as it comes to a scratch file.
 func spool(file *seqio.File, dir string) (*os.File, error) {
-	disk, err := tempfile.Create(dir)
+	disk, err := run.TempFile(dir)
 	if err != nil {
 		return nil, scratchError(err)
 	}
@@ -49,7 +64,7 @@ func spool(file *seqio.File, dir string) (*os.File, error) {
 
 // scratchError is no path error, which would be blamed on the input.
 func scratchError(err error) error {
-	return fmt.Errorf("a piped or compressed index needs a scratch file (see --temp-dir): %s", err.Error())
+	return fmt.Errorf("a piped or compressed index needs a scratch file (see Options.TempDir): %s", err.Error())
 }
 
 // addIndex copies an index that is one of several files. Its arrays are of no
@@ -80,7 +95,7 @@ func (a *assembly) addIndex(index genome.Contents) error {
 			return err
 		}
 	}
-	a.warnOfEmptyRecords()
+	a.endSource()
 	return nil
 }
 

@@ -10,42 +10,16 @@ import (
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
-// judge is given the letters at the start of each source. The first source
-// chooses the alphabet, unless the caller has.
-func (a *assembly) judge(sample []byte) {
-	bases, foreign := 0, false
-	for _, b := range sample {
-		switch code := alphabet.DNA.Code(b); {
-		case code == alphabet.Invalid:
-			foreign = foreign || alphabet.Protein.Code(b) != alphabet.Invalid
-		case code != alphabet.Barrier, b|lowerCase == 'n':
-			bases++
-		}
-	}
-	mostlyBases := 10*bases >= 9*len(sample)
-	a.protein = foreign && !mostlyBases
-	switch {
-	case a.opts.Alphabet != alphabet.Auto:
-		a.setAlphabet(a.opts.Alphabet)
-	case a.alphabet == alphabet.Auto && a.protein:
-		a.setAlphabet(alphabet.Protein)
-		a.opts.warnf(a.where(0), "read as protein, judging by its first letters: --alphabet decides instead")
-	case a.alphabet == alphabet.Auto:
-		a.setAlphabet(alphabet.DNA)
-	case a.alphabet == alphabet.Protein && mostlyBases && len(sample) > 0:
-		a.opts.warnf(a.where(0), "this looks like DNA, but is read as protein like the files before it")
-	}
-}
-
-func (a *assembly) setAlphabet(letters alphabet.Alphabet) {
-	a.alphabet, a.text.shift = letters, genome.Shift(letters)
-}
-
 const lowerCase = 'a' - 'A'
 
 // addLetters adds letters and barriers to the current record. With an error it
 // returns the index of the byte that it could not add.
 func (a *assembly) addLetters(letters []byte) (done int, err error) {
+	if a.opts.KeepCase {
+		if err := a.noteLowerCase(letters); err != nil {
+			return 0, err
+		}
+	}
 	for done < len(letters) {
 		builder, granted, err := a.text.room(len(letters) - done)
 		if err != nil {
@@ -55,11 +29,11 @@ func (a *assembly) addLetters(letters []byte) (done int, err error) {
 			if done += pack(builder, a.alphabet, letters[done:end]); done == end {
 				break
 			}
-			run, err := a.addBarriers(builder, letters[done:end])
+			length, err := a.addBarriers(builder, letters[done:end])
 			if err != nil {
 				return done, err
 			}
-			done += run
+			done += length
 		}
 	}
 	return done, nil
@@ -94,7 +68,7 @@ func (a *assembly) addGap(gap genome.Gap) (err error) {
 			return nil
 		}
 	}
-	if a.gaps, err = seqio.Grow(a.gaps, 1, a.opts.Memory); err == nil {
+	if a.gaps, err = seqio.Grow(a.gaps, 1, a.job.Memory); err == nil {
 		a.gaps = append(a.gaps, gap)
 	}
 	return err
@@ -108,9 +82,9 @@ func (a *assembly) foreignLetter(letters []byte) error {
 	case a.protein && a.opts.Alphabet == alphabet.Auto:
 		fault = "is not DNA: this looks like protein, but the files before it are DNA"
 	case a.protein:
-		fault = "is not DNA: this looks like protein, so use --alphabet protein"
+		fault = "is not DNA: this looks like protein, so use Options.Alphabet=Protein"
 	default:
-		fault = "is not DNA: correct it, or use --alphabet protein if this is protein"
+		fault = "is not DNA: correct it, or use Options.Alphabet=Protein if this is protein"
 	}
 	return fmt.Errorf("%s in record %s %s", seqio.Character(letters), seqio.Quote(a.records[len(a.records)-1].Name), fault)
 }

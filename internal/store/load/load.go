@@ -68,8 +68,12 @@ func (r *reader) flush() error {
 	return r.visit(contents)
 }
 
+func (r *reader) fileOptions(warn func(string)) seqio.Options {
+	return seqio.Options{Stdin: r.opts.Stdin, Memory: r.job.Memory, Threads: r.job.Threads, Warn: warn}
+}
+
 func (r *reader) readFile() (err error) {
-	file, err := seqio.Open(r.ctx, r.sources[r.source], r.opts.file())
+	file, err := seqio.Open(r.ctx, r.sources[r.source], r.fileOptions(r.opts.Warn))
 	if err != nil {
 		return err
 	}
@@ -77,12 +81,17 @@ func (r *reader) readFile() (err error) {
 	if !file.IsIndex() {
 		return r.readRecords(file)
 	}
-	contents, err := openIndex(r.ctx, file, r.opts)
+	contents, err := r.openIndex(file)
 	if err != nil {
 		return file.Wrap(0, err)
 	}
 	if len(r.sources) > 1 {
 		return errors.Join(r.addIndex(contents), contents.Store.Close())
+	}
+	if r.opts.FullNames {
+		if err := r.renameInFull(contents.Records); err != nil {
+			return errors.Join(err, contents.Store.Close())
+		}
 	}
 	contents.Sources = r.sources
 	r.markCircles(contents.Records)
@@ -94,10 +103,10 @@ func (r *reader) readRecords(file *seqio.File) error {
 	if err != nil {
 		return err
 	}
-	sample, sampled := s.Sample()
-	r.judge(sample)
-	if size := file.Size(); size > 0 && len(r.sources) == 1 && r.batch == math.MaxInt {
-		r.text.expect(expectedLength(size, len(sample), sampled))
+	sample, expected := s.Sample()
+	r.chooseAlphabet(s.Declared, sample)
+	if expected > 0 && len(r.sources) == 1 && r.batch == math.MaxInt {
+		r.text.expect(expected)
 	}
 	if r.piece == nil {
 		r.piece = make([]byte, pieceSize)
@@ -108,7 +117,7 @@ func (r *reader) readRecords(file *seqio.File) error {
 		case errors.Is(err, io.EOF) && r.count == before:
 			return file.Errorf(0, "the file is empty: it holds no sequence, so check the step that made it")
 		case errors.Is(err, io.EOF):
-			r.warnOfEmptyRecords()
+			r.endSource()
 			return nil
 		case err != nil:
 			return err
@@ -125,16 +134,12 @@ func (r *reader) readRecords(file *seqio.File) error {
 	}
 }
 
-// expectedLength scales the share of letters in a file's start to its size. It
-// errs a little on the high side, which costs less than to fall short.
-func expectedLength(size int64, letters, sampled int) int {
-	share := float64(letters)/float64(max(sampled, 1))*1.05 + 0.01
-	return int(min(share, 1)*float64(size)) + 2
-}
-
 func (r *reader) readRecord(file *seqio.File, s *seqio.Scanner) error {
 	if err := r.beginRecord(s.Name, s.Header, s.Line, r.uniqueReads || !s.IsFASTQ()); err != nil {
 		return err
+	}
+	if name := r.records[len(r.records)-1].Name; s.Circular && !r.mayBeCircle(name) {
+		r.straightened.add(name, s.Line)
 	}
 	for {
 		n, err := s.Read(r.piece)

@@ -6,6 +6,7 @@ import (
 	"hash/maphash"
 
 	"github.com/suffixer/suffixer/internal/files/seqio"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // An origin is where a record's header stands.
@@ -15,16 +16,16 @@ type origin struct{ source, line int }
 // because a map can neither be asked what it will take before it grows, nor
 // hold a name in some 30 bytes that the collector need not scan.
 type nameSet struct {
-	limit int64
-	seed  maphash.Seed
-	log   []byte   // for each name: its length, itself, its source and its line
-	slots []uint64 // 0, or a hash's top bits over 1 + an offset in log
-	count int
+	budget run.Budget
+	seed   maphash.Seed
+	log    []byte   // for each name: its length, itself, its source and its line
+	slots  []uint64 // 0, or a hash's top bits over 1 + an offset in log
+	count  int
 }
 
 const offsetMask = 1<<40 - 1
 
-func newNameSet(limit int64) nameSet { return nameSet{limit: limit, seed: maphash.MakeSeed()} }
+func newNameSet(budget run.Budget) nameSet { return nameSet{budget: budget, seed: maphash.MakeSeed()} }
 
 // add keeps a name, or returns its first origin if it is taken.
 func (s *nameSet) add(name []byte, at origin) (first origin, taken bool, err error) {
@@ -38,7 +39,7 @@ func (s *nameSet) add(name []byte, at origin) (first origin, taken bool, err err
 		_, first, _ = s.entry(int(*slot&offsetMask) - 1)
 		return first, true, nil
 	}
-	if s.log, err = seqio.Grow(s.log, len(name)+3*binary.MaxVarintLen64, s.limit); err != nil {
+	if s.log, err = seqio.Grow(s.log, len(name)+3*binary.MaxVarintLen64, s.budget); err != nil {
 		return first, false, err
 	}
 	*slot = tag | uint64(len(s.log)+1)
@@ -77,7 +78,7 @@ func (s *nameSet) entry(offset int) (name []byte, at origin, end int) {
 
 func (s *nameSet) grow() error {
 	size := max(2*len(s.slots), 16)
-	slots, err := seqio.Grow([]uint64(nil), size, s.limit)
+	slots, err := seqio.Grow([]uint64(nil), size, s.budget)
 	if err != nil {
 		return err
 	}

@@ -5,7 +5,6 @@ import (
 	"io"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/files/seqio"
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/suffix"
 )
@@ -15,6 +14,8 @@ type Options struct {
 	Alphabet        alphabet.Alphabet
 	Circular        bool
 	CircularRecords []string
+	FullNames       bool
+	KeepCase        bool
 	Algorithm       suffix.Algorithm
 	Cover           int
 	Threads         int
@@ -47,15 +48,5 @@ func (o *Options) Job() run.Job {
 	return run.Job{
 		Algorithm: run.Algorithm(o.Algorithm), Period: o.Cover, Threads: o.Threads,
 		Memory: run.NewBudget(o.Memory, 0), TempDir: o.TempDir, Progress: o.Progress,
-	}
-}
-
-func (o *Options) file() seqio.Options {
-	return seqio.Options{Stdin: o.Stdin, Memory: o.Memory, Threads: o.Threads, Warn: o.Warn}
-}
-
-func (o *Options) warnf(where, format string, args ...any) {
-	if o.Warn != nil {
-		o.Warn(where + ": " + fmt.Sprintf(format, args...))
 	}
 }

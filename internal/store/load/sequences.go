@@ -41,7 +41,7 @@ func Sequences[S seq.Sequence](ctx context.Context, sequences []S, opts Options)
 		for _, s := range sequences {
 			sampled += len(copyLetters(piece[sampled:], s, s.Start()))
 		}
-		a.judge(piece[:sampled])
+		a.chooseAlphabet(alphabet.Auto, piece[:sampled])
 	}
 	a.text.expect(positions)
 	for i, s := range sequences {
@@ -49,7 +49,7 @@ func Sequences[S seq.Sequence](ctx context.Context, sequences []S, opts Options)
 			return nil, err
 		}
 	}
-	a.warnOfEmptyRecords()
+	a.endSource()
 	contents, err := a.finish()
 	if err != nil {
 		return nil, err
@@ -59,7 +59,7 @@ func Sequences[S seq.Sequence](ctx context.Context, sequences []S, opts Options)
 			contents.Records[i].Circular = true
 		}
 	}
-	return genome.New(contents, opts.Job()), nil
+	return genome.New(contents, a.job), nil
 }
 
 // declaredAlphabet is Auto for a sequence that does not say what it is.

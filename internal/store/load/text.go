@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/suffixer/suffixer/internal/files/seqio"
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -22,7 +22,7 @@ const (
 // are joined at the end. Each is cleared with the cap on memory first. A text
 // that is as long as expected stays in its one piece, and is never copied.
 type growingText struct {
-	limit    int64
+	budget   run.Budget
 	shift    uint
 	expected int
 	full     []*packed.Text
@@ -45,7 +45,7 @@ func (t *growingText) bytes(positions int) int64 {
 
 // expect sizes the next piece, unless memory forbids it: it is only a guess.
 func (t *growingText) expect(positions int) {
-	if need := t.bytes(positions); memory.Room(t.limit, need) >= need {
+	if t.budget.TryTake(t.bytes(positions)) {
 		t.expected = positions
 	}
 }
@@ -73,7 +73,7 @@ func (t *growingText) addPiece() error {
 		// Counting the join in now refuses an endless input half as late.
 		need += t.bytes(t.inFull)
 	}
-	if err := seqio.Require(t.limit, need); err != nil {
+	if err := seqio.Require(t.budget, need); err != nil {
 		return err
 	}
 	t.last = packed.NewBuilder(t.shift, t.size)
@@ -94,7 +94,7 @@ func (t *growingText) finish(ctx context.Context) (*packed.Text, error) {
 	if len(pieces) == 1 && t.size-length <= max(length/8, leastPiece) {
 		return pieces[0], nil
 	}
-	if err := memory.Require(t.limit, t.bytes(length), "the input"); err != nil {
+	if err := t.budget.Take(t.bytes(length), "the input"); err != nil {
 		if len(pieces) == 1 {
 			return pieces[0], nil // too roomy, but whole
 		}
