@@ -45,7 +45,7 @@ func TestReadsAsUsersHaveThem(t *testing.T) {
 	for line := range strings.Lines(string(readFile(t, inputsDir, "cases.tsv"))) {
 		name, rest, _ := strings.Cut(line, "\t")
 		expected, _, _ := strings.Cut(rest, "\t")
-		if !strings.HasSuffix(name, ".fq") {
+		if !isReads(name) {
 			continue
 		}
 		want := map[string]string{
@@ -76,7 +76,7 @@ func TestPatternListsAsUsersHaveThem(t *testing.T) {
 			}
 		})
 	}
-	for name, word := range map[string]string{"cut.fq": "r3", "cut.fa.gz": "truncated", "genbank.fa": "GenBank", "web-page.fa": "HTML", "stray.fa": "?"} {
+	for name, word := range map[string]string{"cut.fq": "r3", "cut.fa.gz": "truncated", "colour.fq": "colour", "web-page.fa": "HTML", "stray.fa": "?"} {
 		searchInput(t, verb, name, func(output, messages string, status int) {
 			if _, cause, _ := strings.Cut(messages, name+":"); output != "" || status != 1 || !strings.Contains(cause, word) {
 				t.Errorf("%s: status %d and messages %q", name, status, messages)

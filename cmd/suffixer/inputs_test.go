@@ -42,6 +42,9 @@ func compressInput(t *testing.T, data []byte) []byte {
 	return out.Bytes()
 }
 
+// isReads tells the rows of cases.tsv that are reads from those that are genomes.
+func isReads(name string) bool { return strings.Contains(name, ".fq") }
+
 // Each genome of cases.tsv comes as a file, and compressed on standard input.
 func TestGenomesAsUsersHaveThem(t *testing.T) {
 	clean, _, _ := dumpInput(t, filepath.Join(inputsDir, "clean.fa"), nil)
@@ -51,7 +54,7 @@ func TestGenomesAsUsersHaveThem(t *testing.T) {
 	for line := range strings.Lines(string(readFile(t, inputsDir, "cases.tsv"))) {
 		fields := strings.Split(line, "\t")
 		name, expected := fields[0], fields[1]
-		if !strings.Contains(name, ".fa") {
+		if name == "#file" || isReads(name) {
 			continue
 		}
 		t.Run(name, func(t *testing.T) {
