@@ -26,7 +26,7 @@ func ExampleInputError() {
 }
 
 func TestOnlyAFaultOfTheFileIsAnInputError(t *testing.T) {
-	for name, line := range map[string]int{"duplicate-names.fa": 8, "cut.fa.gz": 0, "nothing.fa": 0, "missing.fa": 0, "web-page.fa": 0} {
+	for name, line := range map[string]int{"duplicate-names.fa": 13, "cut.fa.gz": 0, "nothing.fa": 0, "missing.fa": 0, "web-page.fa": 0} {
 		path := "../testdata/inputs/" + name
 		_, err := index.Open(t.Context(), []string{path}, index.Options{})
 		if bad, ok := errors.AsType[*index.InputError](err); !ok || bad.File != path || bad.Line != line || errors.Is(err, fs.ErrNotExist) != (name == "missing.fa") {

@@ -143,7 +143,7 @@ func TestOpenExplains(t *testing.T) {
 		{texts: []string{protein}, want: protein, warning: "0: read as protein"},
 		{texts: []string{protein, dna}, want: protein + dna, warning: "1: this looks like DNA"},
 		{texts: []string{">d\nACGTACGTAC\nAEGT\n"}, want: `0:3: 'E' in record "d" is not DNA: correct it`},
-		{texts: []string{protein}, opts: index.Options{Alphabet: alphabet.DNA}, want: "looks like protein, so use --alphabet protein"},
+		{texts: []string{protein}, opts: index.Options{Alphabet: alphabet.DNA}, want: "looks like protein, so use Options.Alphabet=Protein"},
 		{texts: []string{dna, protein}, want: "the files before it are DNA"},
 		{texts: []string{dna, indexOfText(t, protein)}, want: "1: this is an index of protein"},
 		{texts: []string{indexOfText(t, dna)}, opts: index.Options{Alphabet: alphabet.Protein}, want: "0: this is an index of dna"},
