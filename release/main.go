@@ -65,7 +65,7 @@ func run(version string, targets []string, folder string) error {
 }
 
 func publish(path string, data []byte) error {
-	file, err := outfile.Create(path)
+	file, err := outfile.Create(path, "")
 	if err != nil {
 		return err
 	}

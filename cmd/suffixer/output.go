@@ -32,7 +32,7 @@ func (env *environment) withOutput(ctx context.Context, work func() error) error
 		}
 		return stdoutError(os.Stdout.Close()) // a full disk may show only now
 	}
-	file, err := outfile.Create(env.output.path)
+	file, err := outfile.Create(env.output.path, env.options.TempDir)
 	if err != nil {
 		return err
 	}

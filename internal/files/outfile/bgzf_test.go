@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/biogo/hts/bgzf"
+
+	"github.com/suffixer/suffixer/internal/testkit"
 )
 
 func TestBGZFDependsOnTheDataAlone(t *testing.T) {
@@ -19,9 +21,9 @@ func TestBGZFDependsOnTheDataAlone(t *testing.T) {
 			z := NewBGZF(&outputs[i], 1+3*i)
 			for p := range slices.Chunk(data, piece) {
 				_, err := z.Write(p)
-				must(t, err)
+				testkit.Must(t, err)
 			}
-			must(t, z.Close())
+			testkit.Must(t, z.Close())
 		}
 		if !bytes.Equal(outputs[0].Bytes(), outputs[1].Bytes()) {
 			t.Errorf("%d bytes: the outputs differ", size)
@@ -30,7 +32,7 @@ func TestBGZFDependsOnTheDataAlone(t *testing.T) {
 			t.Errorf("%d bytes: no end marker: %v", size, err)
 		}
 		reader, err := gzip.NewReader(&outputs[0])
-		must(t, err)
+		testkit.Must(t, err)
 		if back, err := io.ReadAll(reader); err != nil || !bytes.Equal(back, data) {
 			t.Errorf("%d bytes come back as %d: %v", size, len(back), err)
 		}

@@ -2,7 +2,8 @@
 //
 // The bytes go to a scratch file beside the target, which Commit syncs and
 // renames over it, so an older file survives whatever happens before that.
-// Devices and pipes cannot be replaced, and are written in place.
+// Devices and pipes cannot be replaced, and are written in place. Nor can a file
+// that is mounted into a container: Commit copies the finished bytes over it.
 package outfile
 
 import (
@@ -13,14 +14,18 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+	"syscall"
+
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // A File is an output on its way to a path. End it with Commit or Discard.
 type File struct {
-	file    *os.File
-	path    string // as given, for messages
-	target  string // what Commit replaces; "" when written in place
-	scratch string // the file's name until then; "" while it has none
+	file      *os.File
+	path      string // as given, for messages
+	target    string // what Commit replaces; "" when written in place
+	scratch   string // the file's name until then; "" while it has none
+	elsewhere bool   // the target's folder took no scratch file
 }
 
 // unfinished holds the files that are neither committed nor discarded. Its
@@ -31,20 +36,27 @@ var unfinished = struct {
 	abandoned bool
 }{files: map[*File]bool{}}
 
-// tryUnnamed is cleared by tests, to take the path of systems that lack O_TMPFILE.
-var tryUnnamed = true
+// Tests change these to play systems that lack O_TMPFILE or fsync, and containers.
+var (
+	tryUnnamed = true
+	openFile   = os.OpenFile
+	syncFile   = (*os.File).Sync
+	rename     = os.Rename
+)
 
 // Create starts a file for path. If path is a symbolic link, the file that it
-// points to is replaced. An older file's permissions carry over.
-func Create(path string) (*File, error) {
+// points to is replaced. An older file's permissions carry over. The scratch
+// file goes to tempDir, or for "" to the system's, only if the older file can be
+// written but its folder cannot.
+func Create(path, tempDir string) (*File, error) {
 	f := &File{path: path}
-	if err := f.open(); err != nil {
+	if err := f.open(tempDir); err != nil {
 		return nil, f.describe(err)
 	}
 	return f, nil
 }
 
-func (f *File) open() error {
+func (f *File) open(tempDir string) error {
 	older, err := os.Stat(f.path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
@@ -70,10 +82,10 @@ func (f *File) open() error {
 		}
 	}
 	f.target = target
-	if err := f.openScratch(); err != nil {
+	if err := f.openScratch(tempDir, older != nil); err != nil {
 		return err
 	}
-	if older != nil {
+	if older != nil && !f.elsewhere {
 		// Some file systems have no permissions, and the data matter more.
 		_ = f.file.Chmod(older.Mode().Perm())
 	}
@@ -115,7 +127,7 @@ func (f *File) scratchName() string {
 	return fmt.Sprintf("%s.suffixer-%016x.tmp", f.folder(), rand.Uint64())
 }
 
-func (f *File) openScratch() (err error) {
+func (f *File) openScratch(tempDir string, exists bool) (err error) {
 	unfinished.Lock()
 	defer unfinished.Unlock()
 	if unfinished.abandoned {
@@ -126,9 +138,14 @@ func (f *File) openScratch() (err error) {
 	}
 	if f.file == nil {
 		f.scratch = f.scratchName()
-		if f.file, err = os.OpenFile(f.scratch, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
-			return err
-		}
+		f.file, err = openFile(f.scratch, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
+	}
+	if exists && folderIsFixed(err) {
+		f.scratch, f.elsewhere = "", true
+		f.file, err = run.TempFile(tempDir)
+	}
+	if err != nil {
+		return err
 	}
 	unfinished.files[f] = true
 	return nil
@@ -150,17 +167,27 @@ func (f *File) WriteAt(p []byte, offset int64) (int, error) {
 	return n, f.describe(err)
 }
 
-// Commit puts the file in its place. After an error the older file is intact.
+// Commit puts the file in its place. After an error the older file is intact,
+// unless it had to be overwritten and the disk failed during that.
 func (f *File) Commit() error {
 	defer f.Discard()
 	if f.InPlace() {
 		return f.describe(f.file.Close())
 	}
-	// A full disk or quota may show only now, above all on a network.
-	if err := f.file.Sync(); err != nil && !errors.Is(err, errors.ErrUnsupported) {
+	if err := flush(f.file); err != nil {
 		return f.describe(err)
 	}
 	return f.describe(f.replace())
+}
+
+// flush is where a full disk or quota may first show, above all on a network.
+// Some file systems cannot do it, and say so in their own ways.
+func flush(file *os.File) error {
+	err := syncFile(file)
+	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) || errors.Is(err, syscall.ENOTTY) {
+		return nil
+	}
+	return err
 }
 
 func (f *File) replace() error {
@@ -168,6 +195,9 @@ func (f *File) replace() error {
 	defer unfinished.Unlock()
 	if !unfinished.files[f] {
 		return fs.ErrClosed
+	}
+	if f.elsewhere {
+		return overwrite(f.target, f.file)
 	}
 	if f.scratch == "" {
 		name := f.scratchName()
@@ -179,11 +209,15 @@ func (f *File) replace() error {
 	if err := f.file.Close(); err != nil {
 		return err
 	}
-	if err := os.Rename(f.scratch, f.target); err != nil {
-		return err
+	err := rename(f.scratch, f.target)
+	if err == nil {
+		f.scratch = ""
+	} else if folderIsFixed(err) {
+		if f.file, err = os.Open(f.scratch); err == nil {
+			err = overwrite(f.target, f.file)
+		}
 	}
-	f.scratch = ""
-	return nil
+	return err
 }
 
 // Discard drops what was written. It does nothing after Commit, so defer it.

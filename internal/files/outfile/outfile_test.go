@@ -7,21 +7,16 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-)
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
+	"github.com/suffixer/suffixer/internal/testkit"
+)
 
 func started(t *testing.T, path, text string) *File {
 	t.Helper()
-	f, err := Create(path)
-	must(t, err)
+	f, err := Create(path, "")
+	testkit.Must(t, err)
 	_, err = f.Write([]byte(text))
-	must(t, err)
+	testkit.Must(t, err)
 	return f
 }
 
@@ -50,7 +45,7 @@ func eachScratch(t *testing.T, test func(t *testing.T, dir, path string)) {
 			defer func() { tryUnnamed = true }()
 			dir := t.TempDir()
 			path := filepath.Join(dir, strings.Repeat("n", 250))
-			must(t, os.WriteFile(path, []byte("old"), 0o600))
+			testkit.Must(t, os.WriteFile(path, []byte("old"), 0o600))
 			test(t, dir, path)
 		})
 	}
@@ -60,9 +55,9 @@ func TestCommitReplacesAtOnce(t *testing.T) {
 	eachScratch(t, func(t *testing.T, dir, path string) {
 		f := started(t, path, "new")
 		_, err := f.WriteAt([]byte("f"), 0)
-		must(t, err)
+		testkit.Must(t, err)
 		wantText(t, path, "old")
-		must(t, f.Commit())
+		testkit.Must(t, f.Commit())
 		f.Discard()
 		wantText(t, path, "few")
 		wantFiles(t, dir, 1)
@@ -81,7 +76,7 @@ func TestDiscardKeepsTheOlderFile(t *testing.T) {
 func TestALateFailureKeepsTheOlderFile(t *testing.T) {
 	eachScratch(t, func(t *testing.T, dir, path string) {
 		f := started(t, path, "new")
-		must(t, f.file.Close())
+		testkit.Must(t, f.file.Close())
 		if err := f.Commit(); err == nil || !strings.HasPrefix(err.Error(), path+": cannot write") {
 			t.Errorf("Commit returned %v", err)
 		}
@@ -96,7 +91,7 @@ func TestAbandon(t *testing.T) {
 		Abandon()
 		defer func() { unfinished.abandoned = false }()
 		wantFiles(t, dir, 1)
-		if _, err := Create(path); err == nil || f.Commit() == nil {
+		if _, err := Create(path, ""); err == nil || f.Commit() == nil {
 			t.Error("a file was still written")
 		}
 		wantText(t, path, "old")
@@ -106,11 +101,11 @@ func TestAbandon(t *testing.T) {
 func TestBadPaths(t *testing.T) {
 	dir := t.TempDir()
 	for _, path := range []string{"", dir, dir + "/new/"} {
-		if _, err := Create(path); err == nil || !strings.Contains(err.Error(), "folder") {
+		if _, err := Create(path, ""); err == nil || !strings.Contains(err.Error(), "folder") {
 			t.Errorf("%q: %v", path, err)
 		}
 	}
-	if _, err := Create(filepath.Join(dir, "no", "x")); !errors.Is(err, fs.ErrNotExist) || strings.Contains(err.Error(), ".tmp") {
+	if _, err := Create(filepath.Join(dir, "no", "x"), ""); !errors.Is(err, fs.ErrNotExist) || strings.Contains(err.Error(), ".tmp") {
 		t.Errorf("in a missing folder: %v", err)
 	}
 	wantFiles(t, dir, 0)

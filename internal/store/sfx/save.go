@@ -20,7 +20,7 @@ func Save(ctx context.Context, path, tempDir string, write func(io.WriterAt) err
 	case os.DevNull:
 		return write(nowhere{})
 	}
-	file, err := outfile.Create(path)
+	file, err := outfile.Create(path, tempDir)
 	if err != nil {
 		return err
 	}
