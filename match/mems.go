@@ -52,27 +52,20 @@ type MEMOptions struct {
 // From a MinLength of about 20 it sorts neither genome unless long runs force
 // it to, and its table shrinks as MinLength grows.
 func MEMs(ctx context.Context, reference, query *index.Genome, opts MEMOptions) iter.Seq2[MEM, error] {
-	return func(yield func(MEM, error) bool) {
-		err := eachMEM(ctx, (*genome.Genome)(reference), (*genome.Genome)(query), opts, yield)
-		if err != nil && !errors.Is(err, errEnoughMEMs) {
-			yield(MEM{}, err)
-		}
-	}
+	inner := []*genome.Genome{(*genome.Genome)(reference), (*genome.Genome)(query)}
+	return genome.Ask(ctx, func(yield func(MEM) bool) error { return eachMEM(ctx, inner[0], inner[1], opts, yield) }, inner...)
 }
 
 var errEnoughMEMs = errors.New("the caller wants no more matches")
 
-func eachMEM(ctx context.Context, reference, query *genome.Genome, opts MEMOptions, yield func(MEM, error) bool) error {
-	if err := genome.Require(reference, query); err != nil {
-		return err
-	}
+func eachMEM(ctx context.Context, reference, query *genome.Genome, opts MEMOptions, yield func(MEM) bool) error {
 	switch {
 	case opts.MinLength < 0:
 		return errors.New("MinLength cannot be negative")
 	case opts.Unique > UniqueInBoth:
 		return fmt.Errorf("there is no uniqueness %d", opts.Unique)
 	}
-	return mems.Find(ctx, reference, query, mems.Options{
+	return mems.Find(ctx, reference.Job(query), reference, query, mems.Options{
 		MinLength:         cmp.Or(opts.MinLength, 20),
 		ForwardOnly:       opts.ForwardOnly || reference.Alphabet() != alphabet.DNA,
 		UniqueInReference: opts.Unique != NotUnique,
@@ -85,7 +78,7 @@ func eachMEM(ctx context.Context, reference, query *genome.Genome, opts MEMOptio
 				Query:     index.Place(query.PlaceAt(there, length)),
 				Inverted:  kind&mems.Inverted != 0,
 				Length:    length,
-			}, nil) {
+			}) {
 				return errEnoughMEMs
 			}
 		}

@@ -9,15 +9,14 @@ import (
 	"github.com/suffixer/suffixer/repeats"
 )
 
-func ExamplePairs() {
+func ExampleMaximalPairs() {
 	genome := fromFASTA(">chr\nGATTACACCGATTACAGGGTGTAATCA\n")
 	defer genome.Close()
 
-	pairs, err := repeats.Pairs(context.Background(), genome, repeats.PairOptions{MinLength: 7})
-	if err != nil {
-		log.Fatal(err)
-	}
-	for p := range pairs {
+	for p, err := range repeats.MaximalPairs(context.Background(), genome, repeats.PairOptions{MinLength: 7}) {
+		if err != nil {
+			log.Fatal(err)
+		}
 		fmt.Printf("%s at %d and %d: %v\n", genome.AppendLetters(nil, p.First), p.First.Start, p.Second.Start, p.Kind)
 	}
 	// Output:
@@ -30,22 +29,22 @@ func ExampleTooManyError() {
 	genome := fromFASTA(">chr\nGATTACACCGATTACAGGGTGTAATCA\n")
 	defer genome.Close()
 
-	_, err := repeats.Pairs(context.Background(), genome, repeats.PairOptions{MinLength: 7, MaxRows: 2})
-	if many, ok := errors.AsType[*repeats.TooManyError](err); ok {
-		fmt.Println(many.Rows, "pairs; try a MinLength of", many.MinLength)
+	for _, err := range repeats.MaximalPairs(context.Background(), genome, repeats.PairOptions{MinLength: 7, MaxRows: 2}) {
+		if many, ok := errors.AsType[*repeats.TooManyError](err); ok {
+			fmt.Println(many.Rows, "pairs; try a MinLength of", many.MinLength)
+		}
 	}
 	// Output: 3 pairs; try a MinLength of 8
 }
 
-func ExampleFamilies() {
+func ExampleExactFamilies() {
 	genome := fromFASTA(">chr\nGATTACACCGATTACAGGGTGTAATCA\n")
 	defer genome.Close()
 
-	families, err := repeats.Families(context.Background(), genome, repeats.FamilyOptions{MinLength: 7, MinCopies: 3})
-	if err != nil {
-		log.Fatal(err)
-	}
-	for family := range families {
+	for family, err := range repeats.ExactFamilies(context.Background(), genome, repeats.FamilyOptions{MinLength: 7, MinCopies: 3}) {
+		if err != nil {
+			log.Fatal(err)
+		}
 		for _, c := range family.Copies {
 			fmt.Printf("%s at %d, inverted %v\n", genome.AppendLetters(nil, c.Place), c.Start, c.Inverted)
 		}

@@ -45,15 +45,14 @@ func ExampleMicrosatellites() {
 	// Output: (AT)6
 }
 
-func ExampleMask() {
+func ExampleExactMask() {
 	genome := fromFASTA(">chr\nGATTACACCCTGTAATC\n")
 	defer genome.Close()
 
-	mask, err := repeats.Mask(context.Background(), genome, repeats.MaskOptions{MinLength: 5})
-	if err != nil {
-		log.Fatal(err)
-	}
-	for place := range mask {
+	for place, err := range repeats.ExactMask(context.Background(), genome, repeats.MaskOptions{MinLength: 5}) {
+		if err != nil {
+			log.Fatal(err)
+		}
 		fmt.Printf("%d to %d: %s\n", place.Start, place.End, genome.AppendLetters(nil, place))
 	}
 	// Output:
@@ -61,15 +60,14 @@ func ExampleMask() {
 	// 10 to 17: TGTAATC
 }
 
-func ExampleMappability() {
+func ExampleKmerCounts() {
 	genome := fromFASTA(">chr\nGATTACACCCGATTACA\n")
 	defer genome.Close()
 
-	frequencies, err := repeats.Mappability(context.Background(), genome, repeats.MappabilityOptions{K: 5})
-	if err != nil {
-		log.Fatal(err)
-	}
-	for f := range frequencies {
+	for f, err := range repeats.KmerCounts(context.Background(), genome, repeats.MappabilityOptions{K: 5}) {
+		if err != nil {
+			log.Fatal(err)
+		}
 		fmt.Println(f.Starts.Start, f.Starts.End, 1/float64(f.Count))
 	}
 	// Output:
@@ -78,17 +76,16 @@ func ExampleMappability() {
 	// 10 13 0.5
 }
 
-func ExampleLCS() {
+func ExampleSharedSequences() {
 	members := []*index.Genome{fromFASTA(">one\nCCGATTACAGG\n"), fromFASTA(">two\nATGTAATCA\n")}
 	for _, member := range members {
 		defer member.Close()
 	}
 
-	found, err := repeats.LCS(context.Background(), members, repeats.LCSOptions{})
-	if err != nil {
-		log.Fatal(err)
-	}
-	for shared := range found {
+	for shared, err := range repeats.SharedSequences(context.Background(), members, repeats.LCSOptions{}) {
+		if err != nil {
+			log.Fatal(err)
+		}
 		for _, h := range shared.Holders {
 			fmt.Printf("member %d at %d: %s, inverted %v\n", h.Member, h.Start, members[h.Member].AppendLetters(nil, h.Place), h.Inverted)
 		}

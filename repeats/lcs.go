@@ -35,30 +35,48 @@ type LCSOptions struct {
 	ForwardOnly bool // a reverse complement is another sequence; always so in protein
 }
 
-// LCS returns the longest common substrings of the members or, with MinLength,
-// all maximal ones: longest first, and equals by their first place. Each genome
-// is a member; of a lone genome, each record is. Threads, memory and algorithm
-// are those of the first genome.
+// SharedSequences yields the longest common substrings of the members or, with
+// MinLength, all maximal ones: longest first, and equals by their first place. An
+// error is its last item. Each genome is a member; of a lone genome, each record
+// is. Threads, memory and algorithm are those of the first genome.
 //
 // It sorts the members together, and only a part of them when the sequences are
 // long. The rest is one pass, whatever the number of members, and holds 8 bytes
-// a holder. The sequence can be read many times, while the genomes are open.
+// a holder.
+func SharedSequences(ctx context.Context, members []*index.Genome, opts LCSOptions) iter.Seq2[Shared, error] {
+	return ask(ctx, opts.finder(ctx, inners(members)), inners(members)...)
+}
+
+// LCS finds the whole answer of SharedSequences at once, and returns a
+// sequence that can be read many times.
+//
+// Deprecated: Use SharedSequences.
 func LCS(ctx context.Context, members []*index.Genome, opts LCSOptions) (iter.Seq[Shared], error) {
+	return askNow(opts.finder(ctx, inners(members)), inners(members)...)
+}
+
+func inners(members []*index.Genome) []*genome.Genome {
 	genomes := make([]*genome.Genome, len(members))
 	for i, g := range members {
-		genomes[i] = (*genome.Genome)(g)
+		genomes[i] = inner(g)
 	}
-	found, err := lcs.Find(ctx, genomes, lcs.Options(opts))
-	if err != nil {
-		return nil, err
+	return genomes
+}
+
+func (o LCSOptions) finder(ctx context.Context, genomes []*genome.Genome) finder[Shared] {
+	return func() (iter.Seq[Shared], error) {
+		found, err := lcs.Find(ctx, genomes[0].Job(genomes...), genomes, lcs.Options(o))
+		if err != nil {
+			return nil, err
+		}
+		return func(yield func(Shared) bool) {
+			found(func(length int, holders []lcs.Holder) bool {
+				shared := Shared{length, make([]Holder, len(holders))}
+				for i, h := range holders {
+					shared.Holders[i] = Holder{h.Member, index.Place{Record: h.Record, Start: h.Start, End: h.End}, h.Opposite}
+				}
+				return yield(shared)
+			})
+		}, nil
 	}
-	return func(yield func(Shared) bool) {
-		found(func(length int, holders []lcs.Holder) bool {
-			shared := Shared{length, make([]Holder, len(holders))}
-			for i, h := range holders {
-				shared.Holders[i] = Holder{h.Member, index.Place{Record: h.Record, Start: h.Start, End: h.End}, h.Opposite}
-			}
-			return yield(shared)
-		})
-	}, nil
 }

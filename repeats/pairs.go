@@ -52,68 +52,66 @@ type PairOptions struct {
 	MaxRows   int    // refuse more pairs than this; 0: 50,000,000
 }
 
-// Pairs returns the maximal pairs of g, sorted by First, Second and Kind. With
-// Top, that is the order of equally long pairs.
+// MaximalPairs yields the maximal pairs of g, sorted by First, Second and Kind,
+// or an error as its last item. With Top, that is the order of equally long pairs.
 //
 // It sorts the genome once for Direct and Inverted together and once for each
 // other kind, and only a small part of it when MinLength is large. The rest
 // takes time in proportion to the genome plus the pairs, and 16 bytes a pair.
-// Pairs are counted before any is listed: more than MaxRows give a
-// *TooManyError. The sequence can be read many times, for as long as g is open.
-func Pairs(ctx context.Context, g *index.Genome, opts PairOptions) (iter.Seq[Pair], error) {
-	inner := (*genome.Genome)(g)
-	asked, err := newQuota(inner, opts.MinLength, opts.Top, opts.MaxRows)
-	if err != nil {
-		return nil, err
-	}
-	kinds, err := pairKinds(inner.Alphabet(), opts.Kinds)
-	if err != nil {
-		return nil, err
-	}
-	var count *pairCount
-	for _, minLength := range asked.attempts(inner) {
-		if count, err = countPairs(ctx, inner, kinds, asked.from(minLength, halvesInPair)); err != nil {
-			return nil, err
-		}
-		if count.lengths.full() {
-			break
-		}
-	}
-	if err := count.lengths.refusal("pairs"); err != nil {
-		return nil, err
-	}
-	list := count.all
-	if opts.Top > 0 {
-		list = count.top
-	}
-	keys, err := list(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return pairsOf(inner, keys), nil
+// Pairs are counted before any is listed: more than MaxRows give a *TooManyError.
+func MaximalPairs(ctx context.Context, g *index.Genome, opts PairOptions) iter.Seq2[Pair, error] {
+	return ask(ctx, opts.finder(ctx, inner(g)), inner(g))
 }
 
-func pairKinds(a alphabet.Alphabet, kinds []Kind) ([]Kind, error) {
+// Pairs finds the whole answer of MaximalPairs at once, and returns a
+// sequence that can be read many times.
+//
+// Deprecated: Use MaximalPairs.
+func Pairs(ctx context.Context, g *index.Genome, opts PairOptions) (iter.Seq[Pair], error) {
+	return askNow(opts.finder(ctx, inner(g)), inner(g))
+}
+
+func (o PairOptions) finder(ctx context.Context, g *genome.Genome) finder[Pair] {
+	return func() (iter.Seq[Pair], error) {
+		limits, err := newLimits(o.MinLength, o.Top, o.MaxRows)
+		if err != nil {
+			return nil, err
+		}
+		kinds, err := pairKinds(g.Alphabet(), o.Kinds)
+		if err != nil {
+			return nil, err
+		}
+		keys, err := maximal.Pairs(ctx, g.Job(), g, kinds, limits)
+		if err != nil {
+			return nil, nameRows(err, "pairs")
+		}
+		return func(yield func(Pair) bool) {
+			for _, key := range keys {
+				first, length, second, kind := key.Fields()
+				if !yield(Pair{index.Place(g.PlaceAt(first, length)), index.Place(g.PlaceAt(second, length)), Kind(kind), length}) {
+					return
+				}
+			}
+		}, nil
+	}
+}
+
+// pairKinds checks the kinds, and returns them in order, each once.
+func pairKinds(a alphabet.Alphabet, kinds []Kind) (sorted []maximal.Kind, err error) {
 	switch {
 	case len(kinds) == 0 && a == alphabet.DNA:
-		return []Kind{Direct, Inverted}, nil
+		kinds = []Kind{Direct, Inverted}
 	case len(kinds) == 0:
-		return []Kind{Direct}, nil
+		kinds = []Kind{Direct}
 	case slices.Max(kinds) > Complement:
 		return nil, fmt.Errorf("there is no %v of pair", slices.Max(kinds))
 	case a != alphabet.DNA && (slices.Contains(kinds, Inverted) || slices.Contains(kinds, Complement)):
 		return nil, errors.New("protein has no complement: its pairs are direct or reverse")
 	}
-	return slices.Compact(slices.Sorted(slices.Values(kinds))), nil
-}
-
-func pairsOf(g *genome.Genome, keys []maximal.Key) iter.Seq[Pair] {
-	return func(yield func(Pair) bool) {
-		for _, key := range keys {
-			first, length, second, kind := key.Fields()
-			if !yield(Pair{index.Place(g.PlaceAt(first, length)), index.Place(g.PlaceAt(second, length)), Kind(kind), length}) {
-				return
-			}
+	for kind := range Complement + 1 {
+		if slices.Contains(kinds, kind) {
+			sorted = append(sorted, maximal.Kind(kind))
 		}
 	}
+	return sorted, nil
 }

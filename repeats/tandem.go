@@ -53,44 +53,16 @@ func Microsatellites() TandemOptions {
 // It takes O(n log n) time, or O(n) for a fixed MaxPeriod, and sorts nothing.
 // Beside the genome it holds the runs with periods of 128 and more.
 func Tandem(ctx context.Context, g *index.Genome, opts TandemOptions) iter.Seq2[Run, error] {
-	return func(yield func(Run, error) bool) {
-		if err := eachRun(ctx, (*genome.Genome)(g), opts, yield); err != nil {
-			yield(Run{}, err)
+	return genome.Ask(ctx, func(yield func(Run) bool) error {
+		search, err := opts.search(inner(g).Text().Len())
+		if err != nil {
+			return err
 		}
-	}
-}
-
-func eachRun(ctx context.Context, g *genome.Genome, opts TandemOptions, yield func(Run, error) bool) error {
-	if err := genome.Require(g); err != nil {
-		return err
-	}
-	search, err := opts.search(g.Text().Len())
-	if err != nil {
-		return err
-	}
-	text, origins, err := lapCircles(g)
-	if err != nil {
-		return err
-	}
-	search.Text, search.Options = text, g.Options()
-	search.Known = endlessRuns(g, search, origins)
-	records, record := g.Records(), 0
-	return search.Each(ctx, func(runs []tandem.Run) bool {
-		for _, run := range runs {
-			for record+1 < len(records) && origins[record+1] <= run.Start {
-				record++
-			}
-			start, size := run.Start-origins[record], records[record].Length
-			length := min(run.End-run.Start, size)
-			if start < 0 || start >= size || length < search.MinLength(run.Period) {
-				continue
-			}
-			if !yield(Run{index.Place{Record: record, Start: start, End: start + length}, run.Period}, nil) {
-				return false
-			}
-		}
-		return true
-	})
+		search.Job = inner(g).Job()
+		return search.InRecords(ctx, inner(g).Assembly(), func(place genome.Place, period int) bool {
+			return yield(Run{index.Place(place), period})
+		})
+	}, inner(g))
 }
 
 // search checks the options, and restates them for a text of n positions.

@@ -3,6 +3,8 @@ package copies
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/suffixer/suffixer/internal/text/kmer"
 )
 
 // A bucketGrouper finds the equal k-mers among one bucket's entries.
@@ -29,7 +31,7 @@ func (w *bucketGrouper) group(h *hasher, entries []uint64) {
 	}
 	// A loop of loads alone lets the processor wait for many cache misses at once.
 	for i := range w.alike {
-		w.alike[i].word = h.letters.Word(w.alike[i].pos) & h.first
+		w.alike[i].word = h.letters.Kmer(w.alike[i].pos, h.step)
 	}
 	w.starts, w.ends = w.starts[:0], w.ends[:0]
 	for i, end := range w.bounds[1:] {
@@ -53,7 +55,7 @@ func (w *bucketGrouper) link(entries []uint64, posMask uint64) {
 	clear(w.slots)
 	w.shared = w.shared[:0]
 	for i, entry := range entries {
-		slot, _ := bits.Mul64(mix(entry&^posMask), uint64(size))
+		slot, _ := bits.Mul64(kmer.Mix(entry&^posMask), uint64(size))
 		for w.slots[slot] != 0 && entries[w.slots[slot]-1]^entry > posMask {
 			if slot++; slot == uint64(size) {
 				slot = 0

@@ -9,7 +9,6 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
@@ -67,11 +66,14 @@ func naiveMask(molecules []naive.Molecule, k, minCopies int, forwardOnly bool) [
 	return mask
 }
 
-// draw favours short k-mers, and now and then takes some that are sieved.
+// draw favours short k-mers, and now and then takes some that are filtered by minimizers.
 func draw(random *rand.Rand) (q Question, molecules []naive.Molecule, forwardOnly bool) {
 	longest, k := 1+random.IntN(60), 1+random.IntN(10)
 	if random.IntN(8) == 0 {
 		longest, k = 500, 20+random.IntN(60)
+	}
+	if random.IntN(8) == 0 {
+		k = 225 + random.IntN(100) // goes round small circles many times
 	}
 	molecules = naive.RandomMolecules(random, 1+random.IntN(5), longest)
 	a := []alphabet.Alphabet{alphabet.DNA, alphabet.DNA, alphabet.DNA, alphabet.Protein}[random.IntN(4)]
@@ -85,7 +87,7 @@ func TestMaskAgainstCountingEveryKmer(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		q, molecules, forwardOnly := draw(random)
 		minCopies := 2 + random.IntN(1+random.IntN(5))
-		mask, err := q.Mask(t.Context(), minCopies)
+		mask, err := q.Mask(t.Context(), q.Genome.Job(), minCopies)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -99,7 +101,7 @@ func TestCountsAgainstCountingEveryKmer(t *testing.T) {
 	for seed := range texts.Seeds(600) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		q, molecules, forwardOnly := draw(random)
-		counts, err := q.counts(t.Context(), []int{2, 3, 8, 1 << 15}[random.IntN(4)])
+		counts, err := q.counts(t.Context(), q.Genome.Job(), []int{2, 3, 8, 1 << 15}[random.IntN(4)])
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -120,7 +122,7 @@ func TestLevelsAreTheMasks(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		q, molecules, forwardOnly := draw(random)
 		lengths := []int{q.K, q.K + 1, q.K + 2 + random.IntN(4), q.K + 6 + random.IntN(30)}
-		levels, err := NewLevels(t.Context(), q.Genome, q.ForwardOnly, lengths)
+		levels, err := NewLevels(t.Context(), q.Genome.Job(), q.Genome, q.ForwardOnly, lengths)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -142,7 +144,7 @@ func TestALargePalindromicGroupCountsEachPlaceOnce(t *testing.T) {
 	const n = 2000
 	q := Question{Genome: naive.GenomeOf(alphabet.DNA, run.Job{Period: 64}, []naive.Molecule{{Letters: strings.Repeat("AT", n), Circular: true}}), K: 4}
 	for minCopies, want := range map[int][]genome.Place{2: {{End: 2 * n}}, n: {{End: 2 * n}}, n + 1: nil} {
-		mask, err := q.Mask(t.Context(), minCopies)
+		mask, err := q.Mask(t.Context(), q.Genome.Job(), minCopies)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -154,8 +156,8 @@ func TestALargePalindromicGroupCountsEachPlaceOnce(t *testing.T) {
 
 func TestACapThatIsTooSmallIsRefused(t *testing.T) {
 	q := Question{naive.GenomeOf(alphabet.DNA, run.Job{Memory: run.NewBudget(1<<20, 0)}, []naive.Molecule{{Letters: "ACGTACGT"}}), 3, true}
-	_, err := q.Counts(t.Context())
-	if _, ok := errors.AsType[*memory.TooSmallError](err); !ok {
+	_, err := q.Counts(t.Context(), q.Genome.Job())
+	if _, ok := errors.AsType[*run.MemoryError](err); !ok {
 		t.Errorf("got %v", err)
 	}
 }
@@ -174,7 +176,7 @@ func TestHashingEqualsSortingOnLongerGenomes(t *testing.T) {
 		}
 		var answers [2][]row
 		for i, how := range []run.Job{{Threads: 1 + seed%3}, {Period: 64}} {
-			counts, err := Question{naive.GenomeOf(alphabet.DNA, how, molecules), k, seed%4 == 3}.Counts(t.Context())
+			counts, err := Question{naive.GenomeOf(alphabet.DNA, how, molecules), k, seed%4 == 3}.Counts(t.Context(), how)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -190,12 +192,12 @@ func TestHashingEqualsSortingOnLongerGenomes(t *testing.T) {
 
 func TestKmersOfOneHashAreToldApart(t *testing.T) {
 	q := Question{naive.GenomeOf(alphabet.DNA, run.Job{}, []naive.Molecule{{Letters: "ACACGAC"}}), 1, true}
-	text, err := q.layOut(t.Context(), q.K)
+	text, err := q.layOut(t.Context(), run.Job{}, 0, false)
 	if err != nil {
 		t.Fatal(err)
 	}
 	var w bucketGrouper
-	w.group(newHasher(text, q.K), []uint64{6, 5, 4, 3, 2, 1, 0})
+	w.group(newHasher(text.Text, q.K), []uint64{6, 5, 4, 3, 2, 1, 0})
 	if !slices.Equal(w.starts, []int{0, 2, 5, 1, 3, 6}) || !slices.Equal(w.ends, []int{3, 6}) {
 		t.Errorf("got starts %v, ends %v", w.starts, w.ends)
 	}

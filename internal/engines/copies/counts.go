@@ -2,10 +2,9 @@ package copies
 
 import (
 	"context"
-	"errors"
 	"iter"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
@@ -14,9 +13,11 @@ import (
 // no write. A group of more rows than that is numbered instead, which lets its
 // starts be written before its size is known.
 type counts struct {
-	q      Question
-	direct int
-	codes  []uint16
+	budget  run.Budget
+	records []genome.Record
+	starts  []genome.Place // the ranges of positions that have a k-mer
+	direct  int
+	codes   []uint16
 	// rounds extends the numbers once they outgrow the codes. That takes half a
 	// billion letters and a k so short that most groups are large.
 	rounds []uint16
@@ -25,40 +26,41 @@ type counts struct {
 
 // Counts yields, in genome order, the longest runs of neighbouring starts whose
 // k-mers have equally many places, with that number. It holds two bytes a
-// position.
-func (q Question) Counts(ctx context.Context) (iter.Seq2[genome.Place, int], error) {
-	return q.counts(ctx, 1<<15)
+// position, and the result never reads the genome's text.
+func (q Question) Counts(ctx context.Context, job run.Job) (iter.Seq2[genome.Place, int], error) {
+	return q.counts(ctx, job, 1<<15)
 }
 
-func (q Question) counts(ctx context.Context, direct int) (iter.Seq2[genome.Place, int], error) {
-	text, err := q.layOut(ctx, q.K)
-	if _, refused := errors.AsType[*memory.TooSmallError](err); refused { // so there is a genome
-		return nil, memory.Foresee(err, 2*int64(q.Genome.Text().Len()))
-	}
+func (q Question) counts(ctx context.Context, job run.Job, direct int) (iter.Seq2[genome.Place, int], error) {
+	n := q.Genome.Text().Len()
+	text, err := q.layOut(ctx, job, 2*n, false)
 	if err != nil {
 		return nil, err
 	}
-	c := &counts{q: q, direct: direct}
-	if c.codes, err = perPosition[uint16](q, q.Genome.Text().Len(), 2); err != nil {
+	c := &counts{budget: job.Memory, records: q.Genome.Records(), direct: direct, codes: run.Alloc[uint16](n)}
+	if err := q.eachGroup(ctx, job, text, direct, c); err != nil {
 		return nil, err
 	}
-	if err := q.eachGroup(ctx, text, direct, c); err != nil {
-		return nil, err
+	for i, r := range c.records {
+		for from, to := range kmerStarts(q.Genome, r, q.K) {
+			c.starts = append(c.starts, genome.Place{Record: i, Start: from - r.Offset, End: to - r.Offset})
+		}
 	}
 	return c.all, nil
 }
 
 func (c *counts) open() bool { return len(c.large) > 0 && c.large[len(c.large)-1] == 0 }
 
-func (c *counts) some(starts []int) (err error) {
+func (c *counts) some(starts []int) error {
 	if !c.open() {
 		c.large = append(c.large, 0)
 	}
 	number := len(c.large) - 1
 	if number >= c.direct && c.rounds == nil {
-		if c.rounds, err = perPosition[uint16](c.q, len(c.codes), 2); err != nil {
+		if err := c.budget.Take(2*int64(len(c.codes)), counting); err != nil {
 			return err
 		}
+		c.rounds = run.Alloc[uint16](len(c.codes))
 	}
 	fill(c.codes, starts, c.direct+number%c.direct)
 	if c.rounds != nil {
@@ -95,18 +97,17 @@ func (c *counts) at(start int) int {
 }
 
 func (c *counts) all(yield func(genome.Place, int) bool) {
-	for i, r := range c.q.Genome.Records() {
-		for from, to := range kmerStarts(c.q.Genome, r, c.q.K) {
-			for from < to {
-				places, end := c.at(from), from+1
-				for end < to && c.at(end) == places {
-					end++
-				}
-				if !yield(genome.Place{Record: i, Start: from - r.Offset, End: end - r.Offset}, places) {
-					return
-				}
-				from = end
+	for _, starts := range c.starts {
+		offset := c.records[starts.Record].Offset
+		for from, to := offset+starts.Start, offset+starts.End; from < to; {
+			places, end := c.at(from), from+1
+			for end < to && c.at(end) == places {
+				end++
 			}
+			if !yield(genome.Place{Record: starts.Record, Start: from - offset, End: end - offset}, places) {
+				return
+			}
+			from = end
 		}
 	}
 }

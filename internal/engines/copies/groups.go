@@ -14,7 +14,7 @@ import (
 	"math"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/sorting/sorter"
 	"github.com/suffixer/suffixer/internal/store/genome"
@@ -29,43 +29,40 @@ type Question struct {
 	ForwardOnly bool // a reverse complement is no copy; always so in protein
 }
 
-// layOut returns the text to sort, in which reach letters can be read from
-// every start of a circle.
-func (q Question) layOut(ctx context.Context, reach int) (*strands.Text, error) {
-	if err := genome.Require(q.Genome); err != nil {
-		return nil, err
-	}
+// layOut returns the text in which to group the k-mers, and takes the bytes that
+// the answer needs, so that one refusal asks for both. With wholeMatches, no match
+// is cut short at k letters.
+func (q Question) layOut(ctx context.Context, job run.Job, answerBytes int, wholeMatches bool) (*genome.View, error) {
 	switch {
 	case q.K < 1:
 		return nil, errors.New("a length cannot be negative")
 	case q.K > longestK:
 		return nil, errors.New("the length is beyond that of any genome")
 	}
-	layout := strands.Options{Reach: reach, MinLength: q.K}
+	layout := strands.Options{Reach: q.K, MinLength: q.K}
+	if wholeMatches || q.outweighsCircles() {
+		layout.Reach = 0
+	}
 	if !q.ForwardOnly && q.Genome.Alphabet() == alphabet.DNA {
 		layout.Opposite = packed.ReverseComplement
 	}
-	return strands.New(ctx, layout, q.Genome)
+	text, err := genome.Strands(ctx, job.Reserve(int64(answerBytes)), layout, q.Genome)
+	if err != nil {
+		return nil, err
+	}
+	return text, job.Memory.Reserve(sorter.LeastMemory(text.Packed().Len())).Take(int64(answerBytes), counting)
+}
+
+const counting = "counting the copies"
+
+// outweighsCircles reports whether unrolling every circle by a k-mer would add
+// much to the text. Circles are then unrolled only as far as they match.
+func (q Question) outweighsCircles() bool {
+	return !q.hashable() && q.Genome.Assembly().Circles() > q.Genome.Text().Len()/8/q.K
 }
 
 // longestK keeps sums of lengths far from overflow.
 const longestK = 1 << 50
-
-// scan gives visit the rows of text that may share K letters, and leaves it
-// spare bytes, which it has yet to allocate.
-func (q Question) scan(ctx context.Context, text *strands.Text, spare int, visit rows.Visitor) error {
-	opts := q.Genome.Options()
-	opts.MinLCP, opts.Job = q.K, opts.Reserve(int64(spare))
-	return text.Rows(ctx, opts, visit)
-}
-
-// perPosition returns an array of n words, if it fits under the cap.
-func perPosition[T uint8 | uint16 | uint64](q Question, n, wordBytes int) ([]T, error) {
-	if err := memory.Require(q.Genome.Options().Memory, int64(n*wordBytes), "counting the copies"); err != nil {
-		return nil, memory.Foresee(err, sorter.LeastMemory(2*q.Genome.Text().Len()))
-	}
-	return memory.Alloc[T](n), nil
-}
 
 // A tally takes the groups of two rows or more. Starts are positions of the
 // genome's own text.
@@ -83,16 +80,16 @@ type grouper struct {
 	oppositeFrom int
 	tally        tally
 
-	held            []int // rows of the open group that are not yet passed on
-	forward, turned int   // rows that are
+	held              []int // rows of the open group that are not yet passed on
+	forward, opposite int   // rows that are
 	// A palindrome has a row on each strand for every place. No other k-mer has
 	// a place on both, so it is enough to compare the first of each strand.
-	firstForward, firstTurned int
+	firstForward, firstOpposite int
 }
 
 // eachGroup gives every group of text to t, holding up to hold rows of one.
-func (q Question) eachGroup(ctx context.Context, text *strands.Text, hold int, t tally) error {
-	hashed, err := q.planHashing(ctx, text)
+func (q Question) eachGroup(ctx context.Context, job run.Job, text *genome.View, hold int, t tally) error {
+	hashed, err := q.planHashing(ctx, job, text.Text)
 	if err != nil {
 		return err
 	}
@@ -100,12 +97,22 @@ func (q Question) eachGroup(ctx context.Context, text *strands.Text, hold int, t
 		return hashed.run(ctx, hold, t)
 	}
 	hold = min(hold, text.Packed().Len()+1)
-	g := &grouper{text: text, k: q.K, hold: hold, oppositeFrom: text.OppositeFrom(), tally: t}
+	g := &grouper{text: text.Text, k: q.K, hold: hold, oppositeFrom: text.OppositeFrom(), tally: t}
 	g.reset()
-	previous := 0
-	err = q.scan(ctx, text, 3*8*hold, func(block rows.Block) error { // append leaves old arrays behind
+	// Starts that match for ever share every k-mer, but their rows may share only
+	// the length of their longest circle.
+	previous, minLCP := 0, q.K
+	for _, circles := range text.EndlessGroups() {
+		minLCP = min(minLCP, text.Longest(circles))
+	}
+	// Beside the held rows, append leaves their old arrays behind.
+	err = text.Rows(ctx, job.Reserve(int64(3*8*hold)), minLCP, func(block rows.Block) error {
 		for i, pos := range block.Pos {
-			if err := g.add(previous, pos, block.LCP[i]); err != nil {
+			lcp := block.LCP[i]
+			if lcp >= minLCP && lcp < q.K && text.Endless(previous, pos) {
+				lcp = q.K
+			}
+			if err := g.add(previous, pos, lcp); err != nil {
 				return err
 			}
 			previous = pos
@@ -144,10 +151,10 @@ func (g *grouper) drain() []int {
 			start := g.text.Source(pos, g.k)
 			starts, g.firstForward = append(starts, start), min(g.firstForward, start)
 		} else if mayBePalindrome {
-			g.firstTurned = min(g.firstTurned, g.text.Source(pos, g.k))
+			g.firstOpposite = min(g.firstOpposite, g.text.Source(pos, g.k))
 		}
 	}
-	g.forward, g.turned = g.forward+len(starts), g.turned+len(g.held)-len(starts)
+	g.forward, g.opposite = g.forward+len(starts), g.opposite+len(g.held)-len(starts)
 	g.held = g.held[:0]
 	return starts
 }
@@ -155,13 +162,13 @@ func (g *grouper) drain() []int {
 func (g *grouper) close() error {
 	starts := g.drain()
 	places := g.forward
-	if g.firstForward != g.firstTurned {
-		places += g.turned
+	if g.firstForward != g.firstOpposite {
+		places += g.opposite
 	}
 	g.reset()
 	return g.tally.rest(starts, places)
 }
 
 func (g *grouper) reset() {
-	g.forward, g.turned, g.firstForward, g.firstTurned = 0, 0, math.MaxInt, math.MaxInt
+	g.forward, g.opposite, g.firstForward, g.firstOpposite = 0, 0, math.MaxInt, math.MaxInt
 }

@@ -6,10 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/run/parallel"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
-	"github.com/suffixer/suffixer/internal/text/packed"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/text/strands"
 )
 
@@ -31,24 +28,24 @@ const (
 
 type hashedGroups struct {
 	*hasher
-	how        rows.Options
+	job        run.Job
 	bucketBits int
 	cursors    [][]int // for each slice of the text and each bucket, its count; then its place in buffer
 	sizes      []int   // of the buckets
 	buffer     []uint64
 }
 
+func (q Question) hashable() bool { return q.K <= mostHashedWords*q.Genome.Text().WordLetters() }
+
 // planHashing returns nil if sorting would do better: because an algorithm was
 // asked for, k is long, one k-mer fills much of the genome, or memory is short.
-func (q Question) planHashing(ctx context.Context, text *strands.Text) (*hashedGroups, error) {
-	how := q.Genome.Options()
-	if how.Algorithm != rows.Cover || how.Period != 0 || len(text.Pieces()) == 0 ||
-		q.K<<text.Packed().Shift() > mostHashedWords*packed.WordBits {
+func (q Question) planHashing(ctx context.Context, job run.Job, text *strands.Text) (*hashedGroups, error) {
+	if job.Algorithm != run.Cover || job.Period != 0 || len(text.Pieces()) == 0 || !q.hashable() {
 		return nil, nil
 	}
-	g := &hashedGroups{hasher: newHasher(text, q.K), how: how}
+	g := &hashedGroups{hasher: newHasher(text, q.K), job: job}
 	g.bucketBits = min(bits.Len(uint(text.OppositeFrom()>>15)), mostBucketBits)
-	g.how.Threads = min(parallel.Threads(how.Threads), 1<<g.bucketBits, 64)
+	g.job.Threads = min(job.Workers(), 1<<g.bucketBits, 64)
 	if err := g.count(ctx); err != nil {
 		return nil, err
 	}
@@ -56,12 +53,12 @@ func (q Question) planHashing(ctx context.Context, text *strands.Text) (*hashedG
 	for _, size := range g.sizes {
 		total += size
 	}
-	want, grouping := total/usualPasses+largest, int64(g.how.Threads*largest*groupingBytes)
-	fits := int(memory.Room(how.Memory, 8*int64(want)+grouping)-grouping) / 8
+	want, grouping := total/usualPasses+largest, int64(g.job.Threads*largest*groupingBytes)
+	fits := int(job.Memory.TakeUpTo(8*int64(want)+grouping)-grouping) / 8
 	if largest > smallBucket && (grouping > int64(total) || largest >= 1<<30) || fits < total/mostPasses+largest {
 		return nil, nil
 	}
-	g.buffer = memory.Alloc[uint64](min(want, fits))
+	g.buffer = run.Alloc[uint64](min(want, fits))
 	return g, nil
 }
 
@@ -70,8 +67,8 @@ func (g *hashedGroups) bucket(entry uint64) int { return int(entry >> 1 >> ((63 
 // scan hashes the text, one slice of it on each thread.
 func (g *hashedGroups) scan(ctx context.Context, visit func(cursors []int, entries []uint64)) error {
 	const betweenChecks = 1 << 20
-	return parallel.For(ctx, g.how.Threads, len(g.cursors), func(_, slice int) error {
-		from, to := parallel.Share(g.text.OppositeFrom(), len(g.cursors), slice)
+	return run.For(ctx, g.job.Threads, len(g.cursors), func(_, slice int) error {
+		from, to := run.Split(g.text.OppositeFrom(), len(g.cursors), slice)
 		for ; from < to && ctx.Err() == nil; from += betweenChecks {
 			g.each(from, min(from+betweenChecks, to), func(entries []uint64) { visit(g.cursors[slice], entries) })
 		}
@@ -81,7 +78,7 @@ func (g *hashedGroups) scan(ctx context.Context, visit func(cursors []int, entri
 
 func (g *hashedGroups) count(ctx context.Context) error {
 	g.sizes = make([]int, 1<<g.bucketBits)
-	for range g.how.Threads {
+	for range g.job.Threads {
 		g.cursors = append(g.cursors, make([]int, len(g.sizes)))
 	}
 	err := g.scan(ctx, func(counts []int, entries []uint64) {
@@ -99,8 +96,8 @@ func (g *hashedGroups) count(ctx context.Context) error {
 
 // run gives t every group, in no order.
 func (g *hashedGroups) run(ctx context.Context, hold int, t tally) error {
-	workers := make([]bucketGrouper, g.how.Threads)
-	var turn sync.Mutex
+	workers := make([]bucketGrouper, g.job.Threads)
+	var reporting sync.Mutex
 	for low, high := 0, 0; low < len(g.sizes); low = high {
 		used := 0
 		for ; high < len(g.sizes) && used+g.sizes[high] <= len(g.buffer); high++ {
@@ -112,17 +109,17 @@ func (g *hashedGroups) run(ctx context.Context, hold int, t tally) error {
 			return err
 		}
 		ends := g.cursors[len(g.cursors)-1]
-		err := parallel.For(ctx, g.how.Threads, high-low, func(worker, i int) error {
+		err := run.For(ctx, g.job.Threads, high-low, func(worker, i int) error {
 			w, end := &workers[worker], ends[low+i]
 			w.group(g.hasher, g.buffer[end-g.sizes[low+i]:end])
-			turn.Lock()
-			defer turn.Unlock()
+			reporting.Lock()
+			defer reporting.Unlock()
 			return w.report(hold, t)
 		})
 		if err != nil {
 			return err
 		}
-		g.how.Progress.Report("counting k-mers", high, len(g.sizes))
+		g.job.Progress.Report("counting k-mers", high, len(g.sizes))
 	}
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/genome"
 )
@@ -24,19 +25,16 @@ type Levels struct {
 
 // NewLevels takes up to 255 rising lengths. It sorts once, and holds a byte a
 // position.
-func NewLevels(ctx context.Context, g *genome.Genome, forwardOnly bool, lengths []int) (*Levels, error) {
+func NewLevels(ctx context.Context, job run.Job, g *genome.Genome, forwardOnly bool, lengths []int) (*Levels, error) {
 	if len(lengths) == 0 || len(lengths) > math.MaxUint8 || !slices.IsSorted(lengths) {
 		return nil, errors.New("levels need 1 to 255 rising lengths")
 	}
 	q := Question{g, lengths[0], forwardOnly}
-	text, err := q.layOut(ctx, 0)
+	text, err := q.layOut(ctx, job, g.Text().Len(), true)
 	if err != nil {
 		return nil, err
 	}
-	l := &Levels{genome: g, lengths: lengths}
-	if l.reached, err = perPosition[uint8](q, g.Text().Len(), 1); err != nil {
-		return nil, err
-	}
+	l := &Levels{genome: g, lengths: lengths, reached: run.Alloc[uint8](g.Text().Len())}
 	// Rows a and b share lcp letters; above and below are the LCPs around it.
 	var a, b, above, lcp int
 	oppositeFrom := text.OppositeFrom()
@@ -56,7 +54,7 @@ func NewLevels(ctx context.Context, g *genome.Genome, forwardOnly bool, lengths 
 		}
 		a, b, above, lcp = b, pos, lcp, below
 	}
-	err = q.scan(ctx, text, 0, func(block rows.Block) error {
+	err = text.Rows(ctx, job, q.K, func(block rows.Block) error {
 		for i, pos := range block.Pos {
 			step(pos, block.LCP[i])
 		}

@@ -5,22 +5,21 @@ import (
 	"iter"
 	"math/bits"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // Mask returns the union of the places of the k-mers that have minCopies places
 // or more, in genome order. It holds one bit a position.
-func (q Question) Mask(ctx context.Context, minCopies int) (iter.Seq[genome.Place], error) {
-	text, err := q.layOut(ctx, q.K)
+func (q Question) Mask(ctx context.Context, job run.Job, minCopies int) (iter.Seq[genome.Place], error) {
+	words := q.Genome.Text().Len()/64 + 1
+	text, err := q.layOut(ctx, job, 8*words, false)
 	if err != nil {
 		return nil, err
 	}
-	m := marks{minCopies: min(minCopies, text.Packed().Len()+2)}
-	if m.bits, err = perPosition[uint64](q, q.Genome.Text().Len()/64+1, 8); err != nil {
-		return nil, err
-	}
+	m := marks{minCopies: min(minCopies, text.Packed().Len()+2), bits: run.Alloc[uint64](words)}
 	// Twice as many rows as copies are enough even for a palindrome.
-	if err := q.eachGroup(ctx, text, max(2*m.minCopies, 1024), &m); err != nil {
+	if err := q.eachGroup(ctx, job, text, max(2*m.minCopies, 1024), &m); err != nil {
 		return nil, err
 	}
 	return union(q.Genome, q.K, m.next), nil

@@ -1,4 +1,4 @@
-// Package lcs finds the sequences that a quorum of members hold, and that
+// Package lcs finds the sequences that enough members (a quorum) hold, and that
 // cannot grow by a letter without losing it.
 //
 // All members are sorted as one text, on both strands. The rows that start with
@@ -17,6 +17,7 @@ import (
 	"slices"
 
 	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 	"github.com/suffixer/suffixer/internal/text/strands"
@@ -38,7 +39,7 @@ type Holder struct {
 
 // Find yields each sequence's length and holders, longest first and equals by
 // first place. The slice is reused. Of one genome, the records are the members.
-func Find(ctx context.Context, genomes []*genome.Genome, opts Options) (iter.Seq2[int, []Holder], error) {
+func Find(ctx context.Context, job run.Job, genomes []*genome.Genome, opts Options) (iter.Seq2[int, []Holder], error) {
 	members, err := countMembers(genomes)
 	if err != nil {
 		return nil, err
@@ -50,25 +51,22 @@ func Find(ctx context.Context, genomes []*genome.Genome, opts Options) (iter.Seq
 		return nil, fmt.Errorf("the least number of members must be from 2 to the %d given, not %d", members, opts.MinMembers)
 	}
 	opts.ForwardOnly = opts.ForwardOnly || genomes[0].Alphabet() != alphabet.DNA
-	s, err := searchSpans(ctx, genomes, members, opts)
+	s, err := searchSpans(ctx, job, genomes, members, opts)
 	for _, floor := range floors(opts) {
 		if err == nil && (s == nil || !s.answered()) {
-			s, err = searchFrom(ctx, genomes, members, opts, floor)
+			s, err = searchFrom(ctx, job, genomes, members, opts, floor)
 		}
 	}
 	if err != nil {
 		return nil, err
 	}
-	slices.SortFunc(s.found, func(a, b sequence) int {
+	slices.SortFunc(s.found.Items, func(a, b sequence) int {
 		return cmp.Or(b.length-a.length, a.member-b.member, a.first-b.first)
 	})
 	return s.all, nil
 }
 
 func countMembers(genomes []*genome.Genome) (int, error) {
-	if err := genome.Require(genomes...); err != nil {
-		return 0, err
-	}
 	if len(genomes) > 1 {
 		return len(genomes), nil
 	}
@@ -89,11 +87,11 @@ func floors(opts Options) []int {
 
 // searchSpans looks for long sequences only where they may be. It returns nil
 // if the whole genomes must be searched.
-func searchSpans(ctx context.Context, genomes []*genome.Genome, members int, opts Options) (*search, error) {
+func searchSpans(ctx context.Context, job run.Job, genomes []*genome.Genome, members int, opts Options) (*search, error) {
 	if opts.MinLength > 0 && opts.MinLength < shortestSpan {
 		return nil, nil
 	}
-	spans, ok, err := findSpans(ctx, genomes, opts)
+	spans, ok, err := findSpans(ctx, job, genomes, opts)
 	if err != nil || !ok {
 		return nil, err
 	}
@@ -102,11 +100,11 @@ func searchSpans(ctx context.Context, genomes []*genome.Genome, members int, opt
 		floors = spanFloors(spans, positions(genomes))
 	}
 	for _, floor := range floors {
-		kept, err := within(genomes, spans, floor)
-		if err != nil {
-			return nil, err
+		if !job.Memory.TryTake(packed.Bytes(positions(genomes), genomes[0].Text().Shift())) {
+			break
 		}
-		if s, err := searchFrom(ctx, kept, members, opts, floor); err != nil || s.answered() {
+		kept := within(job, genomes, spans, floor)
+		if s, err := searchFrom(ctx, job, kept, members, opts, floor); err != nil || s.answered() {
 			return s, err
 		}
 	}
@@ -114,32 +112,41 @@ func searchSpans(ctx context.Context, genomes []*genome.Genome, members int, opt
 }
 
 // answered reports whether a lower floor could not change the result.
-func (s *search) answered() bool { return s.MinLength > 0 || len(s.found) > 0 }
+func (s *search) answered() bool { return s.MinLength > 0 || s.found.Len() > 0 }
 
-func searchFrom(ctx context.Context, genomes []*genome.Genome, members int, opts Options, floor int) (*search, error) {
+func searchFrom(ctx context.Context, job run.Job, genomes []*genome.Genome, members int, opts Options, floor int) (*search, error) {
 	layout := strands.Options{MinLength: floor}
 	if !opts.ForwardOnly {
 		layout.Opposite = packed.ReverseComplement
 	}
-	text, err := strands.New(ctx, layout, genomes...)
+	text, err := genome.Strands(ctx, job, layout, genomes...)
 	if err != nil {
 		return nil, err
 	}
 	s := &search{
-		Options: opts, text: text, byRecord: len(genomes) == 1, how: genomes[0].Options(),
+		Options: opts, text: text, byRecord: len(genomes) == 1, job: job,
 		floor: floor, members: make([]member, members),
+		found: run.NewSpool[sequence](job, listing), starts: run.NewSpool[int](job, listing),
 	}
-	if err := s.judgeCycles(ctx); err != nil {
+	defer s.found.Close()
+	defer s.starts.Close()
+	if err := s.judgeEndless(ctx); err != nil {
 		return nil, err
 	}
-	return s, s.walk(ctx)
+	if err := s.walk(ctx); err != nil {
+		return nil, err
+	}
+	if err := job.Memory.Take(s.found.LoadBytes()+s.starts.LoadBytes(), listing); err != nil {
+		return nil, err
+	}
+	return s, errors.Join(s.found.Load(), s.starts.Load())
 }
 
 func (s *search) all(yield func(int, []Holder) bool) {
 	var holders []Holder
-	for _, f := range s.found {
+	for _, f := range s.found.Items {
 		holders = holders[:0]
-		for _, pos := range s.starts[f.from:f.to] {
+		for _, pos := range s.starts.Items[f.from:f.to] {
 			holders = append(holders, Holder{s.memberAt(pos), s.text.Locate(pos, f.length)})
 		}
 		if !yield(f.length, holders) {

@@ -4,25 +4,23 @@ import (
 	"context"
 	"slices"
 
-	"github.com/suffixer/suffixer/internal/engines/tandem"
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
-	"github.com/suffixer/suffixer/internal/text/strands"
+	"github.com/suffixer/suffixer/internal/run"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // A search judges the rows of one sequence at a time, and keeps those wanted.
 type search struct {
 	Options
-	text     *strands.Text
+	text     *genome.View
 	byRecord bool
-	how      rows.Options
+	job      run.Job
 	floor    int // the least length; it rises if only the longest are wanted
 
 	members []member
 	present []int // the members of the sequence being judged
 
-	found  []sequence
-	starts []int // in text, one for each holder of each sequence
+	found  *run.Spool[sequence]
+	starts *run.Spool[int] // in text, one for each holder of each sequence
 }
 
 type row struct{ pos, member int }
@@ -41,7 +39,7 @@ type sequence struct {
 	from, to      int // in starts
 }
 
-const job = "listing the shared sequences"
+const listing = "listing the shared sequences"
 
 func (s *search) memberAt(pos int) int {
 	piece := &s.text.Pieces()[s.text.PieceAt(pos)]
@@ -75,7 +73,7 @@ func (s *search) growsLeft(group []row) (grows bool) {
 
 // judge keeps the sequence that the rows start with, if it is wanted. Each is
 // met on both strands, and kept where its first place is forward.
-func (s *search) judge(group []row, length int) (err error) {
+func (s *search) judge(group []row, length int) error {
 	unique := s.findFirstPlaces(group, length)
 	if len(s.present) < s.MinMembers || s.Unique && !unique {
 		return nil
@@ -86,19 +84,18 @@ func (s *search) judge(group []row, length int) (err error) {
 		return nil
 	}
 	if s.MinLength == 0 && length > s.floor {
-		s.floor, s.found, s.starts = length, s.found[:0], s.starts[:0]
+		s.floor = length
+		s.found.Reset()
+		s.starts.Reset()
 	}
-	if s.found, err = memory.Grow(s.found, 1, s.how.Memory, job); err != nil {
+	from := s.starts.Len()
+	if err := s.starts.Grow(len(s.present), from); err != nil {
 		return err
 	}
-	if s.starts, err = memory.Grow(s.starts, len(s.present), s.how.Memory, job); err != nil {
-		return err
-	}
-	s.found = append(s.found, sequence{length, s.present[0], leader.first, len(s.starts), len(s.starts) + len(s.present)})
 	for _, i := range s.present {
-		s.starts = append(s.starts, s.members[i].pos)
+		s.starts.Items = append(s.starts.Items, s.members[i].pos)
 	}
-	return nil
+	return s.found.Append(sequence{length, s.present[0], leader.first, from, s.starts.Len()})
 }
 
 // findFirstPlaces fills present and its members, and reports whether each has
@@ -125,31 +122,30 @@ func (s *search) findFirstPlaces(group []row, length int) (unique bool) {
 	return unique
 }
 
-// judgeCycles takes the circles that match for ever, which the walk passes over
+// judgeEndless takes the circles that match for ever, which the walk passes over
 // since they always grow. Their sequence starts at the origin of the first, and
 // has the length of the longest.
-func (s *search) judgeCycles(ctx context.Context) (err error) {
+func (s *search) judgeEndless(ctx context.Context) (err error) {
 	pieces := s.text.Pieces()
 	var group []row
-	for _, rings := range s.text.EndlessGroups() {
-		first, length := &pieces[rings[0]], 0
-		period := tandem.Root(s.text.Packed(), first.Pos, first.Starts)
+	for _, circles := range s.text.EndlessGroups() {
+		first, length := &pieces[circles[0]], s.text.Longest(circles)
+		if length < s.floor {
+			continue
+		}
+		period := s.text.Packed().Root(first.Pos, first.Starts)
 		group = group[:0]
-		for _, i := range rings {
-			ring := &pieces[i]
-			if group, err = memory.Grow(group, ring.Starts/period, s.how.Memory, job); err != nil {
+		for _, i := range circles {
+			circle := &pieces[i]
+			if group, err = run.Grow(s.job.Memory, group, circle.Starts/period, listing); err != nil {
 				return err
 			}
-			length = max(length, ring.Starts)
-			for _, pos := range s.text.Rotations(rings[0], i) {
-				for pos = ring.Pos + (pos-ring.Pos)%period; pos < ring.Pos+ring.Starts; pos += period {
+			for _, pos := range s.text.Rotations(circles[0], i) {
+				for pos = circle.Pos + (pos-circle.Pos)%period; pos < circle.Pos+circle.Starts; pos += period {
 					group = append(group, row{pos, s.memberAt(pos)})
 				}
 				break
 			}
-		}
-		if length < s.floor {
-			continue
 		}
 		if err := s.judge(group, length); err != nil {
 			return err

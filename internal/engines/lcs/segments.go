@@ -6,22 +6,24 @@ import (
 	"math"
 	"sync/atomic"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
+	"github.com/suffixer/suffixer/internal/text/kmer"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 const (
 	kmerBits = 32
-	// A k-mer is an anchor if its hash is in the lowest anchorGap-th of all.
+	// A k-mer is an anchor if its hash is in the lowest anchorGap-th of all,
+	// as in FracMinHash.
 	anchorGap = 32
 )
 
-// A segment runs from one anchor to the next. Its label is the sum of the
+// A segment runs from one anchor to the next. Its hash is the sum of the
 // hashes of its k-mers, both anchors included, and the same on either strand.
 type segment struct {
 	start, end int
-	label      uint64
+	hash       uint64
 }
 
 type cutRecord struct {
@@ -35,7 +37,7 @@ var errDense = errors.New("anchors are too dense")
 
 // cutRecords cuts every record, or returns ok as false if that makes more than
 // most segments.
-func cutRecords(ctx context.Context, genomes []*genome.Genome, bothStrands bool, most int) (records []cutRecord, ok bool, err error) {
+func cutRecords(ctx context.Context, threads int, genomes []*genome.Genome, bothStrands bool, most int) (records []cutRecord, ok bool, err error) {
 	for i, g := range genomes {
 		for j, r := range g.Records() {
 			records = append(records, cutRecord{genome: i, record: j, length: r.Length, circular: r.Circular})
@@ -43,7 +45,7 @@ func cutRecords(ctx context.Context, genomes []*genome.Genome, bothStrands bool,
 	}
 	var allowed atomic.Int64
 	allowed.Store(int64(most))
-	err = parallel.For(ctx, genomes[0].Options().Threads, len(records), func(_, i int) error {
+	err = run.For(ctx, threads, len(records), func(_, i int) error {
 		r := &records[i]
 		g := genomes[r.genome]
 		return r.cut(ctx, g.Text(), g.Records()[r.record].Offset, bothStrands, &allowed)
@@ -55,57 +57,47 @@ func cutRecords(ctx context.Context, genomes []*genome.Genome, bothStrands bool,
 }
 
 func (r *cutRecord) cut(ctx context.Context, text *packed.Text, offset int, bothStrands bool, allowed *atomic.Int64) error {
-	const batch = 64 // of segments, taken from allowed at once
-	width, k := 1<<text.Shift(), kmerBits>>text.Shift()
-	letters := r.length
+	k := kmerBits >> text.Shift()
+	starts := r.length - k + 1
 	if r.circular && r.length > 0 {
-		letters += k - 1
+		unrolled := packed.NewBuilder(text.Shift(), r.length+k-1)
+		unrolled.AppendCircle(text, offset, offset+r.length, 0, r.length+k-1, packed.Forward)
+		text, offset, starts = unrolled.Text(), 0, r.length
 	}
 	var (
-		plain, turned uint32
-		sum           uint64 // since the last anchor
-		head          segment
-		last          = -1
+		buffer [512]uint64
+		sum    uint64 // since the last anchor
+		head   segment
+		last   = -1
 	)
-	for read, pos := 1, offset; read <= letters; read, pos = read+1, pos+1 {
-		if pos == offset+r.length {
-			pos = offset
-		}
-		if read%(1<<22) == 0 && ctx.Err() != nil {
-			return ctx.Err()
-		}
-		letter := text.At(pos)
-		plain, turned = plain<<(width&31)|letter, turned>>2|^letter<<(kmerBits-2)
-		if read < k {
-			continue
-		}
-		kmer := plain
+	for from := 0; from < starts; from += len(buffer) {
+		kmers, had := buffer[:min(len(buffer), starts-from)], len(r.segments)
 		if bothStrands {
-			kmer = min(plain, turned)
+			kmer.Canonical(kmers, text, offset+from, k)
+		} else {
+			text.Kmers(kmers, offset+from, 1, k)
 		}
-		hash := hashKmer(kmer)
-		if sum += hash; hash > math.MaxUint64/anchorGap {
-			continue
+		for i, word := range kmers {
+			hash := kmer.Mix(word + 1) // the zeros that barriers hold must be no anchor
+			if sum += hash; hash > math.MaxUint64/anchorGap {
+				continue
+			}
+			if last < 0 {
+				head = segment{end: from + i + k, hash: sum}
+			} else {
+				r.segments = append(r.segments, segment{last, from + i + k, sum})
+			}
+			last, sum = from+i, hash
 		}
-		if last < 0 {
-			head = segment{end: read, label: sum}
-		} else if r.segments = append(r.segments, segment{last, read, sum}); len(r.segments)%batch == 0 && allowed.Add(-batch) < 0 {
+		if allowed.Add(int64(had-len(r.segments))) < 0 {
 			return errDense
 		}
-		last, sum = read-k, hash
+		if run.Stopped(ctx, from) {
+			return ctx.Err()
+		}
 	}
 	if r.circular && last >= 0 {
-		r.segments = append(r.segments, segment{last, r.length + head.end, sum + head.label})
-	}
-	if allowed.Add(-int64(len(r.segments)%batch)) < 0 {
-		return errDense
+		r.segments = append(r.segments, segment{last, r.length + head.end, sum + head.hash})
 	}
 	return nil
-}
-
-// hashKmer does not make an anchor of the zeros that barriers hold.
-func hashKmer(kmer uint32) uint64 {
-	const golden = 0x9E3779B97F4A7C15
-	x := (uint64(kmer) + 1) * golden
-	return x ^ x<<29>>32
 }

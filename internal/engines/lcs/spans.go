@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
@@ -31,17 +31,17 @@ func (s span) holds(length int) bool { return s.endless || s.length >= length }
 
 // findSpans returns the spans of shortestSpan letters or more in genome order,
 // or ok as false if their search would take too much memory.
-func findSpans(ctx context.Context, genomes []*genome.Genome, opts Options) (spans []span, ok bool, err error) {
+func findSpans(ctx context.Context, job run.Job, genomes []*genome.Genome, opts Options) (spans []span, ok bool, err error) {
 	const bytesPerSegment = 80 // with its share of the map
 	usual := positions(genomes) / anchorGap
-	most := min(2*usual+1024, int(memory.Room(genomes[0].Options().Memory, int64(2*usual*bytesPerSegment))/bytesPerSegment))
+	most := min(2*usual+1024, int(job.Memory.TakeUpTo(int64(2*usual*bytesPerSegment))/bytesPerSegment))
 	for _, g := range genomes {
 		most -= len(g.Records()) // each takes as much as a segment
 	}
 	if most < usual {
 		return nil, false, nil
 	}
-	records, ok, err := cutRecords(ctx, genomes, !opts.ForwardOnly, most)
+	records, ok, err := cutRecords(ctx, job.Threads, genomes, !opts.ForwardOnly, most)
 	if err != nil || !ok {
 		return nil, false, err
 	}
@@ -56,13 +56,13 @@ func findSpans(ctx context.Context, genomes []*genome.Genome, opts Options) (spa
 			if j%(1<<16) == 0 && ctx.Err() != nil {
 				return nil, false, ctx.Err()
 			}
-			if h := held[s.label]; h.count == 0 || h.last != member {
-				held[s.label] = holders{h.count + 1, member}
+			if h := held[s.hash]; h.count == 0 || h.last != member {
+				held[s.hash] = holders{h.count + 1, member}
 			}
 		}
 	}
 	for _, r := range records {
-		spans = r.appendSpans(spans, func(s segment) bool { return int(held[s.label].count) >= opts.MinMembers })
+		spans = r.appendSpans(spans, func(s segment) bool { return int(held[s.hash].count) >= opts.MinMembers })
 	}
 	return spans, true, ctx.Err()
 }
@@ -146,7 +146,7 @@ func spanFloors(spans []span, n int) (floors []int) {
 
 // within returns copies of the genomes that have barriers everywhere but in the
 // spans that may hold a length.
-func within(genomes []*genome.Genome, spans []span, length int) ([]*genome.Genome, error) {
+func within(job run.Job, genomes []*genome.Genome, spans []span, length int) []*genome.Genome {
 	type stretch struct{ start, end int }
 	kept := make([][]stretch, len(genomes))
 	for _, s := range spans {
@@ -161,10 +161,6 @@ func within(genomes []*genome.Genome, spans []span, length int) ([]*genome.Genom
 	copies := make([]*genome.Genome, len(genomes))
 	for i, g := range genomes {
 		text := g.Text()
-		letters, stops, near := packed.Sizes(text.Len(), text.Shift())
-		if err := memory.Require(genomes[0].Options().Memory, int64(letters+stops+near), job); err != nil {
-			return nil, err
-		}
 		builder := packed.NewBuilder(text.Shift(), text.Len())
 		slices.SortFunc(kept[i], func(a, b stretch) int { return a.start - b.start })
 		for _, s := range kept[i] {
@@ -172,7 +168,7 @@ func within(genomes []*genome.Genome, spans []span, length int) ([]*genome.Genom
 			builder.AppendText(text, builder.Len(), max(s.end, builder.Len()), packed.Forward)
 		}
 		builder.AppendBarriers(text.Len() - builder.Len())
-		copies[i] = genome.New(genome.Contents{Alphabet: g.Alphabet(), Text: builder.Text(), Records: g.Records()}, g.Job())
+		copies[i] = genome.New(genome.Contents{Alphabet: g.Alphabet(), Text: builder.Text(), Records: g.Records()}, job)
 	}
-	return copies, nil
+	return copies
 }

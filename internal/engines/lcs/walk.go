@@ -4,7 +4,8 @@ import (
 	"context"
 	"sort"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/engines/maximal"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 )
 
@@ -33,14 +34,9 @@ type walker struct {
 
 // walk sorts the text, and judges each innermost interval that has the quorum.
 func (s *search) walk(ctx context.Context) error {
-	opts := s.how
-	opts.MinLCP = s.floor
-	if opts.Memory.Limited() {
-		opts.Job = opts.Reserve(opts.Memory.Left() / 4)
-	}
 	w := &walker{search: s, base: 1, last: make([]int, len(s.members))}
 	previous := 0
-	err := s.text.Rows(ctx, opts, func(block rows.Block) error {
+	err := s.text.Rows(ctx, maximal.LeaveRoom(s.job), s.floor, func(block rows.Block) error {
 		if err := w.reserve(len(block.Pos) + 1); err != nil {
 			return err
 		}
@@ -61,8 +57,8 @@ func (s *search) walk(ctx context.Context) error {
 }
 
 func (w *walker) reserve(n int) (err error) {
-	if w.held, err = memory.Grow(w.held, n, w.how.Memory, job); err == nil {
-		w.open, err = memory.Grow(w.open, n, w.how.Memory, job)
+	if w.held, err = run.Grow(w.job.Memory, w.held, n, listing); err == nil {
+		w.open, err = run.Grow(w.job.Memory, w.open, n, listing)
 	}
 	return err
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/bits"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // FieldMax is the largest number that a Key holds.
@@ -14,6 +14,9 @@ const FieldMax = 1<<40 - 1
 // pair is its first start, its length and its second start, with starts as
 // positions in the forward text of their genomes.
 type Key struct{ high, low uint64 }
+
+// KeyBytes is the size of a Key.
+const KeyBytes = 16
 
 // NewKey packs numbers from 0 to FieldMax.
 func NewKey(a, b, c int, kind uint8) Key {
@@ -36,7 +39,7 @@ func Sort(ctx context.Context, threads int, keys []Key) error {
 		return ctx.Err()
 	}
 	ends, _ := split(ctx, keys)
-	return parallel.For(ctx, threads, len(ends)-1, func(_, bucket int) error {
+	return run.For(ctx, threads, len(ends)-1, func(_, bucket int) error {
 		sortKeys(ctx, keys[ends[bucket]:ends[bucket+1]])
 		return nil
 	})

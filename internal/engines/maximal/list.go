@@ -3,9 +3,6 @@ package maximal
 import (
 	"context"
 	"math"
-
-	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/run/memory"
 )
 
 // The rows of a cluster that have one letter before them form a chain, and each
@@ -25,7 +22,6 @@ type Lister struct {
 	Side      func(Row) int
 	// Wanted says whether rows of two sides pair. It is symmetric.
 	Wanted func(a, b int) bool
-	Memory run.Budget
 }
 
 type link struct{ previous, shared int }
@@ -51,20 +47,22 @@ func Clusters(rows []Row, minLength int) func(yield func([]Row) bool) {
 }
 
 // List gives found the positions and length of each pair, in O(rows + pairs)
-// time for a fixed alphabet.
-func (l Lister) List(ctx context.Context, rows []Row, found func(a, b, length int) error) error {
+// time for a fixed alphabet. The caller has taken the walk's ListBytes.
+func (l Lister) List(ctx context.Context, w *Walk, found func(a, b, length int) error) error {
+	if err := w.Rows.Load(); err != nil {
+		return err
+	}
+	if w.links == nil {
+		w.links = make([]link, w.largest)
+	}
 	var (
 		pairs  = l.partners()
-		links  []link
+		links  = w.links
 		chains []chain
 		work   int
-		err    error
 	)
-	for cluster := range Clusters(rows, l.MinLength) {
-		if links, err = memory.Grow(links[:0], len(cluster), l.Memory, "pairing the copies of a repeat"); err != nil {
-			return err
-		}
-		links, chains = links[:len(cluster)], chains[:0]
+	for cluster := range Clusters(w.Rows.Items, l.MinLength) {
+		chains = chains[:0]
 		for i, row := range cluster {
 			if work++; work > 1<<16 {
 				if work = 0; ctx.Err() != nil {

@@ -1,4 +1,5 @@
-// Package maximal finds maximal pairs in a stream of rows.
+// Package maximal finds maximal pairs, and the maximal repeats that are their
+// sequences, in a stream of rows.
 //
 // The rows that share their first d letters, and no more, are a node of depth d
 // (an LCP interval: Abouelhoda, Kurtz and Ohlebusch, 2004). Two rows under
@@ -10,11 +11,11 @@ package maximal
 
 import (
 	"context"
+	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
-	"github.com/suffixer/suffixer/internal/text/strands"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // A Class is the code of the letter before a row, or Barrier, plus Second if
@@ -46,7 +47,7 @@ func (r Row) Class() Class { return Class(r.rest) }
 type Node struct {
 	Depth    int
 	Parent   int // the parent's depth, or 0 if that is below the floor
-	From, To int // its rows in Walk.Rows
+	From, To int // its rows, as Walk.Rows numbers them
 	Pos      int // of one of them
 	Below    int // the sum of what the visits to its children returned
 	Classes  []Class
@@ -75,17 +76,18 @@ func (n *Node) Pairs() (within, across int) {
 // A Walk visits the nodes of a text that are at least Floor deep, children
 // first. A cluster is such a node with no other above it.
 type Walk struct {
-	Text *strands.Text
+	Text *genome.View
 	// Floor is at least 1. Visit may raise it.
 	Floor int
 	// The second side is the positions from SecondFrom up to SecondTo.
 	SecondFrom, SecondTo int
 	Visit                func(*Node) int
 	// Rows are those of the clusters for which Keep was called, and of the one
-	// being walked. The first row of each has an LCP of 0.
-	Rows []Row
+	// being walked. The first row of each has an LCP of 0. Run makes the spool.
+	Rows *run.Spool[Row]
 
 	kept      int
+	largest   int // of the kept clusters
 	keep      bool
 	forgotten bool
 	previous  Row
@@ -93,6 +95,7 @@ type Walk struct {
 	tallies   []tally // of the finished children of each open node in turn
 	node      Node
 	classes   []Class
+	links     []link // for a Lister
 }
 
 type frame struct{ depth, from, tallies, below int }
@@ -104,38 +107,58 @@ type tally int
 func (w *Walk) Keep() { w.keep = true }
 
 // Forget empties Rows for good, so that the rest of the walk only counts.
-func (w *Walk) Forget() { w.Rows, w.kept, w.forgotten = nil, 0, true }
+func (w *Walk) Forget() {
+	w.Rows.Reset()
+	w.Rows.Items, w.kept, w.forgotten = nil, 0, true
+}
 
-// Run sorts the text and walks it.
-func (w *Walk) Run(ctx context.Context, opts rows.Options) error {
-	opts.MinLCP = w.Floor
-	if opts.Memory.Limited() {
-		opts.Job = opts.Reserve(opts.Memory.Left() / 4)
-	}
-	err := w.Text.Rows(ctx, opts, func(block rows.Block) error {
-		if err := w.reserve(opts.Memory, len(block.Pos)+1); err != nil {
+// RowsOf returns the rows of the node that is being visited.
+func (w *Walk) RowsOf(n *Node) []Row {
+	return w.Rows.Items[n.From-w.Rows.Spilled : n.To-w.Rows.Spilled]
+}
+
+// ListBytes returns the memory that it takes to load the rows and list their pairs.
+func (w *Walk) ListBytes() int64 {
+	return w.Rows.LoadBytes() + int64(w.largest)*int64(unsafe.Sizeof(link{}))
+}
+
+const holdingCopies = "holding the copies of repeats"
+
+// Run sorts the text and walks it. Unless it fails, close Rows afterwards.
+func (w *Walk) Run(ctx context.Context, job run.Job) error {
+	w.Rows = run.NewSpool[Row](job, holdingCopies)
+	err := w.Text.Rows(ctx, LeaveRoom(job), w.Floor, func(block rows.Block) error {
+		if err := w.reserve(job.Memory, len(block.Pos)+1); err != nil {
 			return err
 		}
 		w.block(block)
 		return nil
 	})
-	if err == nil && len(w.open) > 0 {
+	if err != nil {
+		w.Rows.Close()
+	} else if len(w.open) > 0 {
 		w.close(0)
 	}
 	w.open, w.tallies = nil, nil
 	return err
 }
 
-func (w *Walk) reserve(limit run.Budget, n int) (err error) {
-	const job = "holding the copies of repeats"
-	if w.open, err = memory.Grow(w.open, n, limit, job); err != nil {
+// LeaveRoom returns the share of a job for a sort whose visitor gathers results.
+func LeaveRoom(job run.Job) run.Job {
+	if job.Memory.Limited() {
+		return job.Reserve(job.Memory.Left() / 4)
+	}
+	return job
+}
+
+func (w *Walk) reserve(budget run.Budget, n int) (err error) {
+	if w.open, err = run.Grow(budget, w.open, n, holdingCopies); err != nil {
 		return err
 	}
-	if w.tallies, err = memory.Grow(w.tallies, n, limit, job); err != nil || w.forgotten {
+	if w.tallies, err = run.Grow(budget, w.tallies, n, holdingCopies); err != nil || w.forgotten {
 		return err
 	}
-	w.Rows, err = memory.Grow(w.Rows, n, limit, job)
-	return err
+	return w.Rows.Grow(n, w.kept)
 }
 
 func (w *Walk) block(block rows.Block) {
@@ -184,14 +207,14 @@ func (w *Walk) add(row Row) {
 	w.node.Pos = row.Pos
 	w.tallies = append(w.tallies, 1<<8|tally(row.Class()))
 	if !w.forgotten {
-		w.Rows = append(w.Rows, row)
+		w.Rows.Items = append(w.Rows.Items, row)
 	}
 }
 
 // close visits the open nodes that are deeper than depth, and leaves one of
 // that depth open above them. A depth of 0 ends the cluster.
 func (w *Walk) close(depth int) {
-	child := frame{from: len(w.Rows) - 1, tallies: len(w.tallies) - 1}
+	child := frame{from: w.Rows.Len() - 1, tallies: len(w.tallies) - 1}
 	for top := len(w.open) - 1; top >= 0 && w.open[top].depth >= depth; top-- {
 		w.open[top].below += child.below
 		if w.open[top].depth == depth {
@@ -210,16 +233,16 @@ func (w *Walk) close(depth int) {
 		return
 	}
 	if w.keep {
-		w.kept = len(w.Rows)
+		w.kept, w.largest = w.Rows.Len(), max(w.largest, w.Rows.Len()-w.kept)
 	}
-	w.Rows, w.tallies, w.keep = w.Rows[:w.kept], w.tallies[:0], false
+	w.Rows.Items, w.tallies, w.keep = w.Rows.Items[:w.kept-w.Rows.Spilled], w.tallies[:0], false
 }
 
 // visit adds up the tallies of a node's children, and leaves the sums in their
 // place.
 func (w *Walk) visit(f frame, parent int) (result int) {
 	n := &w.node
-	n.Depth, n.Parent, n.From, n.To, n.Below, n.Classes = f.depth, parent, f.from, len(w.Rows), f.below, n.Classes[:0]
+	n.Depth, n.Parent, n.From, n.To, n.Below, n.Classes = f.depth, parent, f.from, w.Rows.Len(), f.below, n.Classes[:0]
 	for _, t := range w.tallies[f.tallies:] {
 		class := Class(t) % (2 * Second)
 		if n.Count[class] == 0 {

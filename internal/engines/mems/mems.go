@@ -1,9 +1,10 @@
 // Package mems finds the maximal exact matches of a reference and a query.
 //
 // Both are laid out as one text: the reference, the query, and the reference's
-// other strand. Seeds find the matches of most genomes fastest, but take
-// quadratic time on long runs. So they get as much work as sorting the text
-// would take, and if that is used up, the sort takes over where they stopped.
+// other strand. Seeding with hashed k-mers finds the matches of most genomes
+// fastest, but takes quadratic time on long tandem runs. So it is allowed as much
+// work as sorting the text would take, and if that is used up, a suffix sort takes
+// over where it stopped.
 package mems
 
 import (
@@ -12,7 +13,7 @@ import (
 	"sort"
 
 	"github.com/suffixer/suffixer/internal/engines/maximal"
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 	"github.com/suffixer/suffixer/internal/text/strands"
@@ -33,67 +34,70 @@ type Options struct {
 	UniqueInQuery     bool // needs UniqueInReference
 }
 
-// A search holds what seeds and sort have in common.
+// A search holds what seeding and sorting have in common.
 type search struct {
 	Options
+	job              run.Job
 	reference, query *genome.Genome
 	cuts             maximal.Cuts
 	yield            func([]maximal.Key) error
-	endless          []maximal.Key // in order, and not yet passed on
-	held             []maximal.Key // until uniqueness can be judged
-	done             int           // every match that starts before this in the query is passed on
+	endless          []maximal.Key           // in order
+	held             *run.Spool[maximal.Key] // until uniqueness can be judged
+	done             int                     // every match that starts before this in the query is passed on
 }
 
 const holding = "holding the matches"
 
-// Find gives yield the matches in order, some at a time.
-func Find(ctx context.Context, reference, query *genome.Genome, opts Options, yield func([]maximal.Key) error) error {
-	return find(ctx, reference, query, opts, 1, yield)
+// Find gives yield the matches in order, some at a time. If the job's memory is
+// limited, a refusal comes before the first of them.
+func Find(ctx context.Context, job run.Job, reference, query *genome.Genome, opts Options, yield func([]maximal.Key) error) error {
+	return find(ctx, job, reference, query, opts, 1, yield)
 }
 
-// find lets seeds do patience times the work of a sort.
-func find(ctx context.Context, reference, query *genome.Genome, opts Options, patience float64, yield func([]maximal.Key) error) error {
-	s := &search{Options: opts, reference: reference, query: query, yield: yield}
+// find allows seeding effort times the work of a sort.
+func find(ctx context.Context, job run.Job, reference, query *genome.Genome, opts Options, effort float64, yield func([]maximal.Key) error) error {
+	s := &search{Options: opts, job: job, reference: reference, query: query, cuts: maximal.NewCuts(query, reference), yield: yield}
+	if s.UniqueInReference {
+		s.held = run.NewSpool[maximal.Key](job, holding)
+		defer s.held.Close()
+		s.yield = func(keys []maximal.Key) error { return s.held.Append(keys...) }
+	}
 	text, err := s.layOut(ctx, 0)
 	if err != nil {
 		return err
 	}
-	s.cuts = maximal.NewCuts(query, reference)
 	if err := s.findEndless(ctx, text); err != nil {
 		return err
 	}
-	if err = s.bySeeds(ctx, text, patience); errors.Is(err, errSeedsGaveUp) {
+	if err = s.bySeeds(ctx, text, effort); errors.Is(err, errSeedsGaveUp) {
 		err = s.bySorting(ctx)
-	}
-	if err == nil {
-		err = s.passOn(ctx, nil, query.Text().Len())
 	}
 	if err != nil || !s.UniqueInReference {
 		return err
 	}
-	unique, err := s.unique(ctx, s.held)
+	unique, err := s.unique(ctx)
 	if err != nil {
 		return err
 	}
 	return yield(unique)
 }
 
-// A joint is the text, and where the query lies in it.
-type joint struct {
-	*strands.Text
+// A layout is the text, and where the query lies in it.
+type layout struct {
+	*genome.View
 	queryFrom, queryTo int
 }
 
-func (s *search) layOut(ctx context.Context, minLength int) (joint, error) {
+func (s *search) layOut(ctx context.Context, minLength int) (layout, error) {
 	opts := strands.Options{Opposite: packed.ReverseComplement, OppositeOfFirstOnly: true, MinLength: minLength}
 	if s.ForwardOnly {
 		opts.Opposite = packed.Forward
 	}
-	text, err := strands.New(ctx, opts, s.reference, s.query)
+	text, err := genome.Strands(ctx, s.job, opts, s.reference, s.query)
 	if err != nil {
-		return joint{}, err
+		return layout{}, err
 	}
-	j := joint{text, text.OppositeFrom(), text.OppositeFrom()}
+	j := layout{text, text.OppositeFrom(), text.OppositeFrom()}
 	for _, p := range text.Pieces() {
 		if p.Genome == 1 {
 			j.queryFrom = p.Pos
@@ -103,9 +107,9 @@ func (s *search) layOut(ctx context.Context, minLength int) (joint, error) {
 	return j, nil
 }
 
-func (j joint) inQuery(pos int) bool { return j.queryFrom <= pos && pos < j.queryTo }
+func (j layout) inQuery(pos int) bool { return j.queryFrom <= pos && pos < j.queryTo }
 
-func (j joint) key(reference, query, length int, kind uint8) maximal.Key {
+func (j layout) key(reference, query, length int, kind uint8) maximal.Key {
 	if reference >= j.queryTo {
 		kind |= Inverted
 	}
@@ -115,11 +119,14 @@ func (j joint) key(reference, query, length int, kind uint8) maximal.Key {
 // findEndless lists the matches of circles that never end, which have no first
 // letter for a seed or a sort to find. One that is too short to be printed can
 // still give a longer match a second place.
-func (s *search) findEndless(ctx context.Context, text joint) (err error) {
-	how, pieces := s.reference.Options(), text.Pieces()
-	for _, rings := range text.EndlessGroups() {
-		for _, a := range rings {
-			for _, b := range rings {
+func (s *search) findEndless(ctx context.Context, text layout) (err error) {
+	pieces := text.Pieces()
+	for _, circles := range text.EndlessGroups() {
+		if text.Longest(circles) < s.MinLength && !s.UniqueInReference {
+			continue
+		}
+		for _, a := range circles {
+			for _, b := range circles {
 				if pieces[a].Genome != 0 {
 					break
 				}
@@ -128,7 +135,7 @@ func (s *search) findEndless(ctx context.Context, text joint) (err error) {
 					continue
 				}
 				for reference, query := range text.Rotations(a, b) {
-					if s.endless, err = memory.Grow(s.endless, 1, how.Memory, holding); err != nil {
+					if s.endless, err = run.Grow(s.job.Memory, s.endless, 1, holding); err != nil {
 						return err
 					}
 					s.endless = append(s.endless, text.key(reference, query, length, endless))
@@ -139,36 +146,19 @@ func (s *search) findEndless(ctx context.Context, text joint) (err error) {
 			}
 		}
 	}
-	return maximal.Sort(ctx, how.Threads, s.endless)
+	return maximal.Sort(ctx, s.job.Threads, s.endless)
 }
 
-// passOn takes, in order, all finite matches that start in the query from
-// s.done up to end.
-func (s *search) passOn(ctx context.Context, keys []maximal.Key, end int) (err error) {
-	how := s.reference.Options()
-	due := sort.Search(len(s.endless), func(i int) bool { return queryStart(s.endless[i]) >= end })
-	if due > 0 {
-		if keys, err = memory.Grow(keys, due, how.Memory, holding); err != nil {
-			return err
-		}
-		keys, s.endless = append(keys, s.endless[:due]...), s.endless[due:]
-		if err := maximal.Sort(ctx, how.Threads, keys); err != nil {
-			return err
-		}
+// finish takes all finite matches that start in the query between from and to.
+// It adds the endless ones, and puts them in order.
+func (s *search) finish(ctx context.Context, threads int, keys []maximal.Key, from, to int) ([]maximal.Key, error) {
+	first := func(start int) int {
+		return sort.Search(len(s.endless), func(i int) bool { return queryStart(s.endless[i]) >= start })
 	}
-	s.done = end
-	if len(keys) == 0 {
-		return nil
-	}
+	keys = append(keys, s.endless[first(from):first(to)]...)
+	err := maximal.Sort(ctx, threads, keys)
 	s.cuts.Order(keys)
-	if !s.UniqueInReference {
-		return s.yield(keys)
-	}
-	if s.held, err = memory.Grow(s.held, len(keys), how.Memory, holding); err != nil {
-		return err
-	}
-	s.held = append(s.held, keys...)
-	return nil
+	return keys, err
 }
 
 func queryStart(key maximal.Key) int {

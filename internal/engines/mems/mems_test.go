@@ -2,6 +2,7 @@ package mems
 
 import (
 	"cmp"
+	"errors"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -56,9 +57,9 @@ func naiveRows(reference, query []naive.Molecule, opts Options) (found []row) {
 	return found
 }
 
-func findRows(t *testing.T, reference, query *genome.Genome, opts Options, patience float64) (found []row) {
+func findRows(t *testing.T, reference, query *genome.Genome, opts Options, effort float64) (found []row) {
 	t.Helper()
-	err := find(t.Context(), reference, query, opts, patience, func(keys []maximal.Key) error {
+	err := find(t.Context(), reference.Job(query), reference, query, opts, effort, func(keys []maximal.Key) error {
 		for _, key := range keys {
 			there, length, here, kind := key.Fields()
 			found = append(found, row{query.PlaceAt(there, length), reference.PlaceAt(here, length), kind & Inverted, length})
@@ -86,10 +87,10 @@ func TestSeedsAndSortAgainstTheDefinition(t *testing.T) {
 		cut := 1 + random.IntN(len(molecules)-1)
 		reference, query := molecules[:cut], molecules[cut:]
 		want := naiveRows(reference, query, opts)
-		for _, patience := range []float64{alwaysSort, neverSort} {
-			got := findRows(t, naive.GenomeOf(a, run.Job{}, reference), naive.GenomeOf(a, run.Job{}, query), opts, patience)
+		for _, effort := range []float64{alwaysSort, neverSort} {
+			got := findRows(t, naive.GenomeOf(a, run.Job{}, reference), naive.GenomeOf(a, run.Job{}, query), opts, effort)
 			if !slices.Equal(got, want) {
-				t.Fatalf("seed %d, %v and %v, %+v, patience %g:\ngot  %v\nwant %v", seed, reference, query, opts, patience, got, want)
+				t.Fatalf("seed %d, %v and %v, %+v, effort %g:\ngot  %v\nwant %v", seed, reference, query, opts, effort, got, want)
 			}
 		}
 	}
@@ -145,6 +146,28 @@ func TestTheSortTakesOverFromTheSeeds(t *testing.T) {
 		want := findRows(t, reference, query, opts, neverSort)
 		if got := findRows(t, reference, query, opts, 1); len(want) == 0 || !slices.Equal(got, want) {
 			t.Errorf("%+v: got %d rows, and %d from seeds alone", opts, len(got), len(want))
+		}
+	}
+}
+
+// A limit makes the seeds count their matches first, and the sort spill its rows.
+func TestATightBudgetRefusesBeforeTheFirstMatchOrChangesNothing(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	shared := naive.PlainDNA(random, 2*taskLetters)
+	for _, last := range []string{"", strings.Repeat("A", 20_000)} {
+		molecules := []naive.Molecule{{Letters: shared}, {Letters: last}}
+		query := naive.GenomeOf(alphabet.DNA, run.Job{}, molecules)
+		want, answered := findRows(t, query, query, Options{MinLength: 20}, 1), false
+		for limit := int64(4 << 20); !answered; limit += 4 << 20 {
+			found := 0
+			err := Find(t.Context(), run.Job{Threads: 1, Memory: run.NewBudget(limit, 0)}, query, query, Options{MinLength: 20}, func(keys []maximal.Key) error {
+				found += len(keys)
+				return nil
+			})
+			_, refused := errors.AsType[*run.MemoryError](err)
+			if answered = err == nil && found == len(want); !answered && (!refused || found > 0) {
+				t.Fatalf("limit %d: %d matches of %d, then %v", limit, found, len(want), err)
+			}
 		}
 	}
 }

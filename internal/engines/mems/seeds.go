@@ -3,12 +3,12 @@ package mems
 import (
 	"context"
 	"errors"
-	"math/bits"
+	"math"
+	"slices"
 	"sync/atomic"
 
 	"github.com/suffixer/suffixer/internal/engines/maximal"
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -24,12 +24,12 @@ const (
 	taskLetters   = 1 << 16
 )
 
-// A task is a range of the text's query. Its matches start in the query's own
-// text before end.
+// A task is a range of the text's query. Its matches start, in the query's own
+// text, before end and not before the end of the task before.
 type task struct{ from, to, end int }
 
 // tasks cuts the query's starts into ranges, in genome order.
-func (s *search) tasks(text joint) (tasks []task) {
+func (s *search) tasks(text layout) (tasks []task) {
 	add := func(from, to, source int) {
 		for ; from < to; from, source = from+taskLetters, source+taskLetters {
 			n := min(to-from, taskLetters)
@@ -49,50 +49,96 @@ func (s *search) tasks(text joint) (tasks []task) {
 			add(p.Pos, p.Pos+origin, record.Offset+p.From)
 		}
 	}
-	return tasks
+	// Every endless match must fall to some task.
+	return append(tasks, task{text.queryTo, text.queryTo, s.query.Text().Len()})
 }
 
-func (s *search) bySeeds(ctx context.Context, text joint, patience float64) error {
-	how := s.reference.Options()
-	table := newSeedTable(text, s.MinLength, how.Memory)
+// sortBytes is more than sorting and listing can take for a position of the text.
+const sortBytes = 128
+
+// bySeeds passes on the matches, or some of them and returns errSeedsGaveUp.
+func (s *search) bySeeds(ctx context.Context, text layout, effort float64) error {
+	table := newSeedTable(text, s.MinLength, s.job.Memory)
 	if table == nil {
 		return errSeedsGaveUp
 	}
-	if err := table.build(ctx, text, how.Threads); err != nil {
+	if err := table.build(ctx, text, s.job.Threads); err != nil {
 		return err
 	}
-	var budget atomic.Int64
-	budget.Store(int64(patience * float64(text.Packed().Len())))
-	tasks := s.tasks(text)
-	scans := make([]scan, min(len(tasks), 4*parallel.Threads(how.Threads)))
-	for from := 0; from < len(tasks); from += len(scans) {
-		wave := tasks[from:min(from+len(scans), len(tasks))]
-		err := parallel.For(ctx, how.Threads, len(wave), func(_, i int) error {
-			scans[i] = scan{search: s, text: text, table: table, budget: &budget, task: wave[i], keys: scans[i].keys[:0]}
-			return scans[i].run(ctx)
-		})
-		if err != nil {
+	all := &seeding{search: s, text: text, table: table, tasks: s.tasks(text), budget: s.job.Memory}
+	all.allowed.Store(int64(effort * float64(text.Packed().Len())))
+	if !s.UniqueInReference && all.budget.Limited() && all.budget.Left() < sortBytes*int64(text.Packed().Len()) {
+		if err := all.count(ctx); err != nil {
 			return err
 		}
-		for i, task := range wave {
-			if err := s.passOn(ctx, scans[i].keys, task.end); err != nil {
-				return err
-			}
-		}
-		how.Progress.Report("matching", from+len(wave), len(tasks))
 	}
+	// The tasks before the first that fails are all passed on.
+	failed := make([]bool, len(all.tasks))
+	err := run.StreamTasks(ctx, s.job, "matching", len(all.tasks), func(ctx context.Context, i int, keys []maximal.Key) ([]maximal.Key, error) {
+		c := scan{seeding: all, task: all.tasks[i], keys: keys}
+		if err := c.run(ctx); err != nil {
+			failed[i] = true
+			return nil, err
+		}
+		return s.finish(ctx, 1, c.keys, all.start(i), c.end)
+	}, s.yield)
+	if errors.Is(err, errSeedsGaveUp) {
+		s.done = all.start(slices.Index(failed, true))
+	}
+	return err
+}
+
+// A seeding is what its tasks share.
+type seeding struct {
+	*search
+	text    layout
+	table   *seedTable
+	tasks   []task
+	budget  run.Budget
+	allowed atomic.Int64 // work
+	counted bool         // the matches are known to fit the budget
+}
+
+func (s *seeding) start(task int) int {
+	if task == 0 {
+		return 0
+	}
+	return s.tasks[task-1].end
+}
+
+// count runs every task without keeping its matches. If seeding is to give up,
+// it thus does so before any is passed on, and the sort can still be refused.
+func (s *seeding) count(ctx context.Context) error {
+	matches := make([]int, len(s.tasks))
+	err := run.Ordered(ctx, s.job.Threads, len(s.tasks), len(s.tasks), func(_, i int) error {
+		c := scan{seeding: s, task: s.tasks[i], countOnly: true}
+		err := c.run(ctx)
+		matches[i] = c.matches
+		return err
+	}, func(i int) error {
+		s.job.Progress.Report("counting matches", i+1, len(s.tasks))
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	// A slice that grows may take twice its length.
+	if !s.budget.TryTake(2 * maximal.KeyBytes * int64(run.HeldTasks(s.job)*slices.Max(matches)+len(s.endless))) {
+		return errSeedsGaveUp
+	}
+	s.counted = true
+	s.allowed.Store(math.MaxInt64 / 2)
 	return nil
 }
 
 // A scan does one task.
 type scan struct {
-	*search
+	*seeding
 	task
-	text   joint
-	table  *seedTable
-	budget *atomic.Int64
-	work   int // not yet taken from the budget
-	keys   []maximal.Key
+	countOnly bool
+	work      int // not yet taken from what is allowed
+	matches   int
+	keys      []maximal.Key
 }
 
 // lookups are taken a stage at a time, so that their cache misses overlap.
@@ -105,21 +151,16 @@ type candidate struct {
 	entry       uint64
 }
 
-func (c *scan) run(ctx context.Context) (err error) {
+func (c *scan) run(ctx context.Context) error {
 	var buffer [lookups + 1]candidate
-	eachStretch(c.table.text, c.from, min(c.to+c.table.step, c.text.queryTo), c.table.k, func(start, end int) bool {
-		for ; start < end && err == nil; start += lookups {
-			err = c.follow(ctx, c.table.candidates(&buffer, start, min(end-start, lookups)))
+	for start, end := range c.table.text.KmerStarts(c.from, min(c.to+c.table.step, c.text.queryTo), c.table.k) {
+		for ; start < end; start += lookups {
+			if err := c.follow(ctx, c.table.candidates(&buffer, start, min(end-start, lookups))); err != nil {
+				return err
+			}
 		}
-		return err == nil
-	})
-	if err == nil {
-		err = c.settle(ctx)
 	}
-	if err != nil {
-		return err
-	}
-	return maximal.Sort(ctx, 1, c.keys)
+	return c.settle(ctx)
 }
 
 // candidates returns those of n k-mers from start that pass the filter.
@@ -169,7 +210,7 @@ func (c *scan) follow(ctx context.Context, candidates []candidate) error {
 }
 
 func (c *scan) settle(ctx context.Context) error {
-	left := c.budget.Add(int64(-c.work))
+	left := c.allowed.Add(int64(-c.work))
 	if c.work = 0; left < 0 {
 		return errSeedsGaveUp
 	}
@@ -178,47 +219,27 @@ func (c *scan) settle(ctx context.Context) error {
 
 func (c *scan) grow(reference, query int) (err error) {
 	text := c.table.text
-	left := matchBefore(text, reference, query, c.table.step)
+	left := packed.MatchBack(text, reference, text, query, c.table.step)
 	c.work += left / lettersPerHit
 	if reference, query = reference-left, query-left; left == c.table.step || query < c.from || query >= c.to {
 		return nil
 	}
 	length := packed.Match(text, reference, text, query, text.Len())
 	c.work += length / lettersPerHit
-	if length < c.MinLength || !c.text.Primary(reference) {
+	if length < c.MinLength || !c.text.IsStart(reference) {
 		return nil
 	}
-	if c.keys, err = memory.Grow(c.keys, 1, c.reference.Options().Memory, holding); err != nil {
-		return errSeedsGaveUp // a sort can hand the matches over in smaller lots
-	}
-	c.keys = append(c.keys, c.text.key(reference, query, length, 0))
-	if !c.UniqueInReference {
+	if c.matches++; !c.UniqueInReference {
 		c.work -= hitsPerMatch
 	}
+	if c.countOnly {
+		return nil
+	}
+	if !c.counted {
+		if c.keys, err = run.Grow(c.budget, c.keys, 1, holding); err != nil {
+			return errSeedsGaveUp // a sort can pass the matches on in smaller batches
+		}
+	}
+	c.keys = append(c.keys, c.text.key(reference, query, length, 0))
 	return nil
-}
-
-// matchBefore returns how many letters before a and before b are the same, or
-// limit if that is less.
-func matchBefore(text *packed.Text, a, b, limit int) (same int) {
-	shift := text.Shift()
-	for limit = min(limit, a, b); same < limit; {
-		n := min(limit-same, packed.WordBits>>shift)
-		differ := (text.Word(a-same-n) ^ text.Word(b-same-n)) >> (64 - n<<shift)
-		if differ != 0 {
-			same += bits.TrailingZeros64(differ) >> shift
-			break
-		}
-		same += n
-	}
-	for _, end := range [2]int{a, b} {
-		for !text.Clear(end-same, same) {
-			letters := text.Reach(end-same, same)
-			if letters == same {
-				break
-			}
-			same -= letters + 1
-		}
-	}
-	return same
 }

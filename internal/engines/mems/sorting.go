@@ -3,18 +3,18 @@ package mems
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/suffixer/suffixer/internal/engines/maximal"
-	"github.com/suffixer/suffixer/internal/run/memory"
 )
 
 // A match is a maximal pair of a row of the reference and a row of the query.
 
-// A pairing is the rows that have matches.
+// A pairing is a walk that has kept the rows that have matches.
 type pairing struct {
 	*search
-	text  joint
-	rows  []maximal.Row
+	text  layout
+	walk  maximal.Walk
 	total int // matches
 }
 
@@ -25,85 +25,97 @@ func (s *search) bySorting(ctx context.Context) error {
 		return err
 	}
 	p := &pairing{search: s, text: text}
-	walk := maximal.Walk{Text: text.Text, Floor: s.MinLength, SecondFrom: text.queryFrom, SecondTo: text.queryTo}
-	walk.Visit = func(n *maximal.Node) int {
+	p.walk = maximal.Walk{Text: text.View, Floor: s.MinLength, SecondFrom: text.queryFrom, SecondTo: text.queryTo}
+	p.walk.Visit = func(n *maximal.Node) int {
 		_, across := n.Pairs()
 		if across > n.Below {
 			p.total += across - n.Below
-			walk.Keep()
+			p.walk.Keep()
 		}
 		return across
 	}
-	if err := walk.Run(ctx, s.reference.Options()); err != nil {
+	if err := p.walk.Run(ctx, s.job); err != nil {
 		return err
 	}
-	p.rows = walk.Rows
+	defer p.walk.Rows.Close()
 	// An endless match is judged on a part of itself, which rows do not mark.
 	if s.UniqueInReference && len(text.EndlessGroups()) == 0 {
-		return p.passOnRare(ctx)
+		return p.holdRare(ctx)
 	}
 	return p.passOnAll(ctx)
 }
 
-// A lot is the matches that start in the query before end, and after those of
-// the lot before.
-type lot struct{ end, matches int }
+// A batch is the matches that start in the query before end, and after those of
+// the batch before.
+type batch struct{ end, matches int }
+
+// queryBins is how finely the query can be cut into batches.
+const queryBins = 1 << 16
 
 func (p *pairing) passOnAll(ctx context.Context) error {
-	how := p.reference.Options()
-	// Each lot costs a pass over the rows, so it should not be smaller than they.
-	size := max(len(p.rows), 1<<24)
-	size = min(size, max(int(memory.Room(how.Memory, int64(size)*32)/32), 1<<12))
-	lots, err := p.lots(ctx, size)
+	// Each batch costs a pass over the rows, so it should not be smaller than they
+	// are.
+	fixed := p.walk.ListBytes() + maximal.KeyBytes*int64(len(p.endless))
+	least, most := min(p.total, max(p.walk.Rows.Len()/4, 1<<16)), min(p.total, max(p.walk.Rows.Len(), 1<<24))
+	granted, err := p.job.Memory.TakeBetween(fixed+maximal.KeyBytes*int64(least), fixed+2*maximal.KeyBytes*int64(most), holding)
 	if err != nil {
 		return err
 	}
-	var keys []maximal.Key
-	for _, lot := range lots {
-		if keys, err = memory.Grow(keys[:0], lot.matches, how.Memory, holding); err != nil {
+	size := max(int((granted-fixed)/maximal.KeyBytes/2), least)
+	batches, err := p.batches(ctx, size)
+	if err != nil {
+		return err
+	}
+	largest := slices.MaxFunc(batches, func(a, b batch) int { return a.matches - b.matches }).matches
+	if largest > size {
+		if err := p.job.Memory.Take(maximal.KeyBytes*int64(largest), holding); err != nil {
 			return err
 		}
-		err := p.list(ctx, lot.end, func(reference, query, length int) {
+	}
+	keys := make([]maximal.Key, 0, largest+len(p.endless))
+	for _, b := range batches {
+		keys = keys[:0]
+		err := p.list(ctx, b.end, func(reference, query, length int) {
 			keys = append(keys, p.text.key(reference, query, length, 0))
 		})
 		if err == nil {
-			err = maximal.Sort(ctx, how.Threads, keys)
+			keys, err = p.finish(ctx, p.job.Threads, keys, p.done, max(b.end, p.done))
 		}
 		if err == nil {
-			err = p.passOn(ctx, keys, lot.end)
+			err = p.yield(keys)
 		}
 		if err != nil {
 			return err
 		}
+		p.done = max(b.end, p.done)
 	}
 	return nil
 }
 
-// lots cuts the query so that about size matches start in each part.
-func (p *pairing) lots(ctx context.Context, size int) ([]lot, error) {
+// batches cuts the query so that about size matches start in each part.
+func (p *pairing) batches(ctx context.Context, size int) ([]batch, error) {
 	n := p.query.Text().Len()
 	if p.total <= size {
-		return []lot{{n, p.total}}, nil
+		return []batch{{n, p.total}}, nil
 	}
-	width := n>>16 + 1
+	width := n/queryBins + 1
 	counts := make([]int, n/width+1)
 	err := p.list(ctx, n, func(_, query, _ int) { counts[p.text.Source(query, 0)/width]++ })
-	var lots []lot
+	var batches []batch
 	for bin, count := range counts {
-		if last := len(lots) - 1; last >= 0 && (count == 0 || lots[last].matches == 0 || lots[last].matches+count <= size) {
-			lots[last] = lot{(bin + 1) * width, lots[last].matches + count}
+		if last := len(batches) - 1; last >= 0 && (count == 0 || batches[last].matches == 0 || batches[last].matches+count <= size) {
+			batches[last] = batch{(bin + 1) * width, batches[last].matches + count}
 		} else {
-			lots = append(lots, lot{(bin + 1) * width, count})
+			batches = append(batches, batch{(bin + 1) * width, count})
 		}
 	}
-	return lots, err
+	return batches, err
 }
 
 // list finds the matches that start in the query from p.done up to end.
 func (p *pairing) list(ctx context.Context, end int, found func(reference, query, length int)) error {
 	lister := maximal.Lister{
 		MinLength: p.MinLength,
-		Memory:    p.reference.Options().Memory,
 		Wanted:    func(a, b int) bool { return a != b },
 		Side: func(row maximal.Row) int {
 			if row.Class() < maximal.Second {
@@ -115,7 +127,7 @@ func (p *pairing) list(ctx context.Context, end int, found func(reference, query
 			return 1
 		},
 	}
-	return lister.List(ctx, p.rows, func(a, b, length int) error {
+	return lister.List(ctx, &p.walk, func(a, b, length int) error {
 		if p.text.inQuery(a) {
 			a, b = b, a
 		}
@@ -124,30 +136,31 @@ func (p *pairing) list(ctx context.Context, end int, found func(reference, query
 	})
 }
 
-// passOnRare passes on only the matches that have at most two rows in the
+// holdRare holds only the matches that have at most two rows in the
 // reference. The others cannot be unique, not even as palindromes, and neither
 // can any match that lies inside one of them.
-func (p *pairing) passOnRare(ctx context.Context) (err error) {
-	how := p.reference.Options()
-	var keys []maximal.Key
-	for cluster := range maximal.Clusters(p.rows, p.MinLength) {
+func (p *pairing) holdRare(ctx context.Context) error {
+	if err := p.job.Memory.Take(p.walk.ListBytes(), holding); err != nil {
+		return err
+	}
+	if err := p.walk.Rows.Load(); err != nil {
+		return err
+	}
+	for cluster := range maximal.Clusters(p.walk.Rows.Items, p.MinLength) {
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if keys, err = memory.Grow(keys, 2*len(cluster), how.Memory, holding); err != nil {
+		if err := p.held.Grow(2*len(cluster), p.held.Len()); err != nil {
 			return err
 		}
 		eachRare(cluster, func(query maximal.Row, n neighbour) {
 			letter := query.Class().Letter()
 			if (letter != n.row.Class() || letter == maximal.Barrier) && p.text.Source(query.Pos, 0) >= p.done {
-				keys = append(keys, p.text.key(n.row.Pos, query.Pos, n.shared, 0))
+				p.held.Items = append(p.held.Items, p.text.key(n.row.Pos, query.Pos, n.shared, 0))
 			}
 		})
 	}
-	if err := maximal.Sort(ctx, how.Threads, keys); err != nil {
-		return err
-	}
-	return p.passOn(ctx, keys, p.query.Text().Len())
+	return nil
 }
 
 // A neighbour is a row of the reference, and what it shares with another row.

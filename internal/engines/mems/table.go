@@ -6,8 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/text/kmer"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -20,7 +19,7 @@ type seedTable struct {
 	text    *packed.Text
 	k, step int
 	// A k-mer is hashed by its first and its last word, which may be one.
-	wordShift, lastWord int
+	word int // letters
 
 	bucketBits int
 	buckets    []uint64 // the first entry, above a filter of the bucket's hashes
@@ -28,7 +27,6 @@ type seedTable struct {
 }
 
 const (
-	golden  = 0x9E3779B97F4A7C15
 	posBits = 40
 	posMask = 1<<posBits - 1
 	// Seeds closer than this would take more memory than a sort.
@@ -36,7 +34,7 @@ const (
 )
 
 // newSeedTable returns nil if seeds would not pay, or would not fit.
-func newSeedTable(text joint, minLength int, limit run.Budget) *seedTable {
+func newSeedTable(text layout, minLength int, budget run.Budget) *seedTable {
 	shift, letters := text.Packed().Shift(), text.Packed().Len()-(text.queryTo-text.queryFrom)
 	letterBits := min(1<<shift, 4) // of information: no protein uses a whole byte
 	// Chance hits should be rare. Long seeds also pass over simple repeats.
@@ -45,22 +43,21 @@ func newSeedTable(text joint, minLength int, limit run.Budget) *seedTable {
 	if t.step < leastStep || k > text.Packed().Len() {
 		return nil
 	}
-	word := min(k, packed.WordBits>>shift)
-	t.wordShift, t.lastWord = 64-word<<shift, k-word
+	t.word = min(k, t.text.WordLetters())
 	seeds := letters/t.step + 2
 	t.bucketBits = max(bits.Len(uint(seeds/4)), shardBits)
-	if need := int64(seeds)*8 + 8<<t.bucketBits; seeds > math.MaxInt32 || memory.Room(limit, 2*need) < 2*need {
+	if need := int64(seeds)*8 + 8<<t.bucketBits; seeds > math.MaxInt32 || !budget.Reserve(need).TryTake(need) {
 		return nil
 	}
 	return t
 }
 
 func (t *seedTable) hash(pos int) uint64 {
-	word := t.text.Word(pos) >> (t.wordShift & 63)
-	if t.lastWord > 0 {
-		word = word*golden ^ t.text.Word(pos+t.lastWord)>>(t.wordShift&63)
+	word := t.text.Kmer(pos, t.word)
+	if t.k > t.word {
+		word = word*kmer.Golden ^ t.text.Kmer(pos+t.k-t.word, t.word)
 	}
-	return word * golden
+	return word * kmer.Golden
 }
 
 // filter picks two of 32 bits. Most k-mers of a query find one of them clear in
@@ -77,35 +74,23 @@ func tag(hash uint64) uint64 { return hash << shardBits &^ posMask }
 const shardBits = 8
 
 // seeds yields the positions to store, from part of parts of the reference.
-func (t *seedTable) seeds(text joint, part, parts int, yield func(pos int)) {
+func (t *seedTable) seeds(text layout, part, parts int, yield func(pos int)) {
 	for _, strand := range [][2]int{{0, text.queryFrom}, {text.queryTo, t.text.Len()}} {
-		from, to := parallel.Share(strand[1]-strand[0], parts, part)
-		eachStretch(t.text, strand[0]+from, strand[0]+to, t.k, func(start, end int) bool {
+		from, to := run.Split(strand[1]-strand[0], parts, part)
+		for start, end := range t.text.KmerStarts(strand[0]+from, strand[0]+to, t.k) {
 			for pos := (start + t.step - 1) / t.step * t.step; pos < end; pos += t.step {
 				yield(pos)
 			}
-			return true
-		})
-	}
-}
-
-// eachStretch visits the ranges, between from and to, of starts of k letters.
-func eachStretch(text *packed.Text, from, to, k int, visit func(start, end int) bool) {
-	for pos := text.NextLetter(from); pos < to; {
-		letters := text.Reach(pos, to-pos+k-1)
-		if letters >= k && !visit(pos, pos+letters-k+1) {
-			return
 		}
-		pos = text.NextLetter(pos + letters)
 	}
 }
 
 // build deals the seeds into shards, and each shard into its buckets.
-func (t *seedTable) build(ctx context.Context, text joint, threads int) error {
+func (t *seedTable) build(ctx context.Context, text layout, threads int) error {
 	const shards = 1 << shardBits
 	parts := 1 + t.text.Len()/t.step>>17
 	next := make([][shards]int, parts)
-	err := parallel.For(ctx, threads, parts, func(_, part int) error {
+	err := run.For(ctx, threads, parts, func(_, part int) error {
 		t.seeds(text, part, parts, func(pos int) { next[part][t.hash(pos)>>(64-shardBits)]++ })
 		return nil
 	})
@@ -120,9 +105,9 @@ func (t *seedTable) build(ctx context.Context, text joint, threads int) error {
 		}
 		starts[shard+1] = total
 	}
-	t.entries, t.buckets = memory.Alloc[uint64](starts[shards]), memory.Alloc[uint64](1<<t.bucketBits+1)
+	t.entries, t.buckets = run.Alloc[uint64](starts[shards]), run.Alloc[uint64](1<<t.bucketBits+1)
 	t.buckets[1<<t.bucketBits] = uint64(len(t.entries)) << 32
-	err = parallel.For(ctx, threads, parts, func(_, part int) error {
+	err = run.For(ctx, threads, parts, func(_, part int) error {
 		t.seeds(text, part, parts, func(pos int) {
 			hash := t.hash(pos)
 			at := &next[part][hash>>(64-shardBits)]
@@ -134,8 +119,8 @@ func (t *seedTable) build(ctx context.Context, text joint, threads int) error {
 	if err != nil {
 		return err
 	}
-	scratch := make([][]uint64, parallel.Threads(threads))
-	return parallel.For(ctx, threads, shards, func(worker, shard int) error {
+	scratch := make([][]uint64, run.Threads(threads))
+	return run.For(ctx, threads, shards, func(worker, shard int) error {
 		scratch[worker] = append(scratch[worker][:0], t.entries[starts[shard]:starts[shard+1]]...)
 		t.fillShard(shard, scratch[worker], starts[shard])
 		return nil

@@ -8,7 +8,6 @@ import (
 	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/engines/maximal"
-	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
@@ -33,8 +32,24 @@ func (v *view) end() int {
 	return v.start + v.length
 }
 
-// unique keeps those of sorted matches that are unique and long enough.
-func (s *search) unique(ctx context.Context, keys []maximal.Key) ([]maximal.Key, error) {
+// unique returns, in order, the held matches that are unique and long enough.
+func (s *search) unique(ctx context.Context) ([]maximal.Key, error) {
+	// The views of one record are held at a time. Reserving those of all lets one
+	// refusal ask for enough.
+	const viewBytes = int64(unsafe.Sizeof(view{}))
+	if load := s.held.LoadBytes(); load > 0 {
+		if err := s.job.Memory.Reserve(viewBytes*int64(s.held.Len())).Take(load, holding); err != nil {
+			return nil, err
+		}
+	}
+	if err := s.held.Load(); err != nil {
+		return nil, err
+	}
+	keys := s.held.Items
+	if err := maximal.Sort(ctx, s.job.Threads, keys); err != nil {
+		return nil, err
+	}
+	s.cuts.Order(keys)
 	repeated := make([]bool, len(keys))
 	var views []view
 	for from, to := 0, 0; from < len(keys); from = to {
@@ -44,7 +59,7 @@ func (s *search) unique(ctx context.Context, keys []maximal.Key) ([]maximal.Key,
 			to++
 		}
 		if need := to - from; need > max(cap(views), 1<<14) {
-			if err := memory.Require(s.reference.Options().Memory, int64(need)*int64(unsafe.Sizeof(view{})), holding); err != nil {
+			if err := s.job.Memory.Take(int64(need)*viewBytes, holding); err != nil {
 				return nil, err
 			}
 		}
@@ -80,10 +95,10 @@ func (s *search) views(views []view, keys []maximal.Key, fromReference bool) []v
 		v.record, v.start = swept.Locate(here)
 		v.otherRecord, v.other = other.Locate(there)
 		views = append(views, v)
-		// What runs past the origin also covers the matches after it. Two rounds
-		// give two places, if more rounds would.
+		// What runs past the origin also covers the matches after it. Two laps
+		// give two places, if more laps would.
 		size := swept.Records()[v.record].Length
-		for round := 0; round < 2 && v.end() > size; round++ {
+		for lap := 0; lap < 2 && v.end() > size; lap++ {
 			v.key, v.start = -1, v.start-size
 			views = append(views, v)
 		}
@@ -94,7 +109,7 @@ func (s *search) views(views []view, keys []maximal.Key, fromReference bool) []v
 
 // sweep marks each match that is covered by one which leads to another place.
 func sweep(views []view, other *genome.Genome, repeated []bool) {
-	// Only a match and its palindromic twin, in three rounds each, can lead to
+	// Only a match and its mirror image in a palindrome, in three laps each, can lead to
 	// the same place; so if any other covers it, one of the furthest seven does.
 	const enough = 7
 	furthest := make([]*view, 0, enough+1)

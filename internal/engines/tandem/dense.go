@@ -3,7 +3,7 @@ package tandem
 import (
 	"context"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 // Main and Lorentz (1984) measure how far every period holds on both sides of a
@@ -34,7 +34,7 @@ func (b *box) match(offset int, self []uint32, extend func(known int) int) int {
 func (s Search) appendDense(ctx context.Context, runs []Run, a anchor) ([]Run, error) {
 	leftLimit := min(a.step, a.at-a.in.start)
 	if a.low >= largeOctave {
-		if err := memory.Require(s.Options.Memory, 4*int64(a.high+leftLimit), "finding long periods"); err != nil {
+		if err := s.Job.Memory.Take(4*int64(a.high+leftLimit), "finding long periods"); err != nil {
 			return nil, err
 		}
 	}
@@ -43,18 +43,18 @@ func (s Search) appendDense(ctx context.Context, runs []Run, a anchor) ([]Run, e
 	var forward, backward, across box
 	for d := 1; d < a.high && !cancelled(d); d++ {
 		right[d] = uint32(forward.match(d, right, func(known int) int {
-			return ahead(s.Text, a.at+known, a.at+d+known, min(a.high, a.in.end-a.at-d)-known)
+			return packed.Extend(s.Text, a.at+known, s.Text, a.at+d+known, min(a.high, a.in.end-a.at-d)-known)
 		}))
 	}
 	for d := 1; d < leftLimit && !cancelled(d); d++ {
 		leftSelf[d] = uint32(backward.match(d, leftSelf, func(known int) int {
-			return behind(s.Text, a.at-known, a.at-d-known, leftLimit-d-known)
+			return packed.ExtendBack(s.Text, a.at-known, s.Text, a.at-d-known, leftLimit-d-known)
 		}))
 	}
 	dropMultiples(right, a.low)
 	for period := a.high - 1; period >= a.low && !cancelled(period); period-- {
 		left := across.match(a.high-period, leftSelf, func(known int) int {
-			return behind(s.Text, a.at-known, a.at+period-known, leftLimit-known)
+			return packed.ExtendBack(s.Text, a.at-known, s.Text, a.at+period-known, leftLimit-known)
 		})
 		if right := int(right[period]); a.owns(period, left, right) {
 			runs = s.appendExtended(runs, a, period, left, right)

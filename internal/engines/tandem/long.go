@@ -7,7 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
+	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 // The periods from P to 2P share their anchors, which are almost P apart. The
@@ -53,11 +54,11 @@ func (s Search) longRuns(ctx context.Context, tune tuning) ([]Run, error) {
 		}
 	}
 	found := make([][]Run, len(tasks))
-	err := parallel.Ordered(ctx, s.Options.Threads, len(tasks), func(_, i int) (err error) {
+	err := run.Ordered(ctx, s.Job.Threads, len(tasks), len(tasks), func(_, i int) (err error) {
 		found[i], err = s.searchOctaves(ctx, tasks[i].in, tasks[i].from, low, tune)
 		return err
 	}, func(i int) error {
-		s.Options.Progress.Report("finding long periods", i+1, len(tasks))
+		s.Job.Progress.Report("finding long periods", i+1, len(tasks))
 		return nil
 	})
 	return slices.Concat(found...), err
@@ -100,7 +101,7 @@ func (s Search) appendSeeded(runs []Run, a anchor, budget int) ([]Run, bool) {
 			b += skip
 			period := b<<perByte - at
 			leftLimit, rightLimit := min(2*a.low, a.at-a.in.start), min(4*a.low, a.in.end-a.at-period)
-			left, right := behind(text, a.at, a.at+period, leftLimit), ahead(text, a.at, a.at+period, rightLimit)
+			left, right := packed.ExtendBack(text, a.at, text, a.at+period, leftLimit), packed.Extend(text, a.at, text, a.at+period, rightLimit)
 			if budget -= left + right + seedLetters; budget < 0 {
 				return nil, false
 			}
@@ -109,7 +110,7 @@ func (s Search) appendSeeded(runs []Run, a anchor, budget int) ([]Run, bool) {
 				// theorem no longer one can be a run's smallest.
 				a.high = period
 			}
-			if a.owns(period, left, right) && Root(text, a.at, period) == period {
+			if a.owns(period, left, right) && text.Root(a.at, period) == period {
 				runs = s.appendExtended(runs, a, period, left, right)
 			}
 		}
@@ -124,7 +125,7 @@ func (a anchor) owns(period, left, right int) bool { return left < a.step && lef
 // appendExtended follows a run to its end, and appends it if it is long enough.
 func (s Search) appendExtended(runs []Run, a anchor, period, left, right int) []Run {
 	end := a.at + period + right
-	end += ahead(s.Text, end-period, end, a.in.end-end)
+	end += packed.Extend(s.Text, end-period, s.Text, end, a.in.end-end)
 	if start := a.at - left; end-start >= s.MinLength(period) {
 		runs = append(runs, Run{start, end, period})
 	}

@@ -1,6 +1,10 @@
 package tandem
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
 
 const (
 	// probeBits is the most text that an anchor compares: enough that chance
@@ -42,14 +46,14 @@ func (s Search) appendPeriod(runs []Run, in stretch, from, to, period int) []Run
 		if i >= end {
 			break
 		}
-		start := i - behind(text, i, i+period, i-in.start)
+		start := i - packed.ExtendBack(text, i, text, i+period, i-in.start)
 		// Past the chunk, only a run that will be reported is followed.
 		room := in.end - period - i
-		i += ahead(text, i, i+period, min(room, max(to-i, span)))
-		if i-start < span || start < from || start >= to || Root(text, start, period) < period {
+		i += packed.Extend(text, i, text, i+period, min(room, max(to-i, span)))
+		if i-start < span || start < from || start >= to || text.Root(start, period) < period {
 			continue
 		}
-		i += ahead(text, i, i+period, in.end-period-i)
+		i += packed.Extend(text, i, text, i+period, in.end-period-i)
 		if i+period-start >= minLength {
 			runs = append(runs, Run{start, i + period, period})
 		}

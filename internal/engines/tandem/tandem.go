@@ -11,10 +11,10 @@ package tandem
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
-	"github.com/suffixer/suffixer/internal/run/parallel"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -30,9 +30,9 @@ type Search struct {
 	// MinLength gives the least length for a period in that range: at least
 	// twice the period.
 	MinLength func(period int) int
-	// Known are runs to report in order with those that are found.
-	Known   []Run
-	Options rows.Options // Threads, Memory and Progress are used
+	Job       run.Job
+
+	known []Run // to report in order with those that are found
 }
 
 // tuning changes the work but not the answer. Tests shrink it.
@@ -44,49 +44,40 @@ type tuning struct {
 
 var defaultTuning = tuning{chunk: 1 << 17, firstLong: 128, patience: 64}
 
-// Each gives visit the runs in order of start, then end, a slice at a time, on
+// each gives visit the runs in order of start, then end, a slice at a time, on
 // the caller's goroutine, until it returns false. Only the runs of long periods,
 // which are few, are all held at once.
-func (s Search) Each(ctx context.Context, visit func([]Run) bool) error {
-	return s.each(ctx, defaultTuning, visit)
-}
-
 func (s Search) each(ctx context.Context, tune tuning, visit func([]Run) bool) error {
 	long, err := s.longRuns(ctx, tune)
 	if err != nil {
 		return err
 	}
-	long = append(long, s.Known...)
+	long = append(long, s.known...)
 	slices.SortFunc(long, compareRuns)
 	firstFrom := func(pos int) int {
 		at, _ := slices.BinarySearchFunc(long, Run{Start: pos}, compareRuns)
 		return at
 	}
 	n := s.Text.Len()
-	found := make([][]Run, 4*min(parallel.Threads(s.Options.Threads), 64))
-	for done := 0; done < n; {
-		tasks := min(len(found), (n-done-1)/tune.chunk+1)
-		err := parallel.For(ctx, s.Options.Threads, tasks, func(_, task int) error {
-			from := done + task*tune.chunk
-			to := min(from+tune.chunk, n)
-			runs := append(found[task][:0], long[firstFrom(from):firstFrom(to)]...)
-			found[task] = s.appendShort(runs, from, to, min(s.MaxPeriod, tune.firstLong-1))
-			slices.SortFunc(found[task], compareRuns)
-			return nil
-		})
-		if err != nil {
-			return err
+	err = run.StreamTasks(ctx, s.Job, "finding runs", (n+tune.chunk-1)/tune.chunk, func(_ context.Context, task int, runs []Run) ([]Run, error) {
+		from, to := task*tune.chunk, min((task+1)*tune.chunk, n)
+		runs = append(runs, long[firstFrom(from):firstFrom(to)]...)
+		runs = s.appendShort(runs, from, to, min(s.MaxPeriod, tune.firstLong-1))
+		slices.SortFunc(runs, compareRuns)
+		return runs, nil
+	}, func(runs []Run) error {
+		if !visit(runs) {
+			return errEnough
 		}
-		for _, runs := range found[:tasks] {
-			if !visit(runs) {
-				return nil
-			}
-		}
-		done = min(done+tasks*tune.chunk, n)
-		s.Options.Progress.Report("finding runs", done, n)
+		return nil
+	})
+	if errors.Is(err, errEnough) {
+		return nil
 	}
-	return ctx.Err()
+	return err
 }
+
+var errEnough = errors.New("the caller wants no more runs")
 
 func compareRuns(a, b Run) int {
 	if a.Start != b.Start {

@@ -18,7 +18,7 @@ func (r *Report) addLevels(ctx context.Context, g *index.Genome) error {
 		return nil
 	}
 	lengths := dotplot.RoundLengths(r.MinLength, max(r.Longest, r.MinLength))
-	levels, err := copies.NewLevels(ctx, (*genome.Genome)(g), r.Forward, lengths)
+	levels, err := copies.NewLevels(ctx, (*genome.Genome)(g).Job(), (*genome.Genome)(g), r.Forward, lengths)
 	if err != nil {
 		return err
 	}
@@ -28,7 +28,7 @@ func (r *Report) addLevels(ctx context.Context, g *index.Genome) error {
 		if !slices.ContainsFunc(r.Records, func(c index.Record) bool { return c.Circular && c.Length > 0 && c.Length < length }) {
 			continue
 		}
-		places, err := copies.Question{Genome: (*genome.Genome)(g), K: length, ForwardOnly: r.Forward}.Mask(ctx, 2)
+		places, err := copies.Question{Genome: (*genome.Genome)(g), K: length, ForwardOnly: r.Forward}.Mask(ctx, (*genome.Genome)(g).Job(), 2)
 		if err != nil {
 			return err
 		}

@@ -88,6 +88,10 @@ func (b *Builder) AppendBarriers(n int) {
 // how says.
 func (b *Builder) AppendText(src *Text, start, end int, how Orientation) {
 	b.Grow(end - start)
+	if src.Reach(start, end-start) == end-start {
+		b.appendLetters(src, start, end, how)
+		return
+	}
 	// Pieces of letters and of barriers are listed a window at a time, so that
 	// a reversed copy needs no search backwards and no long list.
 	const window = 1 << 16

@@ -9,15 +9,16 @@ import (
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
-// A cycle is the endless sequence that a ring spells. Two starts match for ever
-// exactly when their rings have the same cycle and they are in the same phase.
+// A cycle is the endless sequence that a circle spells, named by the least
+// rotation of its primitive root (its Lyndon root). Two starts match for ever
+// exactly when their circles have the same cycle and they are in the same phase.
 type cycle struct {
 	id     int
 	period int // the smallest
-	phase  int // the offset, below period, of the ring's least rotation
+	phase  int // the offset, below period, of the circle's least rotation
 }
 
-// findCycles groups rings by cycle, in O(n) time. Each needs a tail longer than
+// findCycles groups circles by cycle, in O(n) time. Each needs an overhang longer than
 // itself.
 func (t *Text) findCycles(ctx context.Context) error {
 	type key struct {
@@ -26,7 +27,7 @@ func (t *Text) findCycles(ctx context.Context) error {
 	}
 	firsts := map[key][]*Piece{}
 	count := 0
-rings:
+circles:
 	for i := range t.pieces {
 		p := &t.pieces[i]
 		if !p.Circle {
@@ -42,7 +43,7 @@ rings:
 		for _, q := range firsts[k] {
 			if packed.Match(t.packed, least, t.packed, q.Pos+q.cycle.phase, period) == period {
 				p.cycle.id = q.cycle.id
-				continue rings
+				continue circles
 			}
 		}
 		firsts[k], p.cycle.id = append(firsts[k], p), count
@@ -55,7 +56,7 @@ rings:
 // equal letters rules out the next k offsets too (Shiloach, 1981).
 func (t *Text) leastRotation(ctx context.Context, pos, period int) (int, error) {
 	text := t.packed
-	step := packed.WordBits >> text.Shift()
+	step := text.WordLetters()
 	best, rival := 0, 1
 	for round := 0; rival < period; round++ {
 		if round%(1<<20) == 0 && ctx.Err() != nil {
@@ -80,13 +81,19 @@ func inPhase(p *Piece, a int, q *Piece, b int) bool {
 	return p.Circle && q.Circle && p.cycle.id == q.cycle.id && (a-p.cycle.phase-b+q.cycle.phase)%p.cycle.period == 0
 }
 
-// EndlessGroups returns groups of rings, as indexes of pieces in rising order, that
-// spell the same endless sequence. A ring that is in no group matches nothing
-// for ever, not even a rotation of itself. It needs a Reach of 0.
-func (t *Text) EndlessGroups() [][]int { return t.cycles }
+// Endless reports whether two starts match for ever. It needs a Reach of 0.
+func (t *Text) Endless(a, b int) bool {
+	p, q := &t.pieces[t.PieceAt(a)], &t.pieces[t.PieceAt(b)]
+	return inPhase(p, a-p.Pos, q, b-q.Pos)
+}
 
-// Rotations yields two starts for each relative rotation in which rings a and b
-// of one cycle match for ever. With the longer ring's length, the first start
+// EndlessGroups returns groups of circles, as indexes of pieces in rising order, that
+// spell the same endless sequence. A circle that is in no group matches nothing
+// for ever, not even a rotation of itself. It needs a Reach of 0.
+func (t *Text) EndlessGroups() [][]int { return t.endless }
+
+// Rotations yields two starts for each relative rotation in which circles a and b
+// of one cycle match for ever. With the longer circle's length, the first start
 // gives a place that begins at 0, and the second the earliest place that fits.
 func (t *Text) Rotations(a, b int) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
@@ -110,4 +117,13 @@ func (t *Text) Rotations(a, b int) iter.Seq2[int, int] {
 			}
 		}
 	}
+}
+
+// Longest returns the length of the longest circle of a group, which is the length
+// that their endless match is given.
+func (t *Text) Longest(group []int) (length int) {
+	for _, i := range group {
+		length = max(length, t.pieces[i].Starts)
+	}
+	return length
 }

@@ -36,15 +36,15 @@ func (t *Text) PieceAt(pos int) int {
 	return low
 }
 
-// Primary reports whether the letter at pos is a start, and not a ring's lead
-// or tail, in O(1) time.
-func (t *Text) Primary(pos int) bool {
+// IsStart reports whether the letter at pos is a start, and not a circle's
+// overhang or the letter before its origin, in O(1) time.
+func (t *Text) IsStart(pos int) bool {
 	p := &t.pieces[t.PieceAt(pos)]
 	return p.Pos <= pos && pos < p.Pos+p.Starts
 }
 
 // Locate returns the place of length letters from a start, in O(1) time. Two
-// starts give the same place only if one is turned and the letters read the
+// starts give the same place only if one is on the opposite strand and the letters read the
 // same both ways: they are then one place, not two.
 func (t *Text) Locate(pos, length int) Place {
 	p := &t.pieces[t.PieceAt(pos)]
@@ -63,5 +63,5 @@ func (t *Text) Locate(pos, length int) Place {
 // forward text of its own genome. These positions are in genome order.
 func (t *Text) Source(pos, length int) int {
 	place := t.Locate(pos, length)
-	return t.genomes[place.Genome].Records()[place.Record].Offset + place.Start
+	return t.genomes[place.Genome].Records[place.Record].Offset + place.Start
 }

@@ -13,7 +13,7 @@ import (
 // from it. One comparison of words settles almost every centre. Longer arms are
 // listed, and each starts from the arm of its mirror image in the palindrome
 // that reaches furthest (Manacher, 1975), so the whole takes O(n log n) time at
-// worst. The text must be turned whole, in reverse, with a Reach of 0.
+// worst. The text must hold a reversed copy of every genome, with a Reach of 0.
 
 const endless = math.MaxInt / 4
 
@@ -32,7 +32,7 @@ func (t *Text) Arms(ctx context.Context) (*Arms, error) {
 }
 
 // Palindromes visits the length of every place, of minLength letters or more,
-// that equals its turned copy and would not if it grew at both ends.
+// that equals its opposite strand and would not if it grew at both ends.
 func (t *Text) Palindromes(ctx context.Context, minLength int, visit func(length int)) error {
 	if t.opts.Opposite&packed.Reverse == 0 {
 		return nil
@@ -107,7 +107,7 @@ func (a *Arms) At(piece, offset int) (arm, opposite int) {
 	if inPhase(p, offset, twin, back) {
 		return endless, opposite
 	}
-	step := packed.WordBits >> t.packed.Shift()
+	step := t.packed.WordLetters()
 	if arm = packed.Match(t.packed, centre, t.packed, opposite, step); arm == step {
 		arm = a.listed(min(centre, opposite))
 	}

@@ -1,6 +1,7 @@
-package strands
+package strands_test
 
 import (
+	"errors"
 	"maps"
 	"math/rand/v2"
 	"slices"
@@ -8,17 +9,18 @@ import (
 	"testing"
 
 	"github.com/suffixer/suffixer/alphabet"
-	running "github.com/suffixer/suffixer/internal/run"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
 	"github.com/suffixer/suffixer/internal/text/packed"
+	"github.com/suffixer/suffixer/internal/text/strands"
 )
 
-func layOutDNA(t *testing.T, opts Options, molecules []naive.Molecule) *Text {
+func layOutDNA(t *testing.T, opts strands.Options, molecules []naive.Molecule) *genome.View {
 	t.Helper()
-	text, err := New(t.Context(), opts, naive.GenomeOf(alphabet.DNA, running.Job{}, molecules))
+	text, err := genome.Strands(t.Context(), run.Job{}, opts, naive.GenomeOf(alphabet.DNA, run.Job{}, molecules))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -26,20 +28,20 @@ func layOutDNA(t *testing.T, opts Options, molecules []naive.Molecule) *Text {
 }
 
 // spell reads the text from pos up to a barrier, or limit letters.
-func spell(text *Text, pos, limit int) string {
-	letters := make([]byte, text.packed.Reach(pos, limit))
+func spell(text *genome.View, pos, limit int) string {
+	letters := make([]byte, text.Packed().Reach(pos, limit))
 	for i := range letters {
-		letters[i] = "ACGT"[text.packed.At(pos+i)]
+		letters[i] = "ACGT"[text.Packed().At(pos+i)]
 	}
 	return string(letters)
 }
 
 // strandAt returns the strand that a start lies on, and its offset there.
-func strandAt(text *Text, molecules []naive.Molecule, pos int) (naive.Molecule, int) {
+func strandAt(text *genome.View, opposite packed.Orientation, molecules []naive.Molecule, pos int) (naive.Molecule, int) {
 	place := text.Locate(pos, 1)
 	m := molecules[place.Record]
 	if place.Opposite {
-		if m.Letters = naive.Turn(m.Letters, text.opts.Opposite); text.opts.Opposite&packed.Reverse != 0 {
+		if m.Letters = naive.Turn(m.Letters, opposite); opposite&packed.Reverse != 0 {
 			return m, len(m.Letters) - 1 - place.Start
 		}
 	}
@@ -51,12 +53,12 @@ func TestRowsAreThoseOfTheStrands(t *testing.T) {
 	for seed := range texts.Seeds(400) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		molecules := naive.RandomMolecules(random, 1+random.IntN(4), 1+random.IntN(70))
-		opts := Options{Opposite: packed.Orientation(random.IntN(4)), Reach: random.IntN(2) * (1 + random.IntN(50))}
+		opts := strands.Options{Opposite: packed.Orientation(random.IntN(4)), Reach: random.IntN(2) * (1 + random.IntN(50))}
 		text := layOutDNA(t, opts, molecules)
-		seen, above := map[Place]bool{}, ""
-		err := text.Rows(t.Context(), rows.Options{}, func(block rows.Block) error {
+		seen, above := map[strands.Place]bool{}, ""
+		err := text.Rows(t.Context(), run.Job{}, 0, func(block rows.Block) error {
 			for i, pos := range block.Pos {
-				strand, offset := strandAt(text, molecules, pos)
+				strand, offset := strandAt(text, opts.Opposite, molecules, pos)
 				suffix, _, _ := strings.Cut(strand.Read(offset, forever), "N")
 				shared := 0
 				for shared < min(len(suffix), len(above)) && suffix[shared] == above[shared] {
@@ -66,7 +68,7 @@ func TestRowsAreThoseOfTheStrands(t *testing.T) {
 				if opts.Reach > 0 {
 					got, shared = min(got, opts.Reach), min(shared, opts.Reach)
 				}
-				if pos > 0 && !text.packed.Barrier(pos-1) {
+				if pos > 0 && !text.Packed().Barrier(pos-1) {
 					before = spell(text, pos-1, 1)
 				}
 				switch place := text.Locate(pos, 1); {
@@ -96,27 +98,19 @@ func TestRowsAreThoseOfTheStrands(t *testing.T) {
 	}
 }
 
-func randomLetters(random *rand.Rand, n int) []byte {
-	letters := make([]byte, n)
-	for i := range letters {
-		letters[i] = "ACGT"[random.IntN(4)]
-	}
-	return letters
-}
-
 // plantRepeats returns a molecule that is unique but for a few copies, runs and
 // palindromes of about length letters, some over the origin or a chunk's edge.
 func plantRepeats(random *rand.Rand, n, length int, turn packed.Orientation) naive.Molecule {
-	letters := randomLetters(random, n)
+	letters := []byte(naive.PlainDNA(random, n))
 	put := func(copied string) {
-		at := []int{random.IntN(n), random.IntN(n), n, chunkSize}[random.IntN(4)] + n - random.IntN(length)
+		at := []int{random.IntN(n), random.IntN(n), n, strands.ChunkSize}[random.IntN(4)] + n - random.IntN(length)
 		for i := range len(copied) {
 			letters[(at+i)%n] = copied[i]
 		}
 	}
 	put("N"[:random.IntN(2)])
 	for range 1 + random.IntN(3) {
-		unit := string(randomLetters(random, length-1+random.IntN(4)))
+		unit := naive.PlainDNA(random, length-1+random.IntN(4))
 		switch half := unit[:length/2+1]; random.IntN(4) {
 		case 0:
 			put(strings.Repeat(unit[:1+random.IntN(length/2)], 2*length)[:length+random.IntN(length)])
@@ -131,17 +125,17 @@ func plantRepeats(random *rand.Rand, n, length int, turn packed.Orientation) nai
 }
 
 // repeatedWindows returns the places of length letters that have a second start.
-func repeatedWindows(text *Text, length int) map[Place]bool {
-	first, repeated := map[string]int{}, map[Place]bool{}
+func repeatedWindows(text *genome.View, length int) map[strands.Place]bool {
+	first, repeated := map[string]int{}, map[strands.Place]bool{}
 	for _, p := range text.Pieces() {
-		letters := make([]byte, p.Starts+p.tail)
+		letters := make([]byte, text.Packed().Reach(p.Pos, p.Starts+length-1))
 		for i := range letters {
-			letters[i] = byte(text.packed.At(p.Pos + i))
+			letters[i] = byte(text.Packed().At(p.Pos + i))
 		}
 		all := string(letters)
 		for offset := range p.Starts {
 			pos := p.Pos + offset
-			if text.packed.Reach(pos, length) < length {
+			if text.Packed().Reach(pos, length) < length {
 				continue
 			}
 			if other, ok := first[all[offset:offset+length]]; ok {
@@ -154,26 +148,26 @@ func repeatedWindows(text *Text, length int) map[Place]bool {
 	return repeated
 }
 
-func TestTheSieveKeepsEveryRepeatAndLittleElse(t *testing.T) {
+func TestTheFilterKeepsEveryRepeatAndLittleElse(t *testing.T) {
 	found := 0
 	for seed := range uint64(120) {
 		random := rand.New(rand.NewPCG(seed, 2))
-		turn, length, n := packed.Orientation(random.IntN(4)), shortestSieve+random.IntN(80), 4000
+		turn, length, n := packed.Orientation(random.IntN(4)), strands.ShortestFilter+random.IntN(80), 4000
 		switch seed {
 		case 0:
-			n = chunkSize + 1000
+			n = strands.ChunkSize + 1000
 		case 1, 2:
-			length, n = longestSieve+100, 40_000
+			length, n = strands.LongestFilter+100, 40_000
 		}
 		molecules := []naive.Molecule{plantRepeats(random, n, length, turn), plantRepeats(random, n/4, length/2, turn)}
-		whole := layOutDNA(t, Options{Opposite: turn, Reach: length}, molecules)
-		sieved := layOutDNA(t, Options{Opposite: turn, Reach: length, MinLength: length}, molecules)
+		whole := layOutDNA(t, strands.Options{Opposite: turn, Reach: length}, molecules)
+		filtered := layOutDNA(t, strands.Options{Opposite: turn, Reach: length, MinLength: length}, molecules)
 		want := repeatedWindows(whole, length)
-		if got := repeatedWindows(sieved, length); !maps.Equal(got, want) {
+		if got := repeatedWindows(filtered, length); !maps.Equal(got, want) {
 			t.Fatalf("seed %d: %d repeated windows are left of %d", seed, len(got), len(want))
 		}
-		if sieved.packed.Len() > whole.packed.Len()/2 {
-			t.Errorf("seed %d: %d positions are left of %d", seed, sieved.packed.Len(), whole.packed.Len())
+		if filtered.Packed().Len() > whole.Packed().Len()/2 {
+			t.Errorf("seed %d: %d positions are left of %d", seed, filtered.Packed().Len(), whole.Packed().Len())
 		}
 		found += len(want)
 	}
@@ -195,7 +189,7 @@ func TestPalindromesAreTheMatchesOfAPlaceWithItself(t *testing.T) {
 				}
 			}
 		}
-		err := layOutDNA(t, Options{Opposite: turn}, molecules).Palindromes(t.Context(), minLength, func(length int) { got = append(got, length) })
+		err := layOutDNA(t, strands.Options{Opposite: turn}, molecules).Palindromes(t.Context(), minLength, func(length int) { got = append(got, length) })
 		slices.Sort(got)
 		if slices.Sort(want); err != nil || !slices.Equal(got, want) {
 			t.Fatalf("seed %d, %v: got %v, want %v, %v", seed, molecules, got, want, err)
@@ -203,12 +197,12 @@ func TestPalindromesAreTheMatchesOfAPlaceWithItself(t *testing.T) {
 	}
 }
 
-func TestCyclesGroupTheCirclesThatMatchForEver(t *testing.T) {
+func TestEndlessGroupsHoldTheCirclesThatMatchForEver(t *testing.T) {
 	var molecules []naive.Molecule
 	for _, letters := range []string{"AACG", "ACCT", "CGAACGAA", "GTGT", "AACGN"} {
 		molecules = append(molecules, naive.Molecule{Letters: letters, Circular: true})
 	}
-	text := layOutDNA(t, Options{}, molecules)
+	text := layOutDNA(t, strands.Options{}, molecules)
 	if got, want := text.EndlessGroups(), [][]int{{0, 2}, {3}}; !slices.EqualFunc(got, want, slices.Equal) {
 		t.Fatalf("got %v, want %v", got, want)
 	}
@@ -221,12 +215,31 @@ func TestCyclesGroupTheCirclesThatMatchForEver(t *testing.T) {
 	}
 }
 
-func TestNewRefusesWhatHasNoLayout(t *testing.T) {
-	dna := naive.GenomeOf(alphabet.DNA, running.Job{}, []naive.Molecule{{Letters: "ACGT"}})
-	protein := naive.GenomeOf(alphabet.Protein, running.Job{}, []naive.Molecule{{Letters: "MKL"}})
-	for want, genomes := range map[string][]*genome.Genome{"no genome": {nil}, "cannot be compared": {dna, protein}, "no complement": {protein}} {
-		if _, err := New(t.Context(), Options{Opposite: packed.ReverseComplement}, genomes...); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want %q", err, want)
-		}
+func TestProteinHasNoComplement(t *testing.T) {
+	protein := naive.GenomeOf(alphabet.Protein, run.Job{}, []naive.Molecule{{Letters: "MKL"}})
+	if _, err := strands.New(t.Context(), run.Job{}, strands.Options{Opposite: packed.ReverseComplement}, protein.Assembly()); err == nil || !strings.Contains(err.Error(), "no complement") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestPiecesCountAgainstTheBudget(t *testing.T) {
+	// The letters take under a megabyte, and their pieces over thirty.
+	g := naive.GenomeOf(alphabet.DNA, run.Job{}, slices.Repeat([]naive.Molecule{{Letters: "A"}}, 200_000))
+	_, err := strands.New(t.Context(), run.Job{Memory: run.NewBudget(16<<20, 0)}, strands.Options{Opposite: packed.ReverseComplement}, g.Assembly())
+	if _, refused := errors.AsType[*run.MemoryError](err); !refused {
+		t.Errorf("got %v, want a refusal", err)
+	}
+}
+
+// Small circles that share their first letters must not be unrolled by the length
+// of a large one.
+func TestManySmallCirclesStaySmall(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	molecules, shared := []naive.Molecule{{Letters: naive.PlainDNA(random, 1000), Circular: true}}, naive.PlainDNA(random, 30)
+	for range 3000 {
+		molecules = append(molecules, naive.Molecule{Letters: shared + naive.PlainDNA(random, 10), Circular: true})
+	}
+	if n := layOutDNA(t, strands.Options{MinLength: 100_000}, molecules).Packed().Len(); n > 4*3000*40 {
+		t.Errorf("the text has %d positions", n)
 	}
 }

@@ -1,12 +1,12 @@
-package repeats
+package maximal
 
 import (
 	"context"
 	"math"
 
-	"github.com/suffixer/suffixer/internal/engines/maximal"
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
+	"github.com/suffixer/suffixer/internal/text/kmer"
 	"github.com/suffixer/suffixer/internal/text/packed"
 	"github.com/suffixer/suffixer/internal/text/strands"
 )
@@ -24,12 +24,13 @@ type familyRows struct {
 }
 
 type familySearch struct {
+	job     run.Job
 	genome  *genome.Genome
 	opts    FamilyOptions
-	walk    maximal.Walk
+	walk    Walk
 	arms    *strands.Arms
-	lengths *lengthCount // of copies or, under a top, of families
-	found   []familyRows
+	lengths *histogram // of copies or, under a top, of families
+	found   *run.Spool[familyRows]
 	err     error
 
 	// Circles that match for ever have no node of their own.
@@ -38,38 +39,61 @@ type familySearch struct {
 	taken           map[[2]int]bool // first row and length of nodes that may spell one
 }
 
-func findFamilies(ctx context.Context, g *genome.Genome, opts FamilyOptions, lengths *lengthCount) (*familySearch, error) {
-	layout := strands.Options{Opposite: packed.ReverseComplement, MinLength: lengths.floor}
-	if opts.ForwardOnly {
+const holdingFamilies = "holding the families"
+
+// find walks the genome, and leaves the rows and the families in memory.
+func (s *familySearch) find(ctx context.Context) error {
+	layout := strands.Options{Opposite: packed.ReverseComplement, MinLength: s.lengths.floor}
+	if s.opts.ForwardOnly {
 		layout.Opposite = packed.Forward
 	}
-	text, err := strands.New(ctx, layout, g)
+	text, err := genome.Strands(ctx, s.job, layout, s.genome)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	s := &familySearch{genome: g, opts: opts, lengths: lengths}
-	s.walk = maximal.Walk{Text: text, Floor: lengths.floor, SecondFrom: text.OppositeFrom(), SecondTo: text.Packed().Len(), Visit: s.visit}
-	if !opts.ForwardOnly {
+	s.walk = Walk{Text: text, Floor: s.lengths.floor, SecondFrom: text.OppositeFrom(), SecondTo: text.Packed().Len(), Visit: s.visit}
+	if !s.opts.ForwardOnly {
 		if s.arms, err = text.Arms(ctx); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	s.expectEndless()
-	if err := s.walk.Run(ctx, g.Options()); err != nil {
-		return nil, err
+	s.found = run.NewSpool[familyRows](s.job, holdingFamilies)
+	defer s.found.Close()
+	if err := s.walk.Run(ctx, s.job); err != nil {
+		return err
 	}
-	s.addEndless()
-	return s, s.err
+	defer s.walk.Rows.Close()
+	if s.err == nil && (s.opts.Top > 0 || !s.lengths.tooMany() || len(s.endless) > 0) {
+		s.load()
+	}
+	if s.err != nil || s.opts.Top > 0 {
+		return s.err
+	}
+	return s.lengths.refusal()
 }
 
-func (s *familySearch) visit(n *maximal.Node) int {
+// load brings the rows and the families back from their spools.
+func (s *familySearch) load() {
+	if s.err = s.job.Memory.Take(s.walk.Rows.LoadBytes()+s.found.LoadBytes(), holdingFamilies); s.err == nil {
+		s.err = s.walk.Rows.Load()
+	}
+	if s.err == nil {
+		s.addEndless()
+	}
+	if s.err == nil {
+		s.err = s.found.Load()
+	}
+}
+
+func (s *familySearch) visit(n *Node) int {
 	if n.Depth >= s.shortestEndless {
 		s.walk.Keep()
 	}
 	rows, commonest := 0, 0
 	for _, c := range n.Classes {
-		if rows += n.Count[c]; c.Letter() != maximal.Barrier {
-			commonest = max(commonest, n.Count[c.Letter()]+n.Count[c|maximal.Second])
+		if rows += n.Count[c]; c.Letter() != Barrier {
+			commonest = max(commonest, n.Count[c.Letter()]+n.Count[c|Second])
 		}
 	}
 	if commonest == rows || rows < s.opts.MinCopies {
@@ -100,16 +124,13 @@ func (s *familySearch) add(f familyRows) {
 		s.lengths.add(f.length, 1)
 		s.walk.Floor = s.lengths.floor
 	} else if s.lengths.add(f.length, f.copies); s.lengths.tooMany() {
-		if s.found = nil; !s.opts.Supermaximal && len(s.endless) == 0 {
+		if s.found.Reset(); !s.opts.Supermaximal && len(s.endless) == 0 {
 			s.walk.Forget()
 		}
 		return
 	}
 	if s.err == nil {
-		s.found, s.err = memory.Grow(s.found, 1, s.genome.Options().Memory, "holding the families")
-	}
-	if s.err == nil {
-		s.found = append(s.found, f)
+		s.err = s.found.Append(f)
 		s.walk.Keep()
 	}
 }
@@ -121,11 +142,10 @@ func (s *familySearch) compareStrands(pos, length int) int {
 		return -1
 	}
 	text := s.walk.Text.Packed()
-	n := min(length, packed.WordBits/2)
-	head := text.Word(pos) >> (64 - 2*n)
-	turnedTail := ^packed.ReverseWord(text.Word(pos+length-n), packed.DNAShift) & (1<<(2*n) - 1)
-	if head != turnedTail || n == length {
-		return int(head) - int(turnedTail)
+	n := min(length, text.WordLetters())
+	head, otherHead := text.Kmer(pos, n), kmer.ReverseComplement(text.Kmer(pos+length-n, n), n)
+	if head != otherHead || n == length {
+		return int(head) - int(otherHead)
 	}
 	centre := pos + length/2
 	if length%2 == 1 {
@@ -142,16 +162,16 @@ func (s *familySearch) compareStrands(pos, length int) int {
 // insideNoOther reports whether no two rows of a node, of which at most two
 // follow the same letter, grow together into a longer family. Of any three rows
 // that can grow together, two are on one strand and do.
-func (s *familySearch) insideNoOther(n *maximal.Node) bool {
-	rows := s.walk.Rows[n.From:n.To]
-	var after [maximal.Barrier]int // a row's position, plus 1
+func (s *familySearch) insideNoOther(n *Node) bool {
+	rows := s.walk.RowsOf(n)
+	var after [Barrier]int // a row's position, plus 1
 	for i, row := range rows {
 		if i > 0 && row.LCP() > n.Depth {
 			if i > 1 && rows[i-1].LCP() > n.Depth || !s.mirrored(rows[i-1].Pos, row.Pos, n.Depth) {
 				return false
 			}
 		}
-		if letter := row.Class().Letter(); letter != maximal.Barrier {
+		if letter := row.Class().Letter(); letter != Barrier {
 			if after[letter] > 0 && !s.mirrored(after[letter]-1, row.Pos, n.Depth) {
 				return false
 			}
@@ -191,10 +211,10 @@ func (s *familySearch) mirrored(a, b, length int) bool {
 func (s *familySearch) expectEndless() {
 	s.endless, s.shortestEndless, s.taken = map[int]int{}, math.MaxInt, map[[2]int]bool{}
 	pieces := s.walk.Text.Pieces()
-	for _, rings := range s.walk.Text.EndlessGroups() {
-		first, earliest, length := &pieces[rings[0]], math.MaxInt, 0
-		for _, ring := range rings {
-			earliest, length = min(earliest, pieces[ring].Record), max(length, pieces[ring].Starts)
+	for _, circles := range s.walk.Text.EndlessGroups() {
+		first, earliest, length := &pieces[circles[0]], math.MaxInt, s.walk.Text.Longest(circles)
+		for _, circle := range circles {
+			earliest = min(earliest, pieces[circle].Record)
 		}
 		if !first.Opposite && first.Record == earliest && length >= s.lengths.floor {
 			s.endless[first.Pos], s.shortestEndless = length, min(s.shortestEndless, length)
@@ -207,7 +227,7 @@ func (s *familySearch) addEndless() {
 	if len(s.endless) == 0 {
 		return
 	}
-	rows := s.walk.Rows
+	rows := s.walk.Rows.Items
 	for i, row := range rows {
 		length, ok := s.endless[row.Pos]
 		if !ok {

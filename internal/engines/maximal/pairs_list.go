@@ -1,17 +1,14 @@
-package repeats
+package maximal
 
 import (
 	"context"
 	"slices"
-
-	"github.com/suffixer/suffixer/internal/engines/maximal"
-	"github.com/suffixer/suffixer/internal/run/memory"
 )
 
 // The sides of a row, as bits, when pairs are listed.
 const (
-	turnedSide = 1
-	lateSide   = 2 // after a cutoff; two such rows are not paired
+	oppositeSide = 1
+	lateSide     = 2 // after a cutoff; two such rows are not paired
 )
 
 // list gives found each pair of minLength letters or more, once, as positions
@@ -30,80 +27,88 @@ func (c *pairCount) list(ctx context.Context, minLength, cutoff int, found func(
 			case b < oppositeFrom:
 				return found(min(first, second), length, max(first, second), Direct)
 			case first <= second:
-				return found(first, length, second, s.turned)
+				return found(first, length, second, s.opposite)
 			}
 			return nil
 		}
-		lister := maximal.Lister{
+		lister := Lister{
 			MinLength: minLength,
-			Memory:    c.genome.Options().Memory,
-			Side: func(row maximal.Row) (side int) {
+			Side: func(row Row) (side int) {
 				if row.Pos >= oppositeFrom {
-					side = turnedSide
+					side = oppositeSide
 				}
-				if cutoff < maximal.FieldMax && text.Source(row.Pos, minLength) > cutoff {
+				if cutoff < FieldMax && text.Source(row.Pos, minLength) > cutoff {
 					side |= lateSide
 				}
 				return side
 			},
 			Wanted: func(a, b int) bool {
-				return a&b&lateSide == 0 && ((a^b)&turnedSide != 0 || s.direct && a&turnedSide == 0)
+				return a&b&lateSide == 0 && ((a^b)&oppositeSide != 0 || s.direct && a&oppositeSide == 0)
 			},
 		}
-		if err := lister.List(ctx, s.walk.Rows, locate); err != nil {
+		if err := lister.List(ctx, &s.walk, locate); err != nil {
 			return err
 		}
-		if err := s.endless(ctx, locate); err != nil {
+		if err := s.endless(ctx, minLength, locate); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-const holdingPairs = "holding the pairs"
+// newKeys asks once for all that the listing takes, and returns room for n keys.
+func (c *pairCount) newKeys(n int) ([]Key, error) {
+	need := int64(min(n, FieldMax)) * KeyBytes
+	for _, s := range c.searches {
+		need += s.walk.ListBytes()
+	}
+	if err := c.job.Memory.Take(need, "holding the pairs"); err != nil {
+		return nil, err
+	}
+	return make([]Key, 0, n), nil
+}
 
 // all returns every pair, in order.
-func (c *pairCount) all(ctx context.Context) ([]maximal.Key, error) {
-	how := c.genome.Options()
-	keys, err := memory.Grow([]maximal.Key(nil), c.lengths.rows(), how.Memory, holdingPairs)
+func (c *pairCount) all(ctx context.Context) ([]Key, error) {
+	keys, err := c.newKeys(c.lengths.rows())
 	if err != nil {
 		return nil, err
 	}
-	err = c.list(ctx, c.lengths.floor, maximal.FieldMax, func(first, length, second int, kind Kind) error {
-		keys = append(keys, maximal.NewKey(first, length, second, uint8(kind)))
+	err = c.list(ctx, c.lengths.floor, FieldMax, func(first, length, second int, kind Kind) error {
+		keys = append(keys, NewKey(first, length, second, uint8(kind)))
 		return nil
 	})
 	if err == nil {
-		err = maximal.Sort(ctx, how.Threads, keys)
+		err = Sort(ctx, c.job.Threads, keys)
 	}
 	if err != nil {
 		return nil, err
 	}
-	maximal.NewCuts(c.genome, c.genome).Order(keys)
+	NewCuts(c.genome, c.genome).Order(keys)
 	return keys, nil
 }
 
 // top returns the longest pairs. Those at the floor can be billions where a few
 // are wanted, so they are listed only up to a cutoff, which moves on until they
 // are enough.
-func (c *pairCount) top(ctx context.Context) ([]maximal.Key, error) {
-	how, floor, want := c.genome.Options(), c.lengths.floor, min(c.lengths.top, c.lengths.rows())
-	keys, err := memory.Grow([]maximal.Key(nil), min(c.lengths.rows(), 2*want+1024)+1, how.Memory, holdingPairs)
+func (c *pairCount) top(ctx context.Context) ([]Key, error) {
+	floor, want := c.lengths.floor, min(c.lengths.Top, c.lengths.rows())
+	keys, err := c.newKeys(min(c.lengths.rows(), 2*want+1024) + 1)
 	if err != nil {
 		return nil, err
 	}
 	trim := func() error {
-		err := maximal.Sort(ctx, how.Threads, keys)
+		err := Sort(ctx, c.job.Threads, keys)
 		keys = keys[:min(len(keys), want)]
 		return err
 	}
 	add := func(first, length, second int, kind Kind) error {
-		if keys = append(keys, maximal.NewKey(maximal.FieldMax-length, first, second, uint8(kind))); len(keys) < cap(keys) {
+		if keys = append(keys, NewKey(FieldMax-length, first, second, uint8(kind))); len(keys) < cap(keys) {
 			return nil
 		}
 		return trim()
 	}
-	if err := c.list(ctx, floor+1, maximal.FieldMax, add); err != nil {
+	if err := c.list(ctx, floor+1, FieldMax, add); err != nil {
 		return nil, err
 	}
 	done := -1
@@ -124,7 +129,7 @@ func (c *pairCount) top(ctx context.Context) ([]maximal.Key, error) {
 	err = trim()
 	for i, key := range keys {
 		shortfall, first, second, kind := key.Fields()
-		keys[i] = maximal.NewKey(first, maximal.FieldMax-shortfall, second, kind)
+		keys[i] = NewKey(first, FieldMax-shortfall, second, kind)
 	}
 	return keys, err
 }
@@ -135,7 +140,7 @@ func (c *pairCount) cutoffs(want int) (cutoffs []int) {
 	if c.lengths.rows() > 4*want {
 		var starts []int
 		for _, s := range c.searches {
-			for cluster := range maximal.Clusters(s.walk.Rows, c.lengths.floor) {
+			for cluster := range Clusters(s.walk.Rows.Items, c.lengths.floor) {
 				for _, row := range cluster {
 					starts = append(starts, s.walk.Text.Source(row.Pos, c.lengths.floor))
 				}
@@ -146,5 +151,5 @@ func (c *pairCount) cutoffs(want int) (cutoffs []int) {
 			cutoffs = append(cutoffs, starts[rank-1])
 		}
 	}
-	return append(cutoffs, maximal.FieldMax)
+	return append(cutoffs, FieldMax)
 }

@@ -1,0 +1,3 @@
+package strands
+
+const ChunkSize, ShortestFilter, LongestFilter = chunkSize, shortestFilter, longestFilter
