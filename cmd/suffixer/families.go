@@ -52,7 +52,7 @@ func runFamilies(ctx context.Context, env *environment, paths []string, opts rep
 	defer genome.Close()
 
 	families, copies := 0, 0
-	err = env.results().Families(genome, observed(seq2(repeats.Families(ctx, genome, opts)), func(f repeats.Family) {
+	err = env.results().Families(genome, observed(repeats.ExactFamilies(ctx, genome, opts), func(f repeats.Family) {
 		families, copies = families+1, copies+len(f.Copies)
 	}))
 	env.summaryf("%s with %s", amount(families, "family"), amount(copies, "copy"))

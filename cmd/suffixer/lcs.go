@@ -60,7 +60,7 @@ func runLCS(ctx context.Context, env *environment, paths []string, opts repeats.
 	}
 
 	var n, longest int
-	found := observed(seq2(repeats.LCS(ctx, genomes, opts)), func(s repeats.Shared) { n, longest = n+1, max(longest, s.Length) })
+	found := observed(repeats.SharedSequences(ctx, genomes, opts), func(s repeats.Shared) { n, longest = n+1, max(longest, s.Length) })
 	err = env.results().Shared(output.Members{Genomes: genomes, Names: paths}, found)
 	env.summaryf("%s, the longest of %s", amount(n, "shared sequence"), amount(longest, "letter"))
 	return err

@@ -45,7 +45,7 @@ func runMappability(ctx context.Context, env *environment, paths []string, opts 
 	defer genome.Close()
 
 	var all, unique int
-	err = env.results().Mappability(genome, observed(seq2(repeats.Mappability(ctx, genome, opts)), func(f repeats.Frequency) {
+	err = env.results().Mappability(genome, observed(repeats.KmerCounts(ctx, genome, opts), func(f repeats.Frequency) {
 		if all += f.Starts.End - f.Starts.Start; f.Count == 1 {
 			unique += f.Starts.End - f.Starts.Start
 		}

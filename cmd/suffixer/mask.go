@@ -60,7 +60,7 @@ func runMask(ctx context.Context, env *environment, paths []string, opts repeats
 	defer genome.Close()
 
 	masked := 0
-	err = env.results().Mask(genome, observed(seq2(repeats.Mask(ctx, genome, opts)), func(p index.Place) { masked += p.End - p.Start }), hard)
+	err = env.results().Mask(genome, observed(repeats.ExactMask(ctx, genome, opts), func(p index.Place) { masked += p.End - p.Start }), hard)
 	env.summaryf("%s masked, %s of the genome", amount(masked, "letter"), percent(masked, genome.Summary().Length))
 	return err
 }

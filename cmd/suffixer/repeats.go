@@ -71,7 +71,7 @@ func runRepeats(ctx context.Context, env *environment, paths []string, flags rep
 	}
 	opts := repeats.PairOptions{MinLength: flags.leastLength(env.cmd), Kinds: kinds, Top: flags.top, MaxRows: flags.maxRows}
 	n := 0
-	err = env.results().Pairs(genome, counted(seq2(repeats.Pairs(ctx, genome, opts)), &n), flags.sequence)
+	err = env.results().Pairs(genome, counted(repeats.MaximalPairs(ctx, genome, opts), &n), flags.sequence)
 	env.summaryf("%s", amount(n, "pair"))
 	return explainRefusal(err, "pairs", "or see families and mask, which do not pair the copies")
 }

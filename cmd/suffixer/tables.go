@@ -24,14 +24,3 @@ func writeTable[T any](env *environment, t table.Table[T], rows iter.Seq2[T, err
 	}
 	return w.Flush()
 }
-
-// seq2 adapts the questions that return their error first.
-func seq2[T any](results iter.Seq[T], err error) iter.Seq2[T, error] {
-	return func(yield func(T, error) bool) {
-		if err != nil {
-			yield(*new(T), err)
-			return
-		}
-		results(func(result T) bool { return yield(result, nil) })
-	}
-}

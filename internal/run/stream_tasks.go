@@ -19,9 +19,6 @@ func StreamTasks[T any](ctx context.Context, job Job, phase string, tasks int, d
 	return Stream(ctx, workers, 1, consume)
 }
 
-// HeldTasks returns of how many tasks StreamTasks may hold the output at once.
-func HeldTasks(job Job) int { return (tasksAhead+1)*job.Workers() + 1 }
-
 type numberedWorker[T any] struct {
 	take func() (int, bool)
 	do   func(context.Context, int, []T) ([]T, error)

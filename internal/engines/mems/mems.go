@@ -48,8 +48,7 @@ type search struct {
 
 const holding = "holding the matches"
 
-// Find gives yield the matches in order, some at a time. If the job's memory is
-// limited, a refusal comes before the first of them.
+// Find gives yield the matches in order, some at a time.
 func Find(ctx context.Context, job run.Job, reference, query *genome.Genome, opts Options, yield func([]maximal.Key) error) error {
 	return find(ctx, job, reference, query, opts, 1, yield)
 }

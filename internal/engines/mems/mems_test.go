@@ -57,16 +57,19 @@ func naiveRows(reference, query []naive.Molecule, opts Options) (found []row) {
 	return found
 }
 
-func findRows(t *testing.T, reference, query *genome.Genome, opts Options, effort float64) (found []row) {
-	t.Helper()
-	err := find(t.Context(), reference.Job(query), reference, query, opts, effort, func(keys []maximal.Key) error {
+func collect(found *[]row, reference, query *genome.Genome) func([]maximal.Key) error {
+	return func(keys []maximal.Key) error {
 		for _, key := range keys {
 			there, length, here, kind := key.Fields()
-			found = append(found, row{query.PlaceAt(there, length), reference.PlaceAt(here, length), kind & Inverted, length})
+			*found = append(*found, row{query.PlaceAt(there, length), reference.PlaceAt(here, length), kind & Inverted, length})
 		}
 		return nil
-	})
-	if err != nil {
+	}
+}
+
+func findRows(t *testing.T, reference, query *genome.Genome, opts Options, effort float64) (found []row) {
+	t.Helper()
+	if err := find(t.Context(), reference.Job(query), reference, query, opts, effort, collect(&found, reference, query)); err != nil {
 		t.Fatal(err)
 	}
 	return found
@@ -150,24 +153,20 @@ func TestTheSortTakesOverFromTheSeeds(t *testing.T) {
 	}
 }
 
-// A limit makes the seeds count their matches first, and the sort spill its rows.
-func TestATightBudgetRefusesBeforeTheFirstMatchOrChangesNothing(t *testing.T) {
-	random := rand.New(rand.NewPCG(5, 5))
-	shared := naive.PlainDNA(random, 2*taskLetters)
-	for _, last := range []string{"", strings.Repeat("A", 20_000)} {
-		molecules := []naive.Molecule{{Letters: shared}, {Letters: last}}
-		query := naive.GenomeOf(alphabet.DNA, run.Job{}, molecules)
-		want, answered := findRows(t, query, query, Options{MinLength: 20}, 1), false
-		for limit := int64(4 << 20); !answered; limit += 4 << 20 {
-			found := 0
-			err := Find(t.Context(), run.Job{Threads: 1, Memory: run.NewBudget(limit, 0)}, query, query, Options{MinLength: 20}, func(keys []maximal.Key) error {
-				found += len(keys)
-				return nil
-			})
-			_, refused := errors.AsType[*run.MemoryError](err)
-			if answered = err == nil && found == len(want); !answered && (!refused || found > 0) {
-				t.Fatalf("limit %d: %d matches of %d, then %v", limit, found, len(want), err)
-			}
+// Under the least limit that it accepts, the sort spills its rows and lists its
+// matches in batches.
+func TestATightBudgetChangesNothing(t *testing.T) {
+	g := naive.GenomeOf(alphabet.DNA, run.Job{}, []naive.Molecule{{Letters: naive.PlainDNA(rand.New(rand.NewPCG(5, 5)), 20_000)}})
+	opts := Options{MinLength: 6}
+	want := findRows(t, g, g, opts, alwaysSort)
+	for limit := int64(4 << 20); ; limit += 1 << 20 {
+		var got []row
+		err := Find(t.Context(), run.Job{Threads: 1, Memory: run.NewBudget(limit, 0)}, g, g, opts, collect(&got, g, g))
+		if err == nil && slices.Equal(got, want) {
+			return
+		}
+		if _, refused := errors.AsType[*run.MemoryError](err); !refused || len(got) > 0 {
+			t.Fatalf("limit %d: %d matches of %d, then %v", limit, len(got), len(want), err)
 		}
 	}
 }

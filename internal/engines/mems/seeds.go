@@ -3,7 +3,6 @@ package mems
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 	"sync/atomic"
 
@@ -53,9 +52,6 @@ func (s *search) tasks(text layout) (tasks []task) {
 	return append(tasks, task{text.queryTo, text.queryTo, s.query.Text().Len()})
 }
 
-// sortBytes is more than sorting and listing can take for a position of the text.
-const sortBytes = 128
-
 // bySeeds passes on the matches, or some of them and returns errSeedsGaveUp.
 func (s *search) bySeeds(ctx context.Context, text layout, effort float64) error {
 	table := newSeedTable(text, s.MinLength, s.job.Memory)
@@ -65,13 +61,8 @@ func (s *search) bySeeds(ctx context.Context, text layout, effort float64) error
 	if err := table.build(ctx, text, s.job.Threads); err != nil {
 		return err
 	}
-	all := &seeding{search: s, text: text, table: table, tasks: s.tasks(text), budget: s.job.Memory}
+	all := &seeding{search: s, text: text, table: table, tasks: s.tasks(text)}
 	all.allowed.Store(int64(effort * float64(text.Packed().Len())))
-	if !s.UniqueInReference && all.budget.Limited() && all.budget.Left() < sortBytes*int64(text.Packed().Len()) {
-		if err := all.count(ctx); err != nil {
-			return err
-		}
-	}
 	// The tasks before the first that fails are all passed on.
 	failed := make([]bool, len(all.tasks))
 	err := run.StreamTasks(ctx, s.job, "matching", len(all.tasks), func(ctx context.Context, i int, keys []maximal.Key) ([]maximal.Key, error) {
@@ -94,9 +85,7 @@ type seeding struct {
 	text    layout
 	table   *seedTable
 	tasks   []task
-	budget  run.Budget
 	allowed atomic.Int64 // work
-	counted bool         // the matches are known to fit the budget
 }
 
 func (s *seeding) start(task int) int {
@@ -106,39 +95,12 @@ func (s *seeding) start(task int) int {
 	return s.tasks[task-1].end
 }
 
-// count runs every task without keeping its matches. If seeding is to give up,
-// it thus does so before any is passed on, and the sort can still be refused.
-func (s *seeding) count(ctx context.Context) error {
-	matches := make([]int, len(s.tasks))
-	err := run.Ordered(ctx, s.job.Threads, len(s.tasks), len(s.tasks), func(_, i int) error {
-		c := scan{seeding: s, task: s.tasks[i], countOnly: true}
-		err := c.run(ctx)
-		matches[i] = c.matches
-		return err
-	}, func(i int) error {
-		s.job.Progress.Report("counting matches", i+1, len(s.tasks))
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-	// A slice that grows may take twice its length.
-	if !s.budget.TryTake(2 * maximal.KeyBytes * int64(run.HeldTasks(s.job)*slices.Max(matches)+len(s.endless))) {
-		return errSeedsGaveUp
-	}
-	s.counted = true
-	s.allowed.Store(math.MaxInt64 / 2)
-	return nil
-}
-
 // A scan does one task.
 type scan struct {
 	*seeding
 	task
-	countOnly bool
-	work      int // not yet taken from what is allowed
-	matches   int
-	keys      []maximal.Key
+	work int // not yet taken from what is allowed
+	keys []maximal.Key
 }
 
 // lookups are taken a stage at a time, so that their cache misses overlap.
@@ -229,16 +191,11 @@ func (c *scan) grow(reference, query int) (err error) {
 	if length < c.MinLength || !c.text.IsStart(reference) {
 		return nil
 	}
-	if c.matches++; !c.UniqueInReference {
+	if !c.UniqueInReference {
 		c.work -= hitsPerMatch
 	}
-	if c.countOnly {
-		return nil
-	}
-	if !c.counted {
-		if c.keys, err = run.Grow(c.budget, c.keys, 1, holding); err != nil {
-			return errSeedsGaveUp // a sort can pass the matches on in smaller batches
-		}
+	if c.keys, err = run.Grow(c.job.Memory, c.keys, 1, holding); err != nil {
+		return errSeedsGaveUp // a sort can pass the matches on in smaller batches
 	}
 	c.keys = append(c.keys, c.text.key(reference, query, length, 0))
 	return nil

@@ -128,7 +128,7 @@ func plantRepeats(random *rand.Rand, n, length int, turn packed.Orientation) nai
 func repeatedWindows(text *genome.View, length int) map[strands.Place]bool {
 	first, repeated := map[string]int{}, map[strands.Place]bool{}
 	for _, p := range text.Pieces() {
-		letters := make([]byte, text.Packed().Reach(p.Pos, p.Starts+length-1))
+		letters := make([]byte, min(text.Packed().Len()-p.Pos, p.Starts+length-1))
 		for i := range letters {
 			letters[i] = byte(text.Packed().At(p.Pos + i))
 		}
