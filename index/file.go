@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/proof"
@@ -19,17 +20,13 @@ import (
 //
 // It costs one sort within Options.Memory, as Rows does.
 func (g *Genome) WriteFile(ctx context.Context, path string) error {
-	if err := genome.Hold(g.inner()); err != nil {
+	inner := g.inner()
+	if err := genome.Require(inner); err != nil {
 		return err
 	}
-	defer genome.Release(g.inner())
-	inner := g.inner()
-	return sfx.Save(ctx, path, inner.Options().TempDir, func(file io.WriterAt) error {
-		// Damage must not come by new checksums.
-		if err := sfx.Intact(ctx, inner); err != nil {
-			return err
-		}
-		return sfx.WriteIndex(ctx, file, inner, arrays.NewLayout(inner.Text(), g.Alphabet().Size()), inner.Rows)
+	job := inner.Job()
+	return sfx.SaveOf(ctx, job, inner, path, func(file io.WriterAt) error {
+		return sfx.WriteIndex(ctx, job, file, inner, arrays.NewLayout(inner.Text(), g.Alphabet().Size()), inner.Rows)
 	})
 }
 
@@ -38,19 +35,18 @@ func (g *Genome) WriteFile(ctx context.Context, path string) error {
 // no code with the sorters. It takes O(n) time, and no memory but the text and a
 // few megabytes a thread.
 func (g *Genome) Check(ctx context.Context) error {
-	if err := genome.Hold(g.inner()); err != nil {
-		return err
-	}
-	defer genome.Release(g.inner())
-	inner := g.inner()
+	return genome.Use(func() error { return check(ctx, g.inner().Job(), g.inner()) }, g.inner())
+}
+
+func check(ctx context.Context, job run.Job, inner *genome.Genome) error {
 	file, ok := inner.Store().(*sfx.Index)
 	if !ok {
 		return fmt.Errorf("%s: not an index: `suffixer index` makes one", strings.Join(inner.Sources(), ", "))
 	}
-	if err := sfx.Intact(ctx, inner); err != nil {
+	if err := sfx.Intact(ctx, job, inner); err != nil {
 		return err
 	}
-	err := proof.Index(ctx, inner, int(file.Meta.GC), file.Reader())
+	err := proof.Index(ctx, job, inner, int(file.Meta.GC), file.Reader())
 	if _, wrong := errors.AsType[proof.Fault](err); wrong {
 		err = sfx.Damaged("its checksums hold, but %w", err)
 	}

@@ -48,10 +48,11 @@ func (g *Genome) Record(i int) Record {
 // Options.KeepCase) and with barriers as the input had them, in time proportional to their number. A
 // place may overhang its record: on a circle it wraps, and on a line it is cut.
 func (g *Genome) AppendLetters(dst []byte, p Place) []byte {
-	if genome.Hold(g.inner()) != nil {
-		return dst
-	}
-	defer genome.Release(g.inner())
+	g.inner().Peek(func() { dst = g.appendLetters(dst, p) })
+	return dst
+}
+
+func (g *Genome) appendLetters(dst []byte, p Place) []byte {
 	switch r := g.Record(p.Record); {
 	case r.Length == 0 || p.Start >= p.End:
 		return dst

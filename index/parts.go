@@ -16,11 +16,10 @@ const MaxParts = parts.Max
 // be, for 1 to MaxParts parts. It sorts the difference cover's sample, about a
 // twelfth of the suffixes, whatever Options.Algorithm says.
 func (g *Genome) PlanParts(ctx context.Context, dir string, n int) error {
-	if err := genome.Hold(g.inner()); err != nil {
+	if err := genome.Require(g.inner()); err != nil {
 		return err
 	}
-	defer genome.Release(g.inner())
-	return parts.Plan(ctx, g.inner(), dir, n)
+	return parts.Plan(ctx, g.inner().Job(), g.inner(), dir, n)
 }
 
 // SortPart writes part i, from 1 to n, of the plan in dir to the file "part-i".

@@ -23,14 +23,14 @@ type Row struct {
 // It takes O(n) time from an index file. Otherwise it sorts, part by part and
 // within Options.Memory, and never holds all rows at once.
 func (g *Genome) Rows(ctx context.Context, visit func([]Row) error) error {
-	if err := genome.Hold(g.inner()); err != nil {
-		return err
-	}
-	defer genome.Release(g.inner())
+	return genome.Use(func() error { return g.rows(ctx, visit) }, g.inner())
+}
+
+func (g *Genome) rows(ctx context.Context, visit func([]Row) error) error {
 	inner := g.inner()
 	records := newRecordTable(inner.Records(), inner.Text().Len())
 	block := make([]Row, rows.BlockRows)
-	return inner.Rows(ctx, inner.Options(), func(b rows.Block) error {
+	return inner.Rows(ctx, rows.Options{Job: inner.Job()}, func(b rows.Block) error {
 		for len(b.Pos) > 0 {
 			n := min(len(b.Pos), len(block))
 			for i, pos := range b.Pos[:n] {

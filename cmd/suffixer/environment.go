@@ -29,6 +29,7 @@ type environment struct {
 
 	args      []string // with --files-from and wildcards expanded
 	filesFrom string
+	opened    []*index.Genome
 	summary   string
 	quiet     bool
 	cmd       *cobra.Command
@@ -44,7 +45,7 @@ func (env *environment) run(work func(ctx context.Context, args []string) error)
 		env.start()
 		defer env.progress.stop()
 		ctx := cmd.Context()
-		if err := env.withOutput(ctx, func() error { return work(ctx, env.args) }); err != nil {
+		if err := env.withOutput(ctx, func() error { return env.guard(func() error { return work(ctx, env.args) }) }); err != nil {
 			return runError{err}
 		}
 		if env.summary != "" && !env.quiet {

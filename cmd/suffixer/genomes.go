@@ -1,10 +1,13 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"errors"
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // openGenome reads FASTA files, or an index, as the shared flags say.
@@ -17,6 +20,7 @@ func (env *environment) openGenome(ctx context.Context, paths []string) (*index.
 		_ = genome.Close() // it was only read
 		return nil, err
 	}
+	env.opened = append(env.opened, genome)
 	return genome, nil
 }
 
@@ -38,7 +42,23 @@ func (env *environment) openEach(ctx context.Context, paths []string) ([]*index.
 		closeEach(genomes)
 		return nil, err
 	}
+	env.opened = append(env.opened, genomes...)
 	return genomes, nil
+}
+
+// guard runs a verb's work. If an index that it opened was overwritten meanwhile,
+// it returns that in place of the work's result, panic or fault.
+func (env *environment) guard(work func() error) error {
+	overwritten := func() error {
+		for _, genome := range env.opened {
+			if err := genome.Close(); errors.Is(err, index.ErrDamaged) {
+				return err
+			}
+		}
+		return nil
+	}
+	err := run.Guard(work, overwritten)
+	return cmp.Or(overwritten(), err)
 }
 
 func closeEach(genomes []*index.Genome) {

@@ -2,6 +2,7 @@ package run
 
 import (
 	"errors"
+	"math"
 	"runtime/debug"
 	"sync/atomic"
 	"unsafe"
@@ -16,6 +17,7 @@ import (
 type Budget struct {
 	account  *account // nil if the job has no limit of its own
 	reserved int64    // kept back for the layers above
+	input    bool     // see ForInput
 }
 
 // An account measures one job inside a program that may be doing other things.
@@ -59,6 +61,14 @@ func (b Budget) Reserve(bytes int64) Budget {
 	return b
 }
 
+// ForInput returns the share for reading the input, which may fill a few
+// megabytes even under a limit that leaves none. Only once the input is known can
+// a job say how much it needs, so a small one is read first and refused after.
+func (b Budget) ForInput() Budget {
+	b.input = true
+	return b
+}
+
 // Take grants need bytes, or returns a *MemoryError that names the step.
 func (b Budget) Take(need int64, step string) error {
 	_, err := b.TakeBetween(need, need, step)
@@ -91,13 +101,28 @@ func (b Budget) TryTake(need int64) bool {
 	return fits
 }
 
+// TakeMapped is Take for bytes of a file that is about to be mapped, which not
+// every limit counts. CountMapped follows once it is.
+func (b Budget) TakeMapped(bytes int64, step string) error {
+	mapped.Add(bytes)
+	defer mapped.Add(-bytes)
+	b.grant(bytes)
+	return b.Take(0, step)
+}
+
 // Left returns how many bytes could be granted without collecting garbage. It
 // serves to size a share, as in b.Reserve(b.Left() / 4).
 func (b Budget) Left() int64 { return max(b.measure().room, 0) }
 
-// Limited reports whether a caller or a scheduler set a limit, which a job is
-// then expected to come near.
-func (b Budget) Limited() bool { return b.account != nil || processLimited() }
+// Limited reports whether there is a limit other than the machine's memory.
+func (b Budget) Limited() bool {
+	for l := range b.limits {
+		if l.kind != Machine {
+			return true
+		}
+	}
+	return b.account != nil
+}
 
 // Grow returns s with room for n more elements, unless the budget refuses.
 func Grow[T any](b Budget, s []T, n int, step string) ([]T, error) {
@@ -111,7 +136,7 @@ func Grow[T any](b Budget, s []T, n int, step string) ([]T, error) {
 		if err := b.Take(bytes, step); err != nil {
 			if refusal, ok := errors.AsType[*MemoryError](err); ok && len(s) > 0 {
 				refusal.Growing = true
-				refusal.Need *= 2
+				*refusal = *refusal.Plus(2 * bytes)
 			}
 			return s, err
 		}
@@ -138,11 +163,22 @@ func (b Budget) tightest(want int64) bound {
 // measure returns the limit that leaves the least room for this share.
 func (b Budget) measure() bound {
 	heap := resident()
-	least := processBound(heap)
+	least := bound{room: math.MaxInt64 / 2}
+	for l := range b.limits {
+		if b.input {
+			least = least.tighter(bound{l, l.inputRoom(heap), l.room(heap)})
+		} else {
+			least = least.tighter(bound{l, l.room(heap), l.room(heap)})
+		}
+	}
 	if a := b.account; a != nil {
 		used := a.held + max(min(heap+mapped.Load()-a.before, a.granted.Load()), 0)
-		least = least.tighter(bound{Caller, a.limit, a.limit - jobSlack - used})
+		room := a.limit - jobSlack - used
+		// In a command the limit on the process is the same figure, and tighter.
+		if chosen := processLimit.Load(); chosen == 0 || a.limit < chosen {
+			least = least.tighter(bound{limit{kind: Caller, bytes: a.limit}, room, room})
+		}
 	}
-	least.room -= b.reserved
+	least.room, least.firm = least.room-b.reserved, least.firm-b.reserved
 	return least
 }

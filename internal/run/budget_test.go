@@ -71,7 +71,7 @@ func TestALimitOnTheProcessCountsEverything(t *testing.T) {
 }
 
 func TestNoLimitMeansTheSystems(t *testing.T) {
-	if machine().free >= unlimited {
+	if len(systemLimits()) == 0 {
 		t.Skip("this system does not tell its memory")
 	}
 	if refusal := refusalOf(t, Budget{}.Take(1<<50, "the job")); refusal.Kind == Caller {

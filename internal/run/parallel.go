@@ -25,12 +25,13 @@ func Split(n, pieces, i int) (start, end int) {
 
 // For runs do for each task from 0 to tasks-1, started in that order, and stops
 // at the first error or when ctx is done. Calls that run at once have different
-// workers, numbered from 0 to Threads(threads)-1.
+// workers, numbered from 0 to Threads(threads)-1. A panic in a worker goes on in
+// the caller.
 func For(ctx context.Context, threads, tasks int, do func(worker, task int) error) error {
 	var next atomic.Int64
 	group, stop := errgroup.WithContext(ctx)
 	for worker := range min(Threads(threads), tasks) {
-		group.Go(func() error {
+		work := func() error {
 			for stop.Err() == nil {
 				task := int(next.Add(1)) - 1
 				if task >= tasks {
@@ -41,9 +42,10 @@ func For(ctx context.Context, threads, tasks int, do func(worker, task int) erro
 				}
 			}
 			return nil
-		})
+		}
+		group.Go(func() error { return catch(work) })
 	}
-	if err := group.Wait(); err != nil {
+	if err := rethrow(group.Wait()); err != nil {
 		return err
 	}
 	return ctx.Err()
@@ -58,6 +60,9 @@ func Stopped(ctx context.Context, step int) bool { return step&(1<<16-1) == 0 &&
 // is not begun until the one that is lead places earlier has finished, so tasks
 // can share lead buffers, by their number modulo lead. With a lead of tasks, no
 // worker ever waits.
+//
+// It is for tasks whose results lie in the caller's own buffers. Where a task
+// yields any number of results, Stream is the way.
 func Ordered(ctx context.Context, threads, tasks, lead int, do func(worker, task int) error, finish func(task int) error) error {
 	var (
 		mu                sync.Mutex
@@ -73,7 +78,7 @@ func Ordered(ctx context.Context, threads, tasks, lead int, do func(worker, task
 			mu.Unlock()
 			err := ctx.Err()
 			if err == nil {
-				err = finish(next)
+				err = catch(func() error { return finish(next) })
 			}
 			mu.Lock()
 			if err != nil {
@@ -94,7 +99,7 @@ func Ordered(ctx context.Context, threads, tasks, lead int, do func(worker, task
 			return nil
 		}
 		mu.Unlock()
-		err := do(worker, task)
+		err := catch(func() error { return do(worker, task) })
 		mu.Lock()
 		if ready[task] = err == nil; err == nil && !finishing {
 			err = drain()

@@ -49,10 +49,19 @@ func (e *MemoryError) Error() string {
 	return fmt.Sprintf("%s does not fit in %s: %s would do", e.Step, limit, need)
 }
 
+// cost returns the bytes of a limit that one byte of heap uses up.
+func (k LimitKind) cost() int64 {
+	if k == AddressSpace || k == DataSegment {
+		return 2
+	}
+	return 1
+}
+
 // A bound is one limit, with the room that is left under it.
 type bound struct {
-	kind        LimitKind
-	limit, room int64
+	limit
+	room int64
+	firm int64 // room, but for the allowance of Budget.ForInput
 }
 
 func (b bound) tighter(other bound) bound {
@@ -63,8 +72,28 @@ func (b bound) tighter(other bound) bound {
 }
 
 func (b bound) refuse(need int64, step string) *MemoryError {
-	exact := b.limit - b.room + need
+	refusal := &MemoryError{Step: step, Kind: b.kind, Limit: b.bytes, Need: b.bytes}
 	// The runtime's own memory differs a little from run to run.
-	enough := ((exact+exact/64)>>20 + 4) << 20
-	return &MemoryError{Step: step, Kind: b.kind, Limit: b.limit, Need: enough}
+	return refusal.Plus(need - b.firm + (b.heapBytes()+need-b.firm)/64 + 3<<20)
+}
+
+// Plus returns the refusal of a job that needs so many bytes more.
+func (e *MemoryError) Plus(bytes int64) *MemoryError {
+	more := *e
+	more.Need = (e.Need + bytes*e.Kind.cost() + 1<<20 - 1) >> 20 << 20
+	if e.Kind == AddressSpace {
+		more.Need += startupAddresses(e.Need, more.Need)
+	}
+	return &more
+}
+
+// startupAddresses returns the addresses that the Go runtime would reserve at
+// its start under the ulimit -v after, and does not under the one before: given
+// about 1.2 GB, it takes 512 MB more for an index of its pages.
+func startupAddresses(before, after int64) int64 {
+	const mayTake, hasTaken, index = 1120 << 20, 1200 << 20, 512 << 20
+	if before < hasTaken && after >= mayTake {
+		return index
+	}
+	return 0
 }

@@ -90,7 +90,7 @@ func Stream[T any](ctx context.Context, workers []Worker[T], size int, consume f
 			}
 		}
 		if task.err != nil {
-			return task.err
+			return rethrow(task.err)
 		}
 	}
 	return ctx.Err()
@@ -109,7 +109,7 @@ func (r *stream[T]) work(ctx context.Context, worker Worker[T], out *Output[T]) 
 		if out.task = r.take(ctx, worker); out.task == nil {
 			return
 		}
-		out.task.err = worker.Do(ctx, out)
+		out.task.err = catch(func() error { return worker.Do(ctx, out) })
 		if len(out.Chunk) > 0 {
 			out.send()
 		}
@@ -129,7 +129,10 @@ func (r *stream[T]) take(ctx context.Context, worker Worker[T]) *task[T] {
 	case r.tasks <- next:
 		var ok bool
 		if next.err = ctx.Err(); next.err == nil {
-			ok, next.err = worker.Take()
+			next.err = catch(func() (err error) {
+				ok, err = worker.Take()
+				return err
+			})
 		}
 		if ok && next.err == nil {
 			return next

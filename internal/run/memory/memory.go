@@ -36,7 +36,5 @@ func Foresee(err error, later int64) error {
 	if !ok || err != error(small) { //nolint:errorlint // a wrapper has its own words
 		return err
 	}
-	more := *small
-	more.Need += later + 1<<20
-	return &more
+	return small.Plus(later)
 }

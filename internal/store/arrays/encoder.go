@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"sync"
 
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -24,15 +23,15 @@ type Encoder struct {
 	words uint64 // of LCP values so far
 
 	gathered, keyed []head
-	keying          sync.WaitGroup // holds keyed
-	key             int            // the first whose start is not yet known
-	starts          []int          // known, and not yet written
+	awaitKeys       func() // returns once keyed is ready
+	key             int    // the first whose start is not yet known
+	starts          []int  // known, and not yet written
 }
 
 // NewEncoder returns an Encoder that writes each section to its own writer.
 // Close it, whether or not it was finished.
 func NewEncoder(text *packed.Text, layout Layout, sinks [NumSections]io.Writer) *Encoder {
-	e := &Encoder{text: text, layout: layout, lcps: make([]int, 0, blockRows), starts: make([]int, 0, maxPut)}
+	e := &Encoder{text: text, layout: layout, awaitKeys: func() {}, lcps: make([]int, 0, blockRows), starts: make([]int, 0, maxPut)}
 	room := min(layout.Rows, batchHeads) + maxPut
 	e.gathered, e.keyed = make([]head, 0, room), make([]head, 0, room)
 	sizes := layout.Sizes()
@@ -73,7 +72,7 @@ func (e *Encoder) Finish() error {
 }
 
 // Close returns once nothing reads the text any more.
-func (e *Encoder) Close() { e.keying.Wait() }
+func (e *Encoder) Close() { e.awaitKeys() }
 
 func (e *Encoder) err() error {
 	return cmp.Or(e.out[Positions].err, e.out[Prefixes].err, e.out[LCPBlocks].err, e.out[LCPValues].err)

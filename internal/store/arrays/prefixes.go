@@ -1,6 +1,10 @@
 package arrays
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/suffixer/suffixer/internal/run"
+)
 
 // batchHeads is enough work to pay for a goroutine.
 const batchHeads = 16 << 10
@@ -28,16 +32,16 @@ func (e *Encoder) addHeads(pos, lcps []int) {
 // Its cache misses are half of an encoder's time, and rows come one block at a
 // time however many threads sort them.
 func (e *Encoder) passBatch() {
-	e.keying.Wait()
+	e.awaitKeys()
 	ready, next := e.keyed, e.gathered
 	e.gathered, e.keyed = ready[:0], next
-	e.keying.Go(func() { e.findKeys(next) })
+	e.awaitKeys = run.Go(func() { e.findKeys(next) })
 	e.addStarts(ready)
 }
 
 func (e *Encoder) finishPrefixes() {
 	e.passBatch()
-	e.keying.Wait()
+	e.awaitKeys()
 	e.addStarts(e.keyed)
 	e.fillStarts(e.layout.Keys(), e.row)
 	e.out[Prefixes].put(e.starts, uint(e.layout.RowBits))

@@ -1,9 +1,12 @@
 package genome
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
+
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // ErrClosed is the answer to every question on a genome that was closed.
@@ -39,7 +42,7 @@ func (g *Genome) Closed() bool { return g.users.Load() >= closedBit }
 // Close refuses all further questions. The index file, whose pages a running
 // question may be reading, is closed as soon as no question holds the genome.
 func (g *Genome) Close() error {
-	if g.users.Or(closedBit) == 0 && g.store != nil {
+	if g.users.Or(closedBit)%closedBit == 0 && g.store != nil {
 		return g.store.Close()
 	}
 	return nil
@@ -47,7 +50,7 @@ func (g *Genome) Close() error {
 
 // Hold checks the genomes as Require does, and keeps their texts and rows
 // readable until Release, even if they are closed meanwhile. Every public call
-// that reads either must hold its genomes, by itself or through Ask.
+// that reads either must hold its genomes, through Use or Ask.
 func Hold(genomes ...*Genome) error {
 	if err := Require(genomes...); err != nil {
 		return err
@@ -72,6 +75,36 @@ func Release(genomes ...*Genome) {
 			_ = g.store.Close() // it was only read, and Close has long returned
 		}
 	}
+}
+
+// Use holds the genomes while do reads them. If the index file of one is
+// overwritten meanwhile, it returns that in place of do's result, panic or fault.
+func Use(do func() error, genomes ...*Genome) error {
+	if err := Hold(genomes...); err != nil {
+		return err
+	}
+	defer Release(genomes...)
+	err := run.Guard(do, func() error { return changed(true, genomes) })
+	return cmp.Or(changed(false, genomes), err)
+}
+
+// Peek is Use for a call that is too short to pay for a look at the file, and
+// that has no error to return. The next question, or Close, tells of a fault.
+func (g *Genome) Peek(do func()) {
+	if Hold(g) != nil {
+		return
+	}
+	defer Release(g)
+	_ = run.Guard(func() error { do(); return nil }, func() error { return changed(true, []*Genome{g}) })
+}
+
+func changed(faulted bool, genomes []*Genome) (err error) {
+	for _, g := range genomes {
+		if g.store != nil {
+			err = cmp.Or(err, g.store.Changed(faulted))
+		}
+	}
+	return err
 }
 
 // Ask turns a search into the iterator that public questions return. Each time
@@ -105,11 +138,24 @@ func Ask[T any](ctx context.Context, search func(yield func(T) bool) error, geno
 		if !proceed() {
 			return
 		}
-		err := search(func(result T) bool {
-			stopped = !proceed() || !yield(result, nil)
-			return !stopped
+		inLoop := false
+		err := run.Guard(func() error {
+			return search(func(result T) bool {
+				inLoop = true
+				stopped = !proceed() || !yield(result, nil)
+				inLoop = false
+				return !stopped
+			})
+		}, func() error {
+			if err := changed(true, genomes); !inLoop {
+				return err
+			}
+			return nil // Go lets no iterator recover from a panic of the loop's body
 		})
-		if err != nil && !stopped {
+		if stopped {
+			return
+		}
+		if err = cmp.Or(changed(false, genomes), err); err != nil {
 			yield(zero, err)
 		}
 	}

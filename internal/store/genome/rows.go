@@ -3,6 +3,7 @@ package genome
 import (
 	"context"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/sorting/sorter"
 	"github.com/suffixer/suffixer/internal/store/arrays"
@@ -13,7 +14,11 @@ type Store interface {
 	// Rows streams the stored rows within the cap on memory.
 	Rows(ctx context.Context, opts rows.Options, visit rows.Visitor) error
 	// Arrays readies the stored arrays for random access.
-	Arrays(opts rows.Options) (*arrays.Arrays, error)
+	Arrays(budget run.Budget) (*arrays.Arrays, error)
+	// Changed returns an error if the file was overwritten since it was opened.
+	// faulted says that reading it has panicked.
+	Changed(faulted bool) error
+	// Close fails, at every call, if the file has Changed.
 	Close() error
 }
 
@@ -62,7 +67,7 @@ func (g *Genome) Arrays(ctx context.Context) (*arrays.Arrays, error) {
 
 func (g *Genome) makeArrays(ctx context.Context) (*arrays.Arrays, error) {
 	if g.store != nil {
-		return g.store.Arrays(g.Options())
+		return g.store.Arrays(g.Job().Memory)
 	}
 	return arrays.Build(ctx, g.Text(), arrays.NewLayout(g.Text(), g.Alphabet().Size()), g.Job(), g.Rows)
 }

@@ -38,6 +38,7 @@ type assembly struct {
 
 func newAssembly(ctx context.Context, sources []string, opts *Options) *assembly {
 	job := opts.Job()
+	job.Memory = job.Memory.ForInput()
 	return &assembly{
 		ctx: ctx, opts: opts, job: job, sources: sources, circles: NewCircles(opts.CircularRecords),
 		text: growingText{budget: job.Memory}, names: newNameSet(job.Memory),

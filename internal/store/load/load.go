@@ -5,6 +5,7 @@
 package load
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -12,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/suffixer/suffixer/internal/files/seqio"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
@@ -86,7 +88,8 @@ func (r *reader) readFile() (err error) {
 		return file.Wrap(0, err)
 	}
 	if len(r.sources) > 1 {
-		return errors.Join(r.addIndex(contents), contents.Store.Close())
+		err := run.Guard(func() error { return r.addIndex(contents) }, func() error { return contents.Store.Changed(true) })
+		return cmp.Or(contents.Store.Close(), err)
 	}
 	if r.opts.FullNames {
 		if err := r.renameInFull(contents.Records); err != nil {

@@ -28,11 +28,8 @@ func Merge(ctx context.Context, dir, path string, job run.Job) error {
 		if err != nil {
 			return p.blame(err)
 		}
-		if err := job.Memory.Take(0, "merging"); err != nil {
-			return err
-		}
-		return sfx.Save(ctx, path, job.TempDir, func(file io.WriterAt) error {
-			return sfx.WriteIndex(ctx, file, genome.New(contents, job), p.meta.Layout(), func(ctx context.Context, _ rows.Options, visit rows.Visitor) error {
+		return p.save(ctx, path, job, func(file io.WriterAt) error {
+			return sfx.WriteIndex(ctx, job, file, genome.New(contents, job), p.meta.Layout(), func(ctx context.Context, _ rows.Options, visit rows.Visitor) error {
 				return p.join(ctx, contents.Text, job.Progress, visit)
 			})
 		})

@@ -42,7 +42,7 @@ func partPath(dir string, part int) string { return filepath.Join(dir, fmt.Sprin
 func sorted(t *testing.T, g *genome.Genome, n int) string {
 	t.Helper()
 	dir := t.TempDir()
-	must(t, parts.Plan(t.Context(), g, dir, n))
+	must(t, parts.Plan(t.Context(), g.Job(), g, dir, n))
 	for part := n; part > 0; part-- {
 		must(t, parts.Sort(t.Context(), dir, part, run.Job{Threads: 1 + part%3}))
 	}
@@ -65,7 +65,7 @@ func TestMergeGivesTheBytesOfOneSort(t *testing.T) {
 		dir := sorted(t, g, 1+(i+2)%7)
 		whole, merged := filepath.Join(dir, "whole"), filepath.Join(dir, "merged")
 		must(t, sfx.Save(t.Context(), whole, "", func(file io.WriterAt) error {
-			return sfx.WriteIndex(t.Context(), file, g, arrays.NewLayout(g.Text(), g.Alphabet().Size()), g.Rows)
+			return sfx.WriteIndex(t.Context(), run.Job{}, file, g, arrays.NewLayout(g.Text(), g.Alphabet().Size()), g.Rows)
 		}))
 		must(t, parts.Merge(t.Context(), dir, merged, run.Job{}))
 		if !bytes.Equal(read(t, whole), read(t, merged)) {
@@ -102,7 +102,7 @@ func TestStepsEndWithTheirContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for step, err := range map[string]error{
-		"plan":  parts.Plan(ctx, g, dir, 3),
+		"plan":  parts.Plan(ctx, g.Job(), g, dir, 3),
 		"sort":  parts.Sort(ctx, dir, 1, run.Job{}),
 		"merge": parts.Merge(ctx, dir, filepath.Join(dir, "out"), run.Job{}),
 	} {

@@ -5,6 +5,7 @@
 package parts
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,6 +15,7 @@ import (
 
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/sfx"
@@ -29,18 +31,15 @@ const (
 )
 
 // Plan writes the plan of a genome in n parts to dir, which it makes if need be.
-func Plan(ctx context.Context, g *genome.Genome, dir string, n int) error {
+func Plan(ctx context.Context, job run.Job, g *genome.Genome, dir string, n int) error {
 	if n < 1 || n > Max {
 		return fmt.Errorf("a plan has 1 to %d parts, not %d", Max, n)
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
-	return sfx.Save(ctx, PlanPath(dir), g.Options().TempDir, func(file io.WriterAt) error {
-		if err := sfx.Intact(ctx, g); err != nil {
-			return err
-		}
-		sorter, err := cover.New(ctx, g.Text(), g.Options())
+	return sfx.SaveOf(ctx, job, g, PlanPath(dir), func(file io.WriterAt) error {
+		sorter, err := cover.New(ctx, g.Text(), rows.Options{Job: job})
 		if err != nil {
 			return err
 		}
@@ -77,7 +76,15 @@ func withPlan(ctx context.Context, dir string, job run.Job, use func(p *plan) er
 	if err = p.blame(p.read(ctx, job)); err == nil {
 		err = use(p)
 	}
-	return errors.Join(err, p.Close())
+	return cmp.Or(err, p.blame(p.Close()))
+}
+
+// save is sfx.Save for a file that is made from the plan.
+func (p *plan) save(ctx context.Context, path string, job run.Job, write func(io.WriterAt) error) error {
+	return sfx.Save(ctx, path, job.TempDir, func(file io.WriterAt) error {
+		err := p.Guard(func() error { return write(file) })
+		return cmp.Or(p.blame(p.Changed(false)), err)
+	})
 }
 
 func (p *plan) read(ctx context.Context, job run.Job) error {

@@ -29,22 +29,22 @@ func Sort(ctx context.Context, dir string, part int, job run.Job) error {
 		if part < 1 || part > p.parts {
 			return p.blame(fmt.Errorf("it has parts 1 to %d, and no part %d", p.parts, part))
 		}
-		sorter, err := p.sorter(job)
-		if err != nil {
-			return p.blame(err)
-		}
-		return sfx.Save(ctx, partPath(dir, part), job.TempDir, func(file io.WriterAt) error {
+		return p.save(ctx, partPath(dir, part), job, func(file io.WriterAt) error {
+			sorter, err := p.sorter(job)
+			if err != nil {
+				return p.blame(err)
+			}
 			return p.writePart(ctx, file, sorter, part)
 		})
 	})
 }
 
 func (p *plan) sorter(job run.Job) (*cover.Sorter, error) {
-	text, err := p.MapText(p.meta)
+	text, err := p.MapText(p.meta, job.Memory.ForInput())
 	if err != nil {
 		return nil, err
 	}
-	sample, err := p.Map(sampleTag)
+	sample, err := p.Map(job.Memory.ForInput(), "holding the plan", sampleTag)
 	if err != nil {
 		return nil, err
 	}

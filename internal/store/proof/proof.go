@@ -47,7 +47,7 @@ type bucket struct {
 
 // Index proves a genome's text, its count of C and G, and the positions, LCP
 // values and prefix table that reader holds. What is wrong is a Fault.
-func Index(ctx context.Context, g *genome.Genome, gc int, reader *arrays.Reader) error {
+func Index(ctx context.Context, job run.Job, g *genome.Genome, gc int, reader *arrays.Reader) error {
 	counts, err := proveText(ctx, g)
 	if err != nil {
 		return err
@@ -59,7 +59,7 @@ func Index(ctx context.Context, g *genome.Genome, gc int, reader *arrays.Reader)
 	if gc != want {
 		return faultf("it counts %d C and G, and the text has %d", gc, want)
 	}
-	return prove(ctx, g.Text(), counts, reader, g.Job(), chunkRows)
+	return prove(ctx, g.Text(), counts, reader, job, chunkRows)
 }
 
 func prove(ctx context.Context, text *packed.Text, counts []int, reader *arrays.Reader, job run.Job, chunk int) error {

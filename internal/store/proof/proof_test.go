@@ -136,7 +136,7 @@ func TestTheTextMustAgreeWithItself(t *testing.T) {
 		reader := store(t, genome.New(contents, run.Job{}), rows.Block{Pos: pos, LCP: lcp}, nil)
 		letters, stops, near := contents.Text.Raw()
 		spoil(&contents, letters, stops, near)
-		if err := Index(t.Context(), genome.New(contents, run.Job{}), 4, reader); isFault(err) != (name != "") {
+		if err := Index(t.Context(), run.Job{}, genome.New(contents, run.Job{}), 4, reader); isFault(err) != (name != "") {
 			t.Errorf("%q: %v", name, err)
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"context"
 	"io"
 
+	"github.com/suffixer/suffixer/internal/run"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/store/genome"
 )
@@ -18,7 +20,7 @@ var arrayTags = [arrays.NumSections]Tag{
 
 // WriteIndex writes a genome and the rows that source gives to an empty file.
 // It takes two megabytes, which every cap on memory leaves spare.
-func WriteIndex(ctx context.Context, file io.WriterAt, g *genome.Genome, layout arrays.Layout, source arrays.Source) error {
+func WriteIndex(ctx context.Context, job run.Job, file io.WriterAt, g *genome.Genome, layout arrays.Layout, source arrays.Source) error {
 	sections := GenomeSections(g, layout)
 	for i, size := range layout.Sizes() {
 		sections = append(sections, Section{Tag: arrayTags[i], Size: size})
@@ -33,7 +35,7 @@ func WriteIndex(ctx context.Context, file io.WriterAt, g *genome.Genome, layout 
 	}
 	encoder := arrays.NewEncoder(g.Text(), layout, sinks)
 	defer encoder.Close()
-	if err := source(ctx, g.Options(), encoder.Visit); err != nil {
+	if err := source(ctx, rows.Options{Job: job}, encoder.Visit); err != nil {
 		return err
 	}
 	if err := encoder.Finish(); err != nil {

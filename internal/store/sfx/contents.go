@@ -82,8 +82,8 @@ func (f *File) ReadMeta() (Meta, error) {
 }
 
 // MapText returns the genome's text in place, in O(1) time.
-func (f *File) MapText(meta Meta) (*packed.Text, error) {
-	raw, err := f.Map(lettersTag, stopsTag, nearTag)
+func (f *File) MapText(meta Meta, budget run.Budget) (*packed.Text, error) {
+	raw, err := f.Map(budget, "holding the genome", lettersTag, stopsTag, nearTag)
 	if err != nil {
 		return nil, err
 	}
@@ -108,7 +108,7 @@ func (f *File) ReadContents(meta Meta, budget run.Budget) (genome.Contents, erro
 	if meta.Records > int64(len(records)) || meta.Gaps > int64(len(gaps)) {
 		return contents, Damaged("it lists fewer records than it counts")
 	}
-	if contents.Text, err = f.MapText(meta); err != nil {
+	if contents.Text, err = f.MapText(meta, budget); err != nil {
 		return contents, err
 	}
 	need := meta.Records*int64(unsafe.Sizeof(genome.Record{})) + meta.Gaps*int64(unsafe.Sizeof(genome.Gap{}))

@@ -8,7 +8,9 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"sync"
+	"time"
 
 	"github.com/edsrzf/mmap-go"
 
@@ -20,10 +22,11 @@ type File struct {
 	file    *os.File
 	entries []entry
 
-	mu      sync.Mutex
-	mapping mmap.MMap
-	charged map[Tag]int64
-	closed  bool
+	mu       sync.Mutex
+	mappings map[Tag]mmap.MMap
+	modified time.Time // when the file was last known to be as it was opened
+	changed  error
+	closed   bool
 }
 
 // Open is NewFile for a path. Its errors do not name the file.
@@ -42,9 +45,10 @@ func Open(path string, kind Kind) (*File, error) {
 // NewFile reads the header of a regular file, which it then owns: it is closed
 // on failure too.
 func NewFile(file *os.File, kind Kind) (*File, error) {
-	f := &File{file: file, charged: map[Tag]int64{}}
+	f := &File{file: file, mappings: map[Tag]mmap.MMap{}}
 	stat, err := file.Stat()
 	if err == nil {
+		f.modified = stat.ModTime()
 		f.entries, err = readHeader(file, stat.Size(), kind)
 	}
 	if err != nil {
@@ -115,49 +119,61 @@ func Decode[T any](f *File, tag Tag) (T, error) {
 	return value, nil
 }
 
-// Map returns sections in place, in O(1) time. They last until Close, and
-// count against caps on memory until then.
-func (f *File) Map(tags ...Tag) ([][]byte, error) {
+// mapAlignment suits the start of a mapping on every system.
+const mapAlignment = 64 << 10
+
+// Map returns sections in place, in O(1) time, if the budget has room for them.
+// They last until Close, and count against limits on memory until then.
+func (f *File) Map(budget run.Budget, step string, tags ...Tag) ([][]byte, error) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if f.closed {
 		return nil, os.ErrClosed
 	}
-	if f.mapping == nil {
-		mapping, err := mmap.MapRegion(f.file, int(f.Size()), mmap.RDONLY, 0, 0)
-		if err != nil {
-			return nil, os.NewSyscallError("mmap", err)
-		}
-		f.mapping = mapping
-	}
-	sections := make([][]byte, len(tags))
+	entries, size := make([]entry, len(tags)), int64(0)
 	for i, tag := range tags {
-		e, err := f.find(tag)
-		if err != nil {
+		var err error
+		if entries[i], err = f.find(tag); err != nil {
 			return nil, err
 		}
-		end := e.Offset + e.Size
-		sections[i] = f.mapping[e.Offset:end:end]
-		run.CountMapped(e.Size - f.charged[tag])
-		f.charged[tag] = e.Size
+		if f.mappings[tag] == nil {
+			size += entries[i].Size
+		}
+	}
+	if err := budget.TakeMapped(size, step); err != nil {
+		return nil, err
+	}
+	sections := make([][]byte, len(tags))
+	for i, e := range entries {
+		skip := e.Offset % mapAlignment
+		if e.Size == 0 {
+			continue
+		}
+		if f.mappings[tags[i]] == nil {
+			mapping, err := mmap.MapRegion(f.file, int(skip+e.Size), mmap.RDONLY, 0, e.Offset-skip)
+			if err != nil {
+				return nil, os.NewSyscallError("mmap", err)
+			}
+			f.mappings[tags[i]] = mapping
+			run.CountMapped(int64(len(mapping)))
+		}
+		sections[i] = slices.Clip(f.mappings[tags[i]][skip:])
 	}
 	return sections, nil
 }
 
-// Close unmaps and closes the file. A second call does nothing.
+// Close unmaps and closes the file. It fails, at every call, if the file has Changed.
 func (f *File) Close() error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
+	err := f.changedLocked(false)
 	if f.closed {
-		return nil
+		return err
 	}
 	f.closed = true
-	for _, size := range f.charged {
-		run.CountMapped(-size)
-	}
-	var err error
-	if f.mapping != nil {
-		err = f.mapping.Unmap()
+	for _, mapping := range f.mappings {
+		run.CountMapped(-int64(len(mapping)))
+		err = errors.Join(err, mapping.Unmap())
 	}
 	return errors.Join(err, f.file.Close())
 }

@@ -143,7 +143,7 @@ func TestWidePositionsComeBack(t *testing.T) {
 		layout := arrays.NewLayout(g.Text(), letters.Size())
 		layout.PosBits, layout.RowBits = width, width
 		path := filepath.Join(t.TempDir(), "wide.sfx")
-		must(t, sfx.Save(t.Context(), path, "", func(file io.WriterAt) error { return sfx.WriteIndex(t.Context(), file, g, layout, g.Rows) }))
+		must(t, sfx.Save(t.Context(), path, "", func(file io.WriterAt) error { return sfx.WriteIndex(t.Context(), run.Job{}, file, g, layout, g.Rows) }))
 
 		wide := open(t, path, index.Options{})
 		must(t, wide.Check(t.Context()))

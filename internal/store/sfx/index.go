@@ -42,7 +42,7 @@ func (x *Index) open(ctx context.Context, job run.Job) (contents genome.Contents
 	if x.reader, err = x.File.Rows(x.Meta.Layout()); err != nil {
 		return contents, err
 	}
-	if contents, err = x.ReadContents(x.Meta, job.Memory); err != nil {
+	if contents, err = x.ReadContents(x.Meta, job.Memory.ForInput()); err != nil {
 		return contents, err
 	}
 	contents.Sources, contents.Store = []string{x.Name}, x
@@ -54,12 +54,12 @@ func (x *Index) open(ctx context.Context, job run.Job) (contents genome.Contents
 
 // Intact verifies the index that a genome came from, unless there is none or
 // that was done when it was opened.
-func Intact(ctx context.Context, g *genome.Genome) error {
+func Intact(ctx context.Context, job run.Job, g *genome.Genome) error {
 	x, ok := g.Store().(*Index)
 	if !ok || x.Verified {
 		return nil
 	}
-	return x.Blame(x.Verify(ctx, g.Job()))
+	return x.Blame(x.Verify(ctx, job))
 }
 
 // Blame names the file in an error that its bytes caused.
@@ -72,6 +72,12 @@ func (x *Index) Blame(err error) error {
 	}
 	return err
 }
+
+// Changed is that of the File, with its name.
+func (x *Index) Changed(faulted bool) error { return x.Blame(x.File.Changed(faulted)) }
+
+// Close is that of the File, with its name.
+func (x *Index) Close() error { return x.Blame(x.File.Close()) }
 
 // Reader returns a new reader of the arrays.
 func (x *Index) Reader() *arrays.Reader { return x.reader.Clone() }
@@ -90,12 +96,9 @@ func (x *Index) Rows(ctx context.Context, opts rows.Options, visit rows.Visitor)
 
 // Arrays maps the arrays. Searches may bring all of them into memory, so a cap
 // that the caller has set must hold them.
-func (x *Index) Arrays(opts rows.Options) (*arrays.Arrays, error) {
-	sections, err := x.Map(arrayTags[:]...)
+func (x *Index) Arrays(budget run.Budget) (*arrays.Arrays, error) {
+	sections, err := x.Map(budget, "searching the index", arrayTags[:]...)
 	if err != nil {
-		return nil, err
-	}
-	if err := opts.Memory.Take(0, "searching the index"); err != nil {
 		return nil, err
 	}
 	return arrays.FromSections(x.Meta.Layout(), arrays.Sections(sections))

@@ -7,6 +7,8 @@ import (
 	"io"
 	"os"
 
+	"github.com/suffixer/suffixer/internal/store/genome"
+
 	"github.com/suffixer/suffixer/internal/files/outfile"
 	"github.com/suffixer/suffixer/internal/run"
 )
@@ -39,6 +41,19 @@ func Save(ctx context.Context, path, tempDir string, write func(io.WriterAt) err
 	return file.Commit()
 }
 
+// SaveOf is Save for a file that is made from a genome. If that came from an
+// index, the index is verified first: damage must not come by new checksums.
+func SaveOf(ctx context.Context, job run.Job, g *genome.Genome, path string, write func(io.WriterAt) error) error {
+	return Save(ctx, path, job.TempDir, func(file io.WriterAt) error {
+		return genome.Use(func() error {
+			if err := Intact(ctx, job, g); err != nil {
+				return err
+			}
+			return write(file)
+		}, g)
+	})
+}
+
 type nowhere struct{}
 
 func (nowhere) WriteAt(p []byte, _ int64) (int, error) { return len(p), nil }
@@ -48,7 +63,7 @@ func (nowhere) WriteAt(p []byte, _ int64) (int, error) { return len(p), nil }
 func spool(ctx context.Context, out io.Writer, tempDir string, write func(io.WriterAt) error) error {
 	scratch, err := run.TempFile(tempDir)
 	if err != nil {
-		return fmt.Errorf("an index for a pipe needs a scratch file (see --temp-dir): %w", err)
+		return fmt.Errorf("an index for a pipe needs a scratch file (see Options.TempDir): %w", err)
 	}
 	defer scratch.Close() //nolint:errcheck // its bytes are of no further use
 	if err := write(scratch); err != nil {

@@ -2,11 +2,11 @@ package run
 
 import "golang.org/x/sys/unix"
 
-func machineBounds() bounds {
+func readSystemLimits() []limit {
 	total, err := unix.SysctlUint64("hw.memsize")
 	if err != nil {
-		return bounds{free: unlimited, hard: unlimited}
+		return nil
 	}
 	// The system compresses and swaps other programs, but keeps some for itself.
-	return bounds{free: int64(total - total/8), hard: unlimited}
+	return []limit{{kind: Machine, bytes: int64(total - total/8)}}
 }

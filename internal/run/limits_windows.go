@@ -15,11 +15,11 @@ type memoryStatus struct {
 	_      [5]uint64
 }
 
-func machineBounds() bounds {
+func readSystemLimits() []limit {
 	status := memoryStatus{length: uint32(unsafe.Sizeof(memoryStatus{}))}
 	query := windows.NewLazySystemDLL("kernel32.dll").NewProc("GlobalMemoryStatusEx")
 	if ok, _, _ := query.Call(uintptr(unsafe.Pointer(&status))); ok == 0 {
-		return bounds{free: unlimited, hard: unlimited}
+		return nil
 	}
-	return bounds{free: int64(status.free) + resident(), hard: unlimited}
+	return []limit{{kind: Machine, bytes: int64(status.free) + resident()}}
 }

@@ -1,0 +1,5 @@
+//go:build !linux && !darwin && !windows
+
+package run
+
+func readSystemLimits() []limit { return nil }
