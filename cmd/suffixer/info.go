@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"github.com/spf13/cobra"
+
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 func init() { addVerb(groupIndex, infoCommand) }
@@ -44,6 +46,9 @@ func runInfo(ctx context.Context, env *environment, paths []string) error {
 	}
 	defer genome.Close()
 
+	if err := (run.Budget{}).Take(0, "the genome"); err != nil {
+		return err
+	}
 	env.summaryf("%s", extent(genome))
 	return env.results().Info(genome)
 }

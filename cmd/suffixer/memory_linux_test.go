@@ -23,9 +23,11 @@ type memoryLimit struct {
 	start  int    // an amount at which the Go runtime starts, and few jobs fit
 }
 
+const noRoom = 2 // megabytes
+
 var memoryLimits = map[string]memoryLimit{
-	"--memory":  {"suffixer %[2]s --memory %[1]dM", `--memory (\d+)M would do`, 2},
-	"Slurm":     {"SLURM_MEM_PER_NODE=%d suffixer %s", `Slurm.* (\d+)M would do`, 2},
+	"--memory":  {"suffixer %[2]s --memory %[1]dM", `--memory (\d+)M would do`, noRoom},
+	"Slurm":     {"SLURM_MEM_PER_NODE=%d suffixer %s", `Slurm.* (\d+)M would do`, noRoom},
 	"ulimit -v": {"ulimit -v %d; suffixer %s", `ulimit -v (\d+) would do`, 860_000},
 	"ulimit -d": {"ulimit -d %d; suffixer %s", `ulimit -d (\d+) would do`, 105_000},
 }
@@ -62,6 +64,9 @@ func (l memoryLimit) answer(t *testing.T, inputs, steps string) (result []byte) 
 	testkit.Must(t, os.CopyFS(dir, os.DirFS(inputs)))
 	for step := range strings.SplitSeq(steps, "; ") {
 		out, advised := l.try(t, dir, step, l.start)
+		if advised == 0 && l.start == noRoom {
+			t.Errorf("%s ran in less memory than the program takes to start", step)
+		}
 		if advised > 0 {
 			if less := advised * 3 / 4; less > l.start {
 				if _, again := l.try(t, dir, step, less); again == 0 {

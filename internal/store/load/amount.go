@@ -32,9 +32,7 @@ func (r *reader) withAmount(err error) error {
 	if r.alphabet == alphabet.Protein {
 		need += size
 	}
-	enough := *small
-	enough.Need += (need>>20 + 1) << 20
-	return r.wrap(0, fmt.Errorf("%w to read and sort it", &enough))
+	return r.wrap(0, fmt.Errorf("%w to read and sort it", small.Plus(need)))
 }
 
 // measure counts the letters and records of a plain file.
