@@ -18,6 +18,8 @@ type Op uint32
 
 const longestOp = 1<<30 - 1
 
+func newOp(kind Kind, n int) Op { return Op(n)<<2 | Op(kind) }
+
 // Kind returns what the run's columns hold.
 func (o Op) Kind() Kind { return Kind(o & 3) }
 
@@ -45,7 +47,7 @@ func (c Cigar) Append(kind Kind, n int) Cigar {
 		c, n = c[:last], n+c[last].Len()
 	}
 	for ; n > 0; n -= longestOp {
-		c = append(c, Op(min(n, longestOp))<<2|Op(kind))
+		c = append(c, newOp(kind, min(n, longestOp)))
 	}
 	return c
 }
@@ -71,6 +73,18 @@ func (c Cigar) Retreat(n int) (rest Cigar, ref, query int) {
 		ref, query, n = ref+r, query+q, n-last.Len()
 	}
 	return c, ref, query
+}
+
+// Head drops the column of the reference's n-th letter, from 0, and all after it.
+func (c Cigar) Head(n int) Cigar {
+	for i, op := range c {
+		r, _ := op.Span()
+		if r > n {
+			return c[:i].Append(op.Kind(), n)
+		}
+		n -= r
+	}
+	return c
 }
 
 // Counts holds the number of columns of each Kind.

@@ -1,0 +1,96 @@
+package homology
+
+import (
+	"cmp"
+	"iter"
+	"math/bits"
+	"slices"
+)
+
+// Anchors are chained as in minimap2 (Li 2018): each takes the best of a few
+// predecessors. A link costs the logarithm of the area in which it was sought,
+// so a chain's score says how unlikely it is by chance, as an anchor's does.
+// Chains only decide which anchors are extended, and in which order.
+const lookBack = 24
+
+// A chainer holds the memory for chaining.
+type chainer struct {
+	links   []link
+	order   []uint64
+	members []anchor
+}
+
+type link struct {
+	score    int32 // of the best chain that ends here
+	previous int32 // -1 at its start
+	taken    bool
+}
+
+// chains yields the chains that are worth extending, about in order of score,
+// each with its best anchors first. It sorts the anchors.
+func (c *chainer) chains(anchors []anchor, p *plan) iter.Seq[[]anchor] {
+	c.link(anchors, p)
+	return func(yield func([]anchor) bool) {
+		for _, key := range slices.Backward(c.order) {
+			last := int32(uint32(key))
+			score := c.links[last].score
+			c.members = c.members[:0]
+			for i := last; i >= 0; i = c.links[i].previous {
+				if c.links[i].taken {
+					score -= c.links[i].score
+					break
+				}
+				c.links[i].taken = true
+				c.members = append(c.members, anchors[i])
+			}
+			if len(c.members) == 0 {
+				continue
+			}
+			first, end := &c.members[len(c.members)-1], &c.members[0]
+			span := end.ref + int(end.after) - first.ref + int(first.before) + p.seed.span() + 2*flank
+			if int(max(score, end.score)) < p.minChain || span < p.minSpan {
+				continue
+			}
+			slices.SortStableFunc(c.members, func(a, b anchor) int { return int(b.score - a.score) })
+			if !yield(c.members) {
+				return
+			}
+		}
+	}
+}
+
+// link finds each anchor's best predecessor, and sorts the ends of good chains.
+func (c *chainer) link(anchors []anchor, p *plan) {
+	// An inverted anchor's query is negative, so the strands never chain.
+	slices.SortFunc(anchors, func(a, b anchor) int {
+		if d := a.ref + int(a.after) - b.ref - int(b.after); d != 0 {
+			return d
+		}
+		return cmp.Or(a.query-b.query, a.ref-b.ref)
+	})
+	c.links, c.order = c.links[:0], c.order[:0]
+	for i := range anchors {
+		a := &anchors[i]
+		best := link{score: a.score, previous: -1}
+		for j := i - 1; j >= max(i-lookBack, 0); j-- {
+			b := &anchors[j]
+			between := int(a.before + b.after)
+			dr, dq := a.ref-b.ref-between, a.query-b.query-between
+			if dr > p.reach {
+				break
+			}
+			if dr <= 0 || dq <= 0 || dq > p.reach || a.inverted != b.inverted {
+				continue
+			}
+			surprise := bits.Len(uint(min(dr, dq))) + bits.Len(uint(max(dr-dq, dq-dr))) + 2
+			if score := c.links[j].score + a.score - int32(float64(surprise)*p.perBit); score > best.score {
+				best = link{score: score, previous: int32(j)}
+			}
+		}
+		c.links = append(c.links, best)
+		if int(best.score) >= p.minChain {
+			c.order = append(c.order, uint64(best.score)<<32|uint64(i))
+		}
+	}
+	slices.Sort(c.order)
+}

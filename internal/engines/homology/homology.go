@@ -1,0 +1,154 @@
+// Package homology finds the local alignments of two genomes, or of one genome
+// with itself: the gapped engine.
+//
+//  1. The reference's spaced seeds go into a hash table (seeds.go, table.go).
+//  2. The query is cut into blocks, which threads take in any order. A block's
+//     seed hits that have similar flanks become anchors (anchors.go), anchors
+//     are chained (chain.go), and from those of the best chains first,
+//     alignments are extended base by base (extend.go).
+//  3. Alignments that met the edge of a block or the origin of a circle are
+//     continued, and those that follow one another across a gap are joined
+//     (join.go).
+//  4. Each is cut to its parts with enough identity.
+//
+// No stretch of the query starts more than MaxCopies alignments, so time and
+// memory are linear in the genomes' lengths, whatever their repeats.
+package homology
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/internal/engines/pairwise"
+	"github.com/suffixer/suffixer/internal/run"
+	"github.com/suffixer/suffixer/internal/text/assembly"
+)
+
+// Options say which alignments are wanted.
+type Options struct {
+	pairwise.Limits
+	MaxCopies   int // a seed with more places in the reference starts no alignment
+	MaxGap      int // the longest insertion or deletion inside an alignment
+	ForwardOnly bool
+	// Self says that the query is the reference. Each pair of places is then
+	// found once, and no place is aligned with itself.
+	Self bool
+}
+
+// NewOptions checks what a caller of the library asked for, and fills in the
+// defaults. name is that of the caller's type of options.
+func NewOptions(name string, genome *assembly.Assembly, identity float64, minLength, maxCopies int) (Options, error) {
+	switch {
+	case genome.Alphabet != alphabet.DNA:
+		return Options{}, errors.New("alignments with gaps are for DNA, and this is protein")
+	case !(50 <= identity && identity <= 100):
+		return Options{}, fmt.Errorf("%s.MinIdentity is a percentage from 50 to 100, not %g", name, identity)
+	case minLength < 0 || maxCopies < 0:
+		return Options{}, fmt.Errorf("%[1]s.MinLength and %[1]s.MaxCopies cannot be negative", name)
+	}
+	return Options{Limits: pairwise.Limits{Identity: identity, MinColumns: cmp.Or(minLength, 100)}, MaxCopies: cmp.Or(maxCopies, 100)}, nil
+}
+
+// Scoring returns the scores of the alignments.
+func (o Options) Scoring() pairwise.Scoring { return pairwise.ScoringFor(o.Identity) }
+
+// A Frame is a record of each genome, and a strand of the query's.
+type Frame struct {
+	RefRecord, QueryRecord int
+	Inverted               bool
+}
+
+// An Alignment has the coordinates of its records. If it is inverted, those of
+// the query are negated: the reverse complement of letters 10 to 30 runs from
+// -30 to -10. So both rise along the Cigar. On a circle, coordinates count on
+// past the origin, and may be any number of turns off.
+type Alignment struct {
+	Frame
+	pairwise.Path
+	Score int
+}
+
+// QueryRange returns the letters of the query's forward strand.
+func (a *Alignment) QueryRange() (start, end int) { return a.forward(a.QueryStart, a.QueryEnd) }
+
+// forward turns a range of the query from either strand's coordinates to the other's.
+func (f Frame) forward(start, end int) (int, int) {
+	if f.Inverted {
+		return -end, -start
+	}
+	return start, end
+}
+
+// A Result holds alignments, in an order that depends on the input alone.
+type Result struct {
+	Alignments []Alignment
+	// The share of the query's seeds that had too many places, and the share that
+	// had too many and lie in no alignment.
+	Frequent, Missed float64
+}
+
+// A search is what all threads share.
+type search struct {
+	Options
+	Genomes
+	plan    plan
+	scoring pairwise.Scoring
+	table   *table
+	job     run.Job
+}
+
+// blockSize is fixed, so that the answer does not depend on the threads.
+const blockSize = 1 << 17
+
+// Find returns the alignments within the limits that are too good to be chance.
+// None is longer than a circle that it lies on.
+func Find(ctx context.Context, job run.Job, genomes Genomes, opts Options) (Result, error) {
+	s := &search{Options: opts, Genomes: genomes, plan: newPlan(genomes, opts), scoring: opts.Scoring(), job: job}
+	blocks := make([]block, (s.Query.Text.Len()+blockSize-1)/blockSize)
+	workers := make([]*worker, min(job.Workers(), len(blocks)))
+	if err := job.Memory.Take(int64(len(workers))*workerSize, "aligning"); err != nil {
+		return Result{}, err
+	}
+	for i := range workers {
+		workers[i] = s.newWorker()
+	}
+	var err error
+	if s.table, err = newTable(ctx, job, s.Ref.Text, s.plan.seed); err != nil {
+		return Result{}, err
+	}
+	err = run.Ordered(ctx, len(workers), len(blocks), len(blocks), func(worker, i int) (err error) {
+		blocks[i], err = workers[worker].alignBlock(ctx, i*blockSize, min((i+1)*blockSize, s.Query.Text.Len()))
+		return err
+	}, func(i int) error {
+		job.Progress.Report("aligning", i+1, len(blocks))
+		return nil
+	})
+	if err != nil || len(blocks) == 0 {
+		return Result{}, err
+	}
+	s.table = nil
+
+	var seeds, frequent, missed, count int
+	for _, b := range blocks {
+		seeds, frequent, missed, count = seeds+b.seeds, frequent+b.frequent, missed+b.missed, count+len(b.pieces)
+	}
+	if err := job.Memory.Take(int64(count)*joinSize, "joining alignments"); err != nil {
+		return Result{}, err
+	}
+	pieces := make([]piece, 0, count)
+	for i := range blocks {
+		pieces, blocks[i].pieces = append(pieces, blocks[i].pieces...), nil
+	}
+	if pieces, err = workers[0].continueOpen(ctx, pieces); err != nil {
+		return Result{}, err
+	}
+	alignments, err := s.join(ctx, workers, pieces)
+	return Result{slices.Clip(alignments), float64(frequent) / float64(max(seeds, 1)), float64(missed) / float64(max(seeds, 1))}, err
+}
+
+// Genomes are the two sides of a search, which must be DNA.
+type Genomes struct{ Ref, Query *assembly.Assembly }
