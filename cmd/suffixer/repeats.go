@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -15,6 +16,7 @@ func init() { addVerb(groupRepeats, repeatsCommand) }
 
 type repeatsFlags struct {
 	quota
+	duplications          duplicationFlags
 	kinds                 []repeats.Kind // nil: the default
 	forwardOnly, sequence bool
 }
@@ -36,14 +38,18 @@ Copy 1 is the earlier one. Rows are sorted by it, ready for tabix; with --top,
 pipe them through sort -k1,1 -k2,2n first.
 
 A repeat with n copies makes about n*n/2 pairs, and an answer above --max-rows is
-refused before it starts. For a genome rich in repeats, see families and mask.`,
+refused before it starts. For a genome rich in repeats, see families and mask.
+
+` + duplicationHelp,
 		Example: `  suffixer repeats --top 5 genome.fa
   suffixer repeats -l 200 genome.fa.gz -o repeats.bedpe
+  suffixer repeats --identity 90 -l 1000 genome.fa -o duplications.bedpe
   suffixer repeats -l 30 --circular --kind direct,inverted,reverse,complement plastid.fa`,
 		Args: needArgs,
 		RunE: env.run(func(ctx context.Context, paths []string) error { return runRepeats(ctx, env, paths, flags) }),
 	}
 	flags.addTo(cmd, "pairs")
+	flags.duplications.addTo(cmd)
 	cmd.Flags().Var(&parsedValue[[]repeats.Kind]{value: &flags.kinds, kind: "LIST", text: "direct,inverted", parse: parseKinds},
 		"kind", "any of "+strings.Join(kindNames, ","))
 	mustComplete(cmd, "kind", kindNames...)
@@ -57,7 +63,7 @@ refused before it starts. For a genome rich in repeats, see families and mask.`,
 
 func runRepeats(ctx context.Context, env *environment, paths []string, flags repeatsFlags) error {
 	kinds, err := flags.wantedKinds(env)
-	if err != nil {
+	if err := cmp.Or(err, flags.duplications.check(env.cmd, kinds)); err != nil {
 		return err
 	}
 	genome, err := env.openGenome(ctx, paths)
@@ -68,6 +74,9 @@ func runRepeats(ctx context.Context, env *environment, paths []string, flags rep
 
 	if genome.Alphabet() == alphabet.Protein && hasKind(kinds, repeats.Inverted, repeats.Complement) {
 		return usagef("protein has no complement: --kind takes direct and reverse")
+	}
+	if flags.duplications.identity != 0 {
+		return runDuplications(ctx, env, genome, kinds, flags)
 	}
 	opts := repeats.PairOptions{MinLength: flags.leastLength(env.cmd), Kinds: kinds, Top: flags.top, MaxRows: flags.maxRows}
 	n := 0
