@@ -35,11 +35,10 @@ func ExampleFromSequences() {
 	}
 	defer genome.Close()
 
-	pairs, err := repeats.Pairs(ctx, genome, repeats.PairOptions{MinLength: 8})
-	if err != nil {
-		log.Fatal(err)
-	}
-	for pair := range pairs {
+	for pair, err := range repeats.MaximalPairs(ctx, genome, repeats.PairOptions{MinLength: 8}) {
+		if err != nil {
+			log.Fatal(err)
+		}
 		for _, place := range []index.Place{pair.First, pair.Second} {
 			s := sequences[place.Record]
 			fmt.Println(s.Name(), place.Start, s.Seq[place.Start:place.End])

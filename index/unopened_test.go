@@ -34,12 +34,12 @@ func TestEveryQuestionRefusesAnUnopenedGenome(t *testing.T) {
 			"Align":       errorOf(match.Align(ctx, g, []string{path}, io.Discard, match.AlignOptions{})),
 			"MEMs":        firstError(match.MEMs(ctx, g, g, match.MEMOptions{})),
 			"NewSearcher": errorOf(match.NewSearcher(ctx, g, match.Prefix)),
-			"Pairs":       errorOf(repeats.Pairs(ctx, g, repeats.PairOptions{})),
-			"Families":    errorOf(repeats.Families(ctx, g, repeats.FamilyOptions{})),
+			"Pairs":       firstError(repeats.MaximalPairs(ctx, g, repeats.PairOptions{})),
+			"Families":    firstError(repeats.ExactFamilies(ctx, g, repeats.FamilyOptions{})),
 			"Tandem":      firstError(repeats.Tandem(ctx, g, repeats.TandemOptions{})),
-			"Mask":        errorOf(repeats.Mask(ctx, g, repeats.MaskOptions{})),
-			"Mappability": errorOf(repeats.Mappability(ctx, g, repeats.MappabilityOptions{})),
-			"LCS":         errorOf(repeats.LCS(ctx, []*index.Genome{g, g}, repeats.LCSOptions{})),
+			"Mask":        firstError(repeats.ExactMask(ctx, g, repeats.MaskOptions{})),
+			"Mappability": firstError(repeats.KmerCounts(ctx, g, repeats.MappabilityOptions{})),
+			"LCS":         firstError(repeats.SharedSequences(ctx, []*index.Genome{g, g}, repeats.LCSOptions{})),
 		} {
 			if err == nil || !strings.Contains(err.Error(), "no genome") {
 				t.Errorf("%s: %v", name, err)

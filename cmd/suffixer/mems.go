@@ -33,7 +33,9 @@ The format mummer is what "mummer -maxmatch -n -F -b -c" prints, for mummerplot.
 		Example: `  suffixer mems strain1.fa strain2.fa
   suffixer mems -l 100 --unique both strain1.fa strain2.fa -o anchors.paf`,
 		Args: needArgs,
-		RunE: env.run(func(ctx context.Context, paths []string) error { return runMEMs(ctx, env, paths, opts) }),
+		RunE: env.run(func(ctx context.Context, paths []string) error {
+			return env.withholdingOutput(func() error { return runMEMs(ctx, env, paths, opts) })
+		}),
 	}
 	minLengthFlag(cmd, &opts.MinLength)
 	choiceFlag(cmd, &opts.Unique, "unique", []string{"none", "reference", "both"},

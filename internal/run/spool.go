@@ -3,6 +3,7 @@ package run
 import (
 	"fmt"
 	"os"
+	"slices"
 	"unsafe"
 )
 
@@ -80,11 +81,38 @@ func (s *Spool[T]) Load() error {
 	}
 	all := make([]T, s.Len())
 	copy(all[s.Spilled:], s.Items)
-	if _, err := s.file.ReadAt(Bytes(all[:s.Spilled]), 0); err != nil {
-		return fmt.Errorf("%s in a scratch file: %w", s.step, err)
+	if err := s.read(all[:s.Spilled], 0); err != nil {
+		return err
 	}
 	s.Items, s.Spilled = all, 0
 	s.Close()
+	return nil
+}
+
+// Each gives visit all items in order, up to n at a time, without loading them.
+func (s *Spool[T]) Each(n int, visit func([]T) error) error {
+	buffer := make([]T, min(n, s.Spilled))
+	for from := 0; from < s.Spilled; from += n {
+		part := buffer[:min(n, s.Spilled-from)]
+		if err := s.read(part, from); err != nil {
+			return err
+		}
+		if err := visit(part); err != nil {
+			return err
+		}
+	}
+	for part := range slices.Chunk(s.Items, n) {
+		if err := visit(part); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Spool[T]) read(items []T, from int) error {
+	if _, err := s.file.ReadAt(Bytes(items), int64(from)*s.width()); err != nil {
+		return fmt.Errorf("%s in a scratch file: %w", s.step, err)
+	}
 	return nil
 }
 

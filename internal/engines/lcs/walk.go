@@ -3,6 +3,7 @@ package lcs
 import (
 	"context"
 	"sort"
+	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/engines/maximal"
 	"github.com/suffixer/suffixer/internal/run"
@@ -36,10 +37,7 @@ type walker struct {
 func (s *search) walk(ctx context.Context) error {
 	w := &walker{search: s, base: 1, last: make([]int, len(s.members))}
 	previous := 0
-	err := s.text.Rows(ctx, maximal.LeaveRoom(s.job), s.floor, func(block rows.Block) error {
-		if err := w.reserve(len(block.Pos) + 1); err != nil {
-			return err
-		}
+	visit := func(block rows.Block) error {
 		for i, pos := range block.Pos {
 			if lcp := block.LCP[i]; lcp < w.floor && len(w.open) == 0 {
 				w.spent = 0
@@ -49,8 +47,12 @@ func (s *search) walk(ctx context.Context) error {
 			previous = pos
 		}
 		return nil
-	})
-	if err != nil {
+	}
+	scan := maximal.Scan{
+		Floor: &s.floor, RowBytes: int64(unsafe.Sizeof(row{}) + unsafe.Sizeof(interval{})),
+		Held: func() int { return len(w.held) }, Reserve: w.reserve, Visit: visit,
+	}
+	if err := scan.Run(ctx, s.job, s.text); err != nil {
 		return err
 	}
 	return w.step(previous, 0, 0)

@@ -122,18 +122,15 @@ func (w *Walk) ListBytes() int64 {
 	return w.Rows.LoadBytes() + int64(w.largest)*int64(unsafe.Sizeof(link{}))
 }
 
-const holdingCopies = "holding the copies of repeats"
-
 // Run sorts the text and walks it. Unless it fails, close Rows afterwards.
 func (w *Walk) Run(ctx context.Context, job run.Job) error {
 	w.Rows = run.NewSpool[Row](job, holdingCopies)
-	err := w.Text.Rows(ctx, LeaveRoom(job), w.Floor, func(block rows.Block) error {
-		if err := w.reserve(job.Memory, len(block.Pos)+1); err != nil {
-			return err
-		}
-		w.block(block)
-		return nil
-	})
+	err := Scan{
+		Floor: &w.Floor, RowBytes: int64(unsafe.Sizeof(frame{}) + unsafe.Sizeof(tally(0)) + unsafe.Sizeof(Row{})),
+		Held:    func() int { return max(len(w.tallies), w.Rows.Len()-w.kept) },
+		Reserve: func(n int) error { return w.reserve(job.Memory, n) },
+		Visit:   func(block rows.Block) error { w.block(block); return nil },
+	}.Run(ctx, job, w.Text)
 	if err != nil {
 		w.Rows.Close()
 	} else if len(w.open) > 0 {
@@ -141,14 +138,6 @@ func (w *Walk) Run(ctx context.Context, job run.Job) error {
 	}
 	w.open, w.tallies = nil, nil
 	return err
-}
-
-// LeaveRoom returns the share of a job for a sort whose visitor gathers results.
-func LeaveRoom(job run.Job) run.Job {
-	if job.Memory.Limited() {
-		return job.Reserve(job.Memory.Left() / 4)
-	}
-	return job
 }
 
 func (w *Walk) reserve(budget run.Budget, n int) (err error) {

@@ -153,10 +153,10 @@ func TestTheSortTakesOverFromTheSeeds(t *testing.T) {
 	}
 }
 
-// Under the least limit that it accepts, the sort spills its rows and lists its
-// matches in batches.
+// Under the least limit that it accepts, the rows of the run of A wait in a
+// scratch file, as do the kept rows, and the matches are listed in batches.
 func TestATightBudgetChangesNothing(t *testing.T) {
-	g := naive.GenomeOf(alphabet.DNA, run.Job{}, []naive.Molecule{{Letters: naive.PlainDNA(rand.New(rand.NewPCG(5, 5)), 20_000)}})
+	g := naive.GenomeOf(alphabet.DNA, run.Job{}, []naive.Molecule{{Letters: naive.PlainDNA(rand.New(rand.NewPCG(5, 5)), 20_000)}, {Letters: strings.Repeat("A", 20_000)}})
 	opts := Options{MinLength: 6}
 	want := findRows(t, g, g, opts, alwaysSort)
 	for limit := int64(4 << 20); ; limit += 1 << 20 {

@@ -112,11 +112,10 @@ func (c *comparison) search(ctx context.Context, minLength, enough int, found fu
 		if c.forwardOnly {
 			opts.Kinds = []repeats.Kind{repeats.Direct}
 		}
-		pairs, failure := repeats.Pairs(ctx, c.x.part, opts)
-		if failure != nil {
-			return failure
-		}
-		for p := range pairs {
+		for p, failure := range repeats.MaximalPairs(ctx, c.x.part, opts) {
+			if failure != nil {
+				return failure
+			}
 			if pass(p.First, p.Second, p.Length, p.Kind == repeats.Inverted); err != nil {
 				break
 			}

@@ -65,11 +65,14 @@ func (r *Report) addPairs(ctx context.Context, g *index.Genome) error {
 		if slices.ContainsFunc(r.Levels, func(l Level) bool { return l.Length >= opts.MinLength && r.futile(opts.MinLength, l.Repeated) }) {
 			continue
 		}
-		found, err := repeats.Pairs(ctx, g, opts)
-		if err != nil {
-			return err
+		pairs = pairs[:0]
+		for p, err := range repeats.MaximalPairs(ctx, g, opts) {
+			if err != nil {
+				return err
+			}
+			pairs = append(pairs, p)
 		}
-		if pairs = slices.AppendSeq(pairs[:0], found); len(pairs) == opts.Top {
+		if len(pairs) == opts.Top {
 			break
 		}
 	}
@@ -129,23 +132,19 @@ func (r *Report) longestFamilies(ctx context.Context, g *index.Genome, floor, mo
 	// Long runs have as many families as letters, and as many copies in each. The
 	// copies of any one length are no more than the genome's positions.
 	opts := repeats.FamilyOptions{MinLength: floor, ForwardOnly: r.Forward, Top: most + 1, MaxRows: max(r.Length, 1<<20)}
-	found, err := repeats.Families(ctx, g, opts)
-	if many, ok := errors.AsType[*repeats.TooManyError](err); ok {
-		opts.MinLength = many.MinLength
-		found, err = repeats.Families(ctx, g, opts)
-	}
-	if err != nil {
-		return nil, false, err
-	}
-	for f := range found {
-		if len(families) == most || ctx.Err() != nil {
-			return families, false, ctx.Err()
+	for f, err := range repeats.ExactFamilies(ctx, g, opts) {
+		if many, ok := errors.AsType[*repeats.TooManyError](err); ok {
+			families, _, err = r.longestFamilies(ctx, g, many.MinLength, most)
+			return families, false, err
+		}
+		if err != nil || len(families) == most {
+			return families, false, err
 		}
 		families = append(families, Family{
 			Number: len(families) + 1, Length: f.Length, Copies: len(f.Copies), Covered: r.covered(f.Copies), First: f.Copies[0].Place,
 		})
 	}
-	return families, opts.MinLength == floor, nil
+	return families, true, nil
 }
 
 // covered counts the positions in copies, which are in genome order.

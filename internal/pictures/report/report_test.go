@@ -12,6 +12,7 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/run"
+	"github.com/suffixer/suffixer/internal/testkit"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
 	"github.com/suffixer/suffixer/repeats"
@@ -59,21 +60,15 @@ func TestFiguresAreThoseOfTheLibrary(t *testing.T) {
 		r, _ := gathered(t, g, opts)
 
 		for _, level := range append(r.Levels, Level{opts.MinLength, r.Repeated}) {
-			mask, err := repeats.Mask(t.Context(), g, repeats.MaskOptions{MinLength: level.Length, ForwardOnly: opts.Forward})
-			if err != nil {
-				t.Fatal(err)
-			}
-			if want := positions(g, slices.Collect(mask)); level.Repeated != want {
+			mask := testkit.Collect(t, repeats.ExactMask(t.Context(), g, repeats.MaskOptions{MinLength: level.Length, ForwardOnly: opts.Forward}))
+			if want := positions(g, mask); level.Repeated != want {
 				t.Fatalf("seed %d: level %v, want %d", seed, level, want)
 			}
 		}
 
-		found, err := repeats.Families(t.Context(), g, repeats.FamilyOptions{MinLength: opts.MinLength, ForwardOnly: opts.Forward})
-		if err != nil {
-			t.Fatal(err)
-		}
+		found := testkit.Collect(t, repeats.ExactFamilies(t.Context(), g, repeats.FamilyOptions{MinLength: opts.MinLength, ForwardOnly: opts.Forward}))
 		var want []Family
-		for f := range found {
+		for _, f := range found {
 			var places []index.Place
 			for _, c := range f.Copies {
 				places = append(places, c.Place)

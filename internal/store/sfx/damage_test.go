@@ -40,21 +40,14 @@ func answers(ctx context.Context, g *index.Genome) string {
 		spellStream(match.Find(ctx, g, patterns[1:], match.FindOptions{Mismatches: 2})),
 		spellStream(match.MEMs(ctx, g, g, match.MEMOptions{MinLength: 40})),
 		spellStream(repeats.Tandem(ctx, g, repeats.TandemOptions{})),
-		spell(repeats.Pairs(ctx, g, repeats.PairOptions{Top: 20})),
-		spell(repeats.Pairs(ctx, g, repeats.PairOptions{Top: 20, Kinds: []repeats.Kind{repeats.Direct}})),
-		spell(repeats.Families(ctx, g, repeats.FamilyOptions{Top: 5, ForwardOnly: true})),
-		spell(repeats.Mask(ctx, g, repeats.MaskOptions{})),
-		spell(repeats.Mappability(ctx, g, repeats.MappabilityOptions{ForwardOnly: true})),
-		spell(repeats.LCS(ctx, []*index.Genome{g}, repeats.LCSOptions{MinMembers: 2, ForwardOnly: true})),
+		spellStream(repeats.MaximalPairs(ctx, g, repeats.PairOptions{Top: 20})),
+		spellStream(repeats.MaximalPairs(ctx, g, repeats.PairOptions{Top: 20, Kinds: []repeats.Kind{repeats.Direct}})),
+		spellStream(repeats.ExactFamilies(ctx, g, repeats.FamilyOptions{Top: 5, ForwardOnly: true})),
+		spellStream(repeats.ExactMask(ctx, g, repeats.MaskOptions{})),
+		spellStream(repeats.KmerCounts(ctx, g, repeats.MappabilityOptions{ForwardOnly: true})),
+		spellStream(repeats.SharedSequences(ctx, []*index.Genome{g}, repeats.LCSOptions{MinMembers: 2, ForwardOnly: true})),
 	}, "\n"))
 	return out.String()
-}
-
-func spell[T any](results iter.Seq[T], err error) string {
-	if err != nil {
-		return err.Error()
-	}
-	return fmt.Sprint(slices.Collect(results))
 }
 
 func spellStream[T any](results iter.Seq2[T, error]) string {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/bits"
+	"slices"
 	"sync/atomic"
 
 	"github.com/suffixer/suffixer/internal/run"
@@ -103,7 +104,9 @@ func (t *Text) filter(ctx context.Context, job run.Job) (spans []span, shrunk bo
 	if err != nil {
 		return nil, false, err
 	}
-	spans = forward.keptSpans(chunks, window)
+	spans = slices.DeleteFunc(forward.keptSpans(chunks, window), func(s span) bool {
+		return s.length < t.opts.MinLength && !t.isCircle(s)
+	})
 	const spanCost = 32 // a piece's bookkeeping, in letters
 	return spans, letters(spans)+spanCost*len(spans) < n-n/8, nil
 }

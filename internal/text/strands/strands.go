@@ -169,6 +169,11 @@ type span struct {
 	start, length  int
 }
 
+func (t *Text) isCircle(s span) bool {
+	r := &t.genomes[s.genome].Records[s.record]
+	return r.Circular && s.length == r.Length
+}
+
 func letters(spans []span) (n int) {
 	for _, s := range spans {
 		n += s.length
@@ -215,8 +220,7 @@ func (t *Text) borrow(budget run.Budget) error {
 func (t *Text) cut(spans []span) {
 	t.forward, t.pieces = len(spans), make([]Piece, 0, t.opts.strands()*len(spans))
 	for _, s := range spans {
-		r := &t.genomes[s.genome].Records[s.record]
-		circle := r.Circular && s.length == r.Length
+		circle := t.isCircle(s)
 		t.unrolled = t.unrolled || circle
 		t.pieces = append(t.pieces, Piece{Genome: s.genome, Record: s.record, Starts: s.length, From: s.start, Circle: circle})
 	}

@@ -1,0 +1,27 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+
+	"github.com/suffixer/suffixer/index"
+	"github.com/suffixer/suffixer/internal/files/outfile"
+	"github.com/suffixer/suffixer/internal/run"
+)
+
+// withholdingOutput is for a verb that prints while it still reads, and so may
+// learn late that its memory is too small. Under a limit, its standard output
+// waits until work is done, and stays empty if the work is refused.
+func (env *environment) withholdingOutput(work func() error) error {
+	if path := env.output.path; path != "" && path != "-" || !(run.Budget{}).Limited() {
+		return work()
+	}
+	withheld := outfile.Withhold(env.out, env.options.TempDir)
+	defer withheld.Discard()
+	env.out = withheld
+	err := work()
+	if _, refused := errors.AsType[*index.MemoryError](err); refused {
+		return err
+	}
+	return cmp.Or(withheld.Release(), err)
+}
