@@ -26,12 +26,12 @@ func ask[T any](ctx context.Context, find finder[T], genomes ...*genome.Genome) 
 }
 
 // askNow runs find at once, for the deprecated calls.
-func askNow[T any](find finder[T], genomes ...*genome.Genome) (iter.Seq[T], error) {
-	if err := genome.Hold(genomes...); err != nil {
-		return nil, err
-	}
-	defer genome.Release(genomes...)
-	return find()
+func askNow[T any](find finder[T], genomes ...*genome.Genome) (results iter.Seq[T], err error) {
+	err = genome.Use(func() (err error) {
+		results, err = find()
+		return err
+	}, genomes...)
+	return results, err
 }
 
 func inner(g *index.Genome) *genome.Genome { return (*genome.Genome)(g) }
