@@ -15,6 +15,9 @@ func (s Search) InRecords(ctx context.Context, a *assembly.Assembly, yield func(
 	if err != nil {
 		return err
 	}
+	if err := s.Job.Memory.Take(spareBytes, "finding runs"); err != nil {
+		return err
+	}
 	s.Text, s.known = text, s.endlessRuns(a, origins)
 	record := 0
 	return s.each(ctx, defaultTuning, func(runs []Run) bool {
