@@ -10,7 +10,7 @@ import (
 
 	"github.com/suffixer/suffixer/internal/files/outfile"
 	"github.com/suffixer/suffixer/internal/output"
-	"github.com/suffixer/suffixer/internal/run/parallel"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // results returns the writer of a verb's results, in the format that was chosen.
@@ -55,7 +55,7 @@ func (env *environment) withOutput(ctx context.Context, work func() error) error
 // withCompression leaves out the end marker after a failure: a reader at the
 // other end of a named pipe can then tell.
 func (env *environment) withCompression(work func() error) error {
-	threads := parallel.Threads(env.options.Threads)
+	threads := run.Threads(env.options.Threads)
 	if limit := env.options.Memory; limit > 0 {
 		// Each takes over a megabyte, and only after the verb has planned its memory.
 		threads = min(threads, int(limit>>25)+1)

@@ -30,6 +30,9 @@ func (w Writer) Info(g *index.Genome) error {
 func (w Writer) Dump(ctx context.Context, g *index.Genome) error {
 	switch w.Format {
 	case FASTA:
+		if err := (*genome.Genome)(g).Job().Memory.Take(0, "the genome"); err != nil {
+			return err
+		}
 		return (&genomeCopy{out: w.fasta(), genome: g}).Flush()
 	case BWT:
 		return dump.BWT(ctx, w.Out, (*genome.Genome)(g))

@@ -6,7 +6,7 @@ import (
 
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/formats/table"
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/match"
 )
@@ -78,7 +78,7 @@ func (w *mummerWriter) add(query *index.Genome, m match.MEM) (err error) {
 		return w.row(row)
 	}
 	row.queryStart = m.Query.Start + m.Length
-	if w.inverted, err = memory.Grow(w.inverted, 1, (*genome.Genome)(w.reference).Options().Memory, "holding a record's inverted matches"); err != nil {
+	if w.inverted, err = run.Grow((*genome.Genome)(w.reference).Job().Memory, w.inverted, 1, "holding a record's inverted matches"); err != nil {
 		return err
 	}
 	w.inverted = append(w.inverted, row)

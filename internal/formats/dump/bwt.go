@@ -23,7 +23,7 @@ func BWT(ctx context.Context, out io.Writer, g *genome.Genome) error {
 		}
 	}
 	var line []byte
-	err := g.Rows(ctx, g.Options(), func(b rows.Block) error {
+	err := g.Rows(ctx, rows.Options{Job: g.Job()}, func(b rows.Block) error {
 		// Load every letter before using any: the cache misses then overlap.
 		line = line[:0]
 		for _, p := range b.Pos {

@@ -8,7 +8,6 @@ import (
 
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/files/seqio"
-	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
@@ -45,8 +44,8 @@ func NewSide(g *index.Genome, title, region string) (*Side, error) {
 
 func (s *Side) cut(circular bool) error {
 	text, n := s.source.Text(), s.Len()
-	letters, stops, near := packed.Sizes(n+1, text.Shift())
-	if err := memory.Require(s.source.Options().Memory, int64(letters+stops+near), "copying the region"); err != nil {
+	job := s.source.Job()
+	if err := job.Memory.Take(packed.Bytes(n+1, text.Shift()), "copying the region"); err != nil {
 		return err
 	}
 	builder := packed.NewBuilder(text.Shift(), n+1)
@@ -57,7 +56,7 @@ func (s *Side) cut(circular bool) error {
 		Text:     builder.Text(),
 		Records:  []genome.Record{{Name: s.Spans[0].Name, Length: n, Circular: circular}},
 		Sources:  s.source.Sources(),
-	}, s.source.Job()))
+	}, job))
 	return nil
 }
 

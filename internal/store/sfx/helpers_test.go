@@ -67,7 +67,7 @@ func indexBytes(t *testing.T, g *index.Genome) []byte {
 func rowsOf(t *testing.T, g *index.Genome) (pos, lcp []int) {
 	t.Helper()
 	inner := (*genome.Genome)(g)
-	must(t, inner.Rows(t.Context(), inner.Options(), func(b rows.Block) error {
+	must(t, inner.Rows(t.Context(), rows.Options{}, func(b rows.Block) error {
 		pos, lcp = append(pos, b.Pos...), append(lcp, b.LCP...)
 		return nil
 	}))

@@ -3,7 +3,7 @@ package packed
 import (
 	"encoding/binary"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // An Orientation says in which direction, and on which strand, a stretch is read.
@@ -44,7 +44,7 @@ func (b *Builder) Grow(n int) {
 func (b *Builder) resize(room int) {
 	t := &b.text
 	l, s, c := Sizes(room, t.shift)
-	letters, stops, near := memory.Alloc[byte](l), make([]byte, s), make([]byte, c)
+	letters, stops, near := run.Alloc[byte](l), make([]byte, s), make([]byte, c)
 	copy(letters, t.letters[:(t.n<<t.shift+7)>>3])
 	copy(near, t.near)
 	// Pages of the bitmap that hold no barrier are left untouched, and so cost

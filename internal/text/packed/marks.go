@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"unsafe"
 
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/run/prefetch"
 )
 
@@ -19,7 +19,7 @@ type markWord struct {
 
 // NewMarks copies a bitmap whose lowest bit is the first position.
 func NewMarks(bitmap []uint64) Marks {
-	marks, before := memory.Alloc[markWord](len(bitmap)), 0
+	marks, before := run.Alloc[markWord](len(bitmap)), 0
 	for i, word := range bitmap {
 		marks[i] = markWord{word, before}
 		before += bits.OnesCount64(word)
