@@ -88,6 +88,7 @@ var forms = []struct{ text, want, warning string }{
 	{"@a\nAC\n+\n@+\n@b\nG\n+b\n>\n", "a:AC:@+ b:G:>", ""},
 	{"@a x\r\nAC\r\nGT\r\n+a x\r\n@I\r\n+I\r\n\r\n@b\r\n\r\n+\r\n\r\n", "a:ACGT:@I+I b:", ""},
 	{"@a\nAC\n+\nII@b\nG\n+\nI", "a:AC:II b:G:I", "middle of the line"},
+	{writeTwoBit([]record{{name: "a", letters: "ACnN"}}, binary.BigEndian, 0) + "\x00\r\n", "a:ACnN", ""},
 	{"My plasmid\n" + locus + origin, "SCU49845:ACGT", "above the first header"},
 	{locus + "ORIGIN\n        1 acgtt\n//\n", "SCU49845:ACGTT", "gives its length as 4, but has 5 letters"},
 	{locus + "ORIGIN\nac\n 3 gt\nLOCUS b 4 bp\nORIGIN\n1 ttgg", "SCU49845:ACGT b:TTGG", ""},

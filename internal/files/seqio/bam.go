@@ -72,7 +72,7 @@ func (b *bamFile) readSized() error {
 	return nil
 }
 
-func (*bamFile) lettersPerByte() float64 { return 2.0 / 3 }
+func (*bamFile) lettersIn(size float64) float64 { return size / 1.5 }
 
 func (b *bamFile) nextRecord() error {
 	const fixedSize = 32

@@ -55,7 +55,13 @@ func (f *flatFormat) open(s *Scanner) error {
 	return nil
 }
 
-func (f *flatFile) lettersPerByte() float64 { return lineLetters / float64(f.lineSize) }
+// lettersIn takes the other records to be annotated as densely as the first.
+func (f *flatFile) lettersIn(size float64) float64 {
+	bytesPerLetter := float64(f.lineSize) / lineLetters
+	first := min(float64(max(f.entry.length, 0)), size/bytesPerLetter)
+	firstSize := first * bytesPerLetter
+	return first + (size-firstSize)*first/(float64(f.offset())+firstSize)*tooMany + lineLetters
+}
 
 func (f *flatFile) nextRecord() error {
 	if err := f.findEntry(); err != nil {

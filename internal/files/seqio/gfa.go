@@ -22,7 +22,7 @@ func openGFA(s *Scanner) error {
 	return nil
 }
 
-func (gfaFile) lettersPerByte() float64 { return 1 }
+func (gfaFile) lettersIn(size float64) float64 { return size }
 
 func (g gfaFile) nextRecord() error {
 	for {

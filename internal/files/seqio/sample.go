@@ -2,25 +2,29 @@ package seqio
 
 import "io"
 
-// Sample returns the letters at the start of the text, and a guess at how many
-// the whole file has, or 0 if its size is not known. Call it before Next. A
-// format that declares its alphabet gives no letters.
-func (s *Scanner) Sample() (letters []byte, expected int) {
-	var share float64
-	if s.parser != nil {
-		share = s.parser.lettersPerByte()
-	} else {
-		// It errs a little on the high side, which costs less than to fall short.
-		letters = s.firstLetters()
-		share = min(float64(len(letters))/float64(max(len(s.start()), 1))*1.05+0.01, 1)
+// tooMany makes a guess err a little on the high side, which costs less than to
+// fall short.
+const tooMany = 1.05
+
+// Expected guesses how many letters the file has, or returns 0 if its size is
+// not known. Call it after Sample and the first Next.
+func (s *Scanner) Expected() int {
+	left := float64(s.file.Size()) - float64(s.offset())
+	switch {
+	case left <= 0:
+		return 0
+	case s.parser != nil:
+		return int(s.parser.lettersIn(left)) + 2
 	}
-	if left := s.file.Size() - int64(s.offset()); left > 0 {
-		expected = int(share*float64(left)) + 2
-	}
-	return letters, expected
+	return int(min(s.sampleDensity*tooMany+0.01, 1)*left) + 2
 }
 
-func (s *Scanner) firstLetters() []byte {
+// Sample returns the letters at the start of the text. Call it before Next. A
+// format that declares its alphabet gives none.
+func (s *Scanner) Sample() []byte {
+	if s.parser != nil {
+		return nil
+	}
 	start := s.start()
 	trial := &Scanner{text: text{file: &File{}, window: start, err: io.EOF}}
 	letters, n := make([]byte, len(start)+1), 0
@@ -33,5 +37,6 @@ func (s *Scanner) firstLetters() []byte {
 			}
 		}
 	}
+	s.sampleDensity = float64(n) / float64(max(len(start), 1))
 	return letters[:n]
 }

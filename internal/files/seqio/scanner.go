@@ -34,7 +34,8 @@ type Scanner struct {
 	midLine bool // the line has had letters
 	counted bool // the line has had a number
 
-	pieceAt, pieceLine int // where the last Read began
+	pieceAt, pieceLine int     // where the last Read began
+	sampleDensity      float64 // letters a byte
 	warned             map[string]bool
 	failure            error
 }
@@ -47,8 +48,8 @@ type parser interface {
 	copyLetters(p []byte) int
 	// passOther deals with whatever stopped copyLetters, such as the record's end.
 	passOther() error
-	// lettersPerByte is about the most that the format can hold.
-	lettersPerByte() float64
+	// lettersIn guesses the letters in the bytes that follow the first header.
+	lettersIn(size float64) float64
 }
 
 // A stage says what comes next.

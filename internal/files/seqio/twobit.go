@@ -67,7 +67,7 @@ func (t *twoBitFile) readIndexEntry(offsetSize int) error {
 	return err
 }
 
-func (*twoBitFile) lettersPerByte() float64 { return 4 }
+func (*twoBitFile) lettersIn(size float64) float64 { return 4 * size }
 
 func (t *twoBitFile) nextRecord() error {
 	if len(t.offsets) == 0 {
@@ -101,9 +101,9 @@ func (t *twoBitFile) nextRecord() error {
 	return err
 }
 
-// endOfRecords allows only padding, for more would be a joined file that is lost.
+// endOfRecords allows only padding and line ends, for more would be a joined file that is lost.
 func (t *twoBitFile) endOfRecords() error {
-	for t.skip("\x00") { //nolint:revive // the call does the work
+	for t.skip("\x00") || t.skip("\n") || t.skip("\r") { //nolint:revive // the call does the work
 	}
 	if len(t.peek(1)) > 0 {
 		return t.errorf("more data follows the last record of the 2bit file: such files cannot be joined, so give each by itself")

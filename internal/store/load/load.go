@@ -106,11 +106,7 @@ func (r *reader) readRecords(file *seqio.File) error {
 	if err != nil {
 		return err
 	}
-	sample, expected := s.Sample()
-	r.chooseAlphabet(s.Declared, sample)
-	if expected > 0 && len(r.sources) == 1 && r.batch == math.MaxInt {
-		r.text.expect(expected)
-	}
+	r.chooseAlphabet(s.Declared, s.Sample())
 	if r.piece == nil {
 		r.piece = make([]byte, pieceSize)
 	}
@@ -124,6 +120,9 @@ func (r *reader) readRecords(file *seqio.File) error {
 			return nil
 		case err != nil:
 			return err
+		}
+		if r.count == 0 && len(r.sources) == 1 && r.batch == math.MaxInt {
+			r.text.expect(s.Expected())
 		}
 		if err := r.readRecord(file, s); err != nil {
 			return err
