@@ -190,6 +190,7 @@ var namings = []struct{ text, want string }{
 	{locus + "ACCESSION   U49845 REGION: complement(5..8)\nVERSION     U49845.1\n" + origin, "U49845.1:c8-5"},
 	{"LOCUS       NODE_1_length_4_cov_12.34 bp   DNA linear\nFEATURES             Location/Qualifiers\n     source          1..4\n" + origin, "NODE_1_length_4_cov_12.3"},
 	{"GBPLN1.SEQ   Genetic Sequence Data Bank\n    June 15 2020\n\n" + locus + origin, "SCU49845"},
+	{strings.ReplaceAll(locus+"DEFINITION  A gene.\n"+origin, " ", "\u00a0"), "SCU49845 A gene"},
 	{"LOCUS pUC\n" + origin, "pUC"},
 	{"ID   X56734; SV 1; linear; mRNA; STD; PLN; 4 BP.\nAC   X56734; S46826;\nDE   A gene\nDE   of clover\n" + emblSQ, "X56734.1 A gene of clover"},
 	{"ID   TRBG361 standard; RNA; PLN; 4 BP.\nAC   X56734;\nSV   X56734.2\n" + emblSQ, "X56734.2"},

@@ -2,7 +2,8 @@
 // from a path or a pipe, in any usual encoding and with any line ending.
 //
 // A File gives the unpacked bytes. A Scanner gives the records in them, a piece
-// at a time, and refuses what it cannot read for certain.
+// at a time, and refuses what it cannot read for certain. To add a format, write
+// a parser in a file of its own, and tell it from the others in detect.go.
 package seqio
 
 import (

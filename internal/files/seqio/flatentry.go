@@ -148,7 +148,11 @@ func region(accessionLine []byte) string {
 }
 
 // cutWord splits a line at its first blank. The word is empty if it is indented.
+// A page that was copied from a browser has no-break spaces for blanks.
 func cutWord(line []byte) (word, rest []byte) {
+	if bytes.Contains(line, []byte(noBreakSpace)) {
+		line = bytes.ReplaceAll(line, []byte(noBreakSpace), []byte{' '})
+	}
 	end := 0
 	for end < len(line) && classes[line[end]] != blankClass {
 		end++

@@ -120,8 +120,9 @@ func (f *flatFile) findEntry() error {
 
 // atKeyword reports whether the next word is keyword.
 func (t *text) atKeyword(keyword string) bool {
-	next := t.peek(len(keyword) + 1)
-	return len(next) >= len(keyword) && string(next[:len(keyword)]) == keyword && (len(next) == len(keyword) || next[len(keyword)] <= ' ')
+	next := t.peek(len(keyword) + len(noBreakSpace))
+	rest, found := bytes.CutPrefix(next, []byte(keyword))
+	return found && (len(rest) == 0 || rest[0] <= ' ' || bytes.HasPrefix(rest, []byte(noBreakSpace)))
 }
 
 // readAnnotation reads up to the letters, or to the record's end if it has none.

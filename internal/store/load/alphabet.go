@@ -56,28 +56,28 @@ func sum(counts []int) (total int) {
 
 // chooseAlphabet is given, for each source, the alphabet that it declares or else
 // its first letters. The first source chooses, unless the caller has.
-func (a *assembly) chooseAlphabet(declared alphabet.Alphabet, sample []byte) {
-	c := compositionOf(sample)
-	a.protein = declared == alphabet.Protein || c.isProtein()
+func (c *collector) chooseAlphabet(declared alphabet.Alphabet, sample []byte) {
+	start := compositionOf(sample)
+	c.protein = declared == alphabet.Protein || start.isProtein()
 	switch {
-	case a.opts.Alphabet != alphabet.Auto:
-		a.setAlphabet(a.opts.Alphabet)
-	case a.alphabet == alphabet.Auto && declared == alphabet.Protein:
-		a.setAlphabet(alphabet.Protein)
-		a.warnf(0, "read as protein, as its first record says")
-	case a.alphabet == alphabet.Auto && a.protein:
-		a.setAlphabet(alphabet.Protein)
-		a.warnf(0, "read as protein, judging by its first letters: Options.Alphabet decides instead")
-	case a.alphabet == alphabet.Auto:
-		a.setAlphabet(alphabet.DNA)
-	case a.alphabet == alphabet.Protein && (declared == alphabet.DNA || len(sample) > 0 && c.mostlyBases()):
-		a.warnf(0, "this looks like DNA, but is read as protein like the files before it")
-	case a.alphabet == alphabet.DNA && a.protein && !c.foreign && declared == alphabet.Auto:
+	case c.opts.Alphabet != alphabet.Auto:
+		c.setAlphabet(c.opts.Alphabet)
+	case c.alphabet == alphabet.Auto && declared == alphabet.Protein:
+		c.setAlphabet(alphabet.Protein)
+		c.warnf(0, "read as protein, as its first record says")
+	case c.alphabet == alphabet.Auto && c.protein:
+		c.setAlphabet(alphabet.Protein)
+		c.warnf(0, "read as protein, judging by its first letters: Options.Alphabet decides instead")
+	case c.alphabet == alphabet.Auto:
+		c.setAlphabet(alphabet.DNA)
+	case c.alphabet == alphabet.Protein && (declared == alphabet.DNA || len(sample) > 0 && start.mostlyBases()):
+		c.warnf(0, "this looks like DNA, but is read as protein like the files before it")
+	case c.alphabet == alphabet.DNA && c.protein && !start.foreign && declared == alphabet.Auto:
 		// Any other protein is refused at its first letter that DNA lacks.
-		a.warnf(0, "this looks like protein, but is read as DNA like the files before it")
+		c.warnf(0, "this looks like protein, but is read as DNA like the files before it")
 	}
 }
 
-func (a *assembly) setAlphabet(letters alphabet.Alphabet) {
-	a.alphabet, a.text.shift = letters, genome.Shift(letters)
+func (c *collector) setAlphabet(letters alphabet.Alphabet) {
+	c.alphabet, c.text.shift = letters, genome.Shift(letters)
 }

@@ -6,22 +6,22 @@ import (
 )
 
 // noteLowerCase keeps the runs of lower case in letters that are about to be added.
-func (a *assembly) noteLowerCase(letters []byte) (err error) {
-	base := a.text.len()
+func (c *collector) noteLowerCase(letters []byte) (err error) {
+	base := c.text.len()
 	for i := 0; i < len(letters); i++ {
 		start := i
 		for i < len(letters) && letters[i] >= 'a' {
 			i++
 		}
-		switch last := len(a.lowerCase) - 1; {
+		switch last := len(c.lowerCase) - 1; {
 		case i == start:
-		case last >= 0 && a.lowerCase[last].End == base+start:
-			a.lowerCase[last].End = base + i
+		case last >= 0 && c.lowerCase[last].End == base+start:
+			c.lowerCase[last].End = base + i
 		default:
-			if a.lowerCase, err = seqio.Grow(a.lowerCase, 1, a.job.Memory); err != nil {
+			if c.lowerCase, err = seqio.Grow(c.lowerCase, 1, c.job.Memory); err != nil {
 				return err
 			}
-			a.lowerCase = append(a.lowerCase, genome.Interval{Start: base + start, End: base + i})
+			c.lowerCase = append(c.lowerCase, genome.Interval{Start: base + start, End: base + i})
 		}
 	}
 	return nil

@@ -85,18 +85,18 @@ func (c Circles) Err() error {
 }
 
 // mayBeCircle reports whether the options list a name in any way.
-func (a *assembly) mayBeCircle(name string) bool {
-	_, listed := a.circles.seen[name]
-	return a.opts.Circular || listed
+func (c *collector) mayBeCircle(name string) bool {
+	_, listed := c.circles.seen[name]
+	return c.opts.Circular || listed
 }
 
-func (a *assembly) markCircles(records []genome.Record) {
-	a.circles.See(records)
+func (c *collector) markCircles(records []genome.Record) {
+	c.circles.See(records)
 	named := map[string]bool{}
-	for _, name := range a.circles.names() {
+	for _, name := range c.circles.names() {
 		named[name] = true
 	}
 	for i := range records {
-		records[i].Circular = a.opts.Circular || named[records[i].Name]
+		records[i].Circular = c.opts.Circular || named[records[i].Name]
 	}
 }

@@ -14,8 +14,8 @@ import (
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
-func (a *assembly) openIndex(file *seqio.File) (contents genome.Contents, err error) {
-	opts := a.opts
+func (c *collector) openIndex(file *seqio.File) (contents genome.Contents, err error) {
+	opts := c.opts
 	if opts.KeepCase {
 		return contents, errors.New("an index does not hold the input's lower case: leave out Options.KeepCase, or give the FASTA file")
 	}
@@ -25,7 +25,7 @@ func (a *assembly) openIndex(file *seqio.File) (contents genome.Contents, err er
 			return contents, err
 		}
 	}
-	if contents, err = sfx.OpenIndex(a.ctx, disk, file.Name(), !opts.NoVerify, a.job); err != nil {
+	if contents, err = sfx.OpenIndex(c.ctx, disk, file.Name(), !opts.NoVerify, c.job); err != nil {
 		return contents, err
 	}
 	if opts.Alphabet != alphabet.Auto && opts.Alphabet != contents.Alphabet {
@@ -36,13 +36,13 @@ func (a *assembly) openIndex(file *seqio.File) (contents genome.Contents, err er
 }
 
 // renameInFull gives the records of an index the names of Options.FullNames.
-func (a *assembly) renameInFull(records []genome.Record) error {
+func (c *collector) renameInFull(records []genome.Record) error {
 	for i := range records {
-		if err := a.beginRecord([]byte(records[i].Name), []byte(records[i].Header), 0, true); err != nil {
+		if err := c.beginRecord([]byte(records[i].Name), []byte(records[i].Header), 0, true); err != nil {
 			return err
 		}
-		records[i].Name, records[i].Header = a.records[0].Name, a.records[0].Header
-		a.records = a.records[:0]
+		records[i].Name, records[i].Header = c.records[0].Name, c.records[0].Header
+		c.records = c.records[:0]
 	}
 	return nil
 }
@@ -69,40 +69,40 @@ func scratchError(err error) error {
 
 // addIndex copies an index that is one of several files. Its arrays are of no
 // use then, and nothing of it may be kept: it is about to be closed.
-func (a *assembly) addIndex(index genome.Contents) error {
-	if a.alphabet != alphabet.Auto && a.alphabet != index.Alphabet {
-		return a.wrap(0, fmt.Errorf("this is an index of %s, but the files before it are %s", index.Alphabet, a.alphabet))
+func (c *collector) addIndex(index genome.Contents) error {
+	if c.alphabet != alphabet.Auto && c.alphabet != index.Alphabet {
+		return c.wrap(0, fmt.Errorf("this is an index of %s, but the files before it are %s", index.Alphabet, c.alphabet))
 	}
-	a.setAlphabet(index.Alphabet)
-	base := a.text.len()
+	c.setAlphabet(index.Alphabet)
+	base := c.text.len()
 	for _, gap := range index.Gaps {
 		gap.Start += base
-		if err := a.addGap(gap); err != nil {
-			return a.wrap(0, err)
+		if err := c.addGap(gap); err != nil {
+			return c.wrap(0, err)
 		}
 	}
 	for _, record := range index.Records {
 		if !strings.Contains(record.Header, record.Name) {
-			return a.wrap(0, sfx.Damaged("the header of record %s lacks its name", seqio.Quote(record.Name)))
+			return c.wrap(0, sfx.Damaged("the header of record %s lacks its name", seqio.Quote(record.Name)))
 		}
-		if err := a.beginRecord([]byte(record.Name), []byte(record.Header), 0, true); err != nil {
+		if err := c.beginRecord([]byte(record.Name), []byte(record.Header), 0, true); err != nil {
 			return err
 		}
-		if err := a.addText(index.Text, record.Offset, record.Offset+record.Length); err != nil {
-			return a.wrap(0, err)
+		if err := c.addText(index.Text, record.Offset, record.Offset+record.Length); err != nil {
+			return c.wrap(0, err)
 		}
-		if err := a.endRecord(0); err != nil {
+		if err := c.endRecord(0); err != nil {
 			return err
 		}
 	}
-	a.endSource()
+	c.endSource()
 	return nil
 }
 
-func (a *assembly) addText(text *packed.Text, start, end int) error {
+func (c *collector) addText(text *packed.Text, start, end int) error {
 	for start < end {
-		builder, granted, err := a.text.room(end - start)
-		if err = errors.Join(err, a.ctx.Err()); err != nil {
+		builder, granted, err := c.text.room(end - start)
+		if err = errors.Join(err, c.ctx.Err()); err != nil {
 			return err
 		}
 		builder.AppendText(text, start, start+granted, packed.Forward)

@@ -31,9 +31,9 @@ func Open(ctx context.Context, paths []string, opts Options) (*genome.Genome, er
 // pieceSize is how many letters are packed at a time: few enough to stay in cache.
 const pieceSize = 32 << 10
 
-// A reader takes files into an assembly, and empties it when a batch is full.
+// A reader takes files into a collector, and empties it when a batch is full.
 type reader struct {
-	*assembly
+	*collector
 	batch       int
 	uniqueReads bool
 	visit       func(genome.Contents) error
@@ -50,10 +50,10 @@ func read(ctx context.Context, paths []string, opts *Options, batch int, uniqueR
 	if first := slices.Index(paths, "-"); first >= 0 && slices.Contains(paths[first+1:], "-") {
 		return errors.New("standard input (-) can be read only once")
 	}
-	r := &reader{assembly: newAssembly(ctx, slices.Clone(paths), opts), batch: batch, uniqueReads: uniqueReads, visit: visit}
+	r := &reader{collector: newCollector(ctx, slices.Clone(paths), opts), batch: batch, uniqueReads: uniqueReads, visit: visit}
 	for r.source = range paths {
 		if err := r.readFile(); err != nil {
-			return r.withAmount(err)
+			return r.withMemoryAdvice(err)
 		}
 	}
 	return r.flush()
@@ -141,7 +141,7 @@ func (r *reader) readRecord(file *seqio.File, s *seqio.Scanner) error {
 		return err
 	}
 	if name := r.records[len(r.records)-1].Name; s.Circular && !r.mayBeCircle(name) {
-		r.straightened.add(name, s.Line)
+		r.linearised.add(name, s.Line)
 	}
 	for {
 		n, err := s.Read(r.piece)

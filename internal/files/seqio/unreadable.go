@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// A format is something unreadable that users pass for a sequence file.
+// A format is one that users pass for a sequence file, but that is not read.
 type format struct {
 	name, wayOut string
 	marks        []string // any of which it starts with

@@ -11,10 +11,10 @@ import (
 	"github.com/suffixer/suffixer/internal/sorting/sorter"
 )
 
-// withAmount adds a cap to try to the refusal of an input that outgrew memory,
+// withMemoryAdvice adds a cap to try to the refusal of an input that outgrew memory,
 // if the files' sizes bound their content. The cap is generous: beside the text
 // it holds both strands and their sort.
-func (r *reader) withAmount(err error) error {
+func (r *reader) withMemoryAdvice(err error) error {
 	small := seqio.Outgrown(err)
 	if small == nil {
 		return err

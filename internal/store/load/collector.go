@@ -12,8 +12,8 @@ import (
 	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
-// An assembly gathers records into the contents of a genome.
-type assembly struct {
+// A collector gathers records into the contents of a genome.
+type collector struct {
 	ctx     context.Context
 	opts    *Options
 	job     run.Job
@@ -33,44 +33,44 @@ type assembly struct {
 
 	// This source's records without letters, and those that it marks as circles
 	// but the options do not.
-	empty, straightened tally
+	empty, linearised tally
 }
 
-func newAssembly(ctx context.Context, sources []string, opts *Options) *assembly {
+func newCollector(ctx context.Context, sources []string, opts *Options) *collector {
 	job := opts.Job()
 	job.Memory = job.Memory.ForInput()
-	return &assembly{
+	return &collector{
 		ctx: ctx, opts: opts, job: job, sources: sources, circles: NewCircles(opts.CircularRecords),
 		text: growingText{budget: job.Memory}, names: newNameSet(job.Memory),
 	}
 }
 
 // beginRecord starts a record, whose name is a part of its header.
-func (a *assembly) beginRecord(name, header []byte, line int, unique bool) (err error) {
-	if a.opts.FullNames {
+func (c *collector) beginRecord(name, header []byte, line int, unique bool) (err error) {
+	if c.opts.FullNames {
 		header = fullName(header)
 		name = header
 	}
 	if unique {
-		if err := a.claim(name, header, line); err != nil {
-			return a.wrap(line, err)
+		if err := c.claim(name, header, line); err != nil {
+			return c.wrap(line, err)
 		}
 	}
-	if a.records, err = seqio.Grow(a.records, 1, a.job.Memory); err != nil {
-		return a.wrap(line, err)
+	if c.records, err = seqio.Grow(c.records, 1, c.job.Memory); err != nil {
+		return c.wrap(line, err)
 	}
-	kept, err := a.keep(header)
+	kept, err := c.keep(header)
 	if err != nil {
-		return a.wrap(line, err)
+		return c.wrap(line, err)
 	}
 	at := bytes.Index(header, name)
-	a.records = append(a.records, genome.Record{Name: kept[at : at+len(name)], Header: kept, Offset: a.text.len(), Source: a.source})
-	a.count++
+	c.records = append(c.records, genome.Record{Name: kept[at : at+len(name)], Header: kept, Offset: c.text.len(), Source: c.source})
+	c.count++
 	return nil
 }
 
-func (a *assembly) claim(name, header []byte, line int) error {
-	first, taken, err := a.names.add(name, origin{a.source, line})
+func (c *collector) claim(name, header []byte, line int) error {
+	first, taken, err := c.names.add(name, origin{c.source, line})
 	if !taken {
 		return err
 	}
@@ -78,10 +78,10 @@ func (a *assembly) claim(name, header []byte, line int) error {
 	if !bytes.Equal(name, fullName(header)) {
 		wayOut += ", or name records by their whole headers with Options.FullNames"
 	}
-	if first.source != a.source {
+	if first.source != c.source {
 		wayOut = "several files make one genome, so rename one (seqkit rename), or compare the files with mems or lcs"
 	}
-	return fmt.Errorf("the record name %s is already used at %s: %s", seqio.Quote(name), a.where(first.source, first.line), wayOut)
+	return fmt.Errorf("the record name %s is already used at %s: %s", seqio.Quote(name), c.where(first.source, first.line), wayOut)
 }
 
 // fullName returns a header's words, joined by underscores.
@@ -95,41 +95,41 @@ func fullName(header []byte) []byte {
 }
 
 // keep copies headers into shared blocks, which spares an allocation for each.
-func (a *assembly) keep(header []byte) (string, error) {
-	if size := a.headers.Cap(); len(header) > size-a.headers.Len() {
+func (c *collector) keep(header []byte) (string, error) {
+	if size := c.headers.Cap(); len(header) > size-c.headers.Len() {
 		size = max(len(header), min(2*size, 1<<20))
-		if err := seqio.Require(a.job.Memory, int64(size)); err != nil {
+		if err := seqio.Require(c.job.Memory, int64(size)); err != nil {
 			return "", err
 		}
-		a.headers.Reset()
-		a.headers.Grow(size)
+		c.headers.Reset()
+		c.headers.Grow(size)
 	}
-	start := a.headers.Len()
-	a.headers.Write(header)
-	return a.headers.String()[start:], nil
+	start := c.headers.Len()
+	c.headers.Write(header)
+	return c.headers.String()[start:], nil
 }
 
-func (a *assembly) endRecord(line int) error {
-	record := &a.records[len(a.records)-1]
-	if record.Length = a.text.len() - record.Offset; record.Length == 0 {
-		a.empty.add(record.Name, line)
+func (c *collector) endRecord(line int) error {
+	record := &c.records[len(c.records)-1]
+	if record.Length = c.text.len() - record.Offset; record.Length == 0 {
+		c.empty.add(record.Name, line)
 	}
-	builder, _, err := a.text.room(1)
+	builder, _, err := c.text.room(1)
 	if err != nil {
-		return a.wrap(line, err)
+		return c.wrap(line, err)
 	}
 	builder.AppendBarriers(1)
 	return nil
 }
 
 // finish hands over the records so far, and leaves room for more.
-func (a *assembly) finish() (genome.Contents, error) {
-	text, err := a.text.finish(a.ctx)
+func (c *collector) finish() (genome.Contents, error) {
+	text, err := c.text.finish(c.ctx)
 	if err != nil {
-		return genome.Contents{}, a.wrap(0, err)
+		return genome.Contents{}, c.wrap(0, err)
 	}
-	contents := genome.Contents{Alphabet: a.alphabet, Text: text, Records: a.records, Gaps: a.gaps, LowerCase: a.lowerCase, Sources: a.sources}
-	a.records, a.gaps, a.lowerCase = nil, nil, nil
-	a.markCircles(contents.Records)
+	contents := genome.Contents{Alphabet: c.alphabet, Text: text, Records: c.records, Gaps: c.gaps, LowerCase: c.lowerCase, Sources: c.sources}
+	c.records, c.gaps, c.lowerCase = nil, nil, nil
+	c.markCircles(contents.Records)
 	return contents, nil
 }
