@@ -72,7 +72,7 @@ func (c *collector) chooseAlphabet(declared alphabet.Alphabet, sample []byte) {
 		c.setAlphabet(alphabet.DNA)
 	case c.alphabet == alphabet.Protein && (declared == alphabet.DNA || len(sample) > 0 && start.mostlyBases()):
 		c.warnf(0, "this looks like DNA, but is read as protein like the files before it")
-	case c.alphabet == alphabet.DNA && c.protein && !start.foreign && declared == alphabet.Auto:
+	case c.alphabet == alphabet.DNA && c.protein && !start.foreign:
 		// Any other protein is refused at its first letter that DNA lacks.
 		c.warnf(0, "this looks like protein, but is read as DNA like the files before it")
 	}
