@@ -33,4 +33,3 @@ func textOpener(line, start []byte) opener {
 	}
 	return nil
 }
-

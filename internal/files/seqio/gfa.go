@@ -75,7 +75,7 @@ func (g gfaFile) cutOr(fault string) error {
 // nextField passes over blanks, and returns the start of the field after them.
 func (g gfaFile) nextField() []byte {
 	const reach = 4096
-	for g.skipBlank() { //nolint:revive // the call does the work
+	for g.skipBlank() {
 	}
 	next := g.peek(reach)
 	next = next[:min(len(next), reach)]
