@@ -58,24 +58,29 @@ func cutRecords(ctx context.Context, threads int, genomes []*genome.Genome, both
 
 func (r *cutRecord) cut(ctx context.Context, text *packed.Text, offset int, bothStrands bool, allowed *atomic.Int64) error {
 	k := kmerBits >> text.Shift()
-	starts := r.length - k + 1
-	if r.circular && r.length > 0 {
-		unrolled := packed.NewBuilder(text.Shift(), r.length+k-1)
-		unrolled.AppendCircle(text, offset, offset+r.length, 0, r.length+k-1, packed.Forward)
-		text, offset, starts = unrolled.Text(), 0, r.length
+	inside := max(r.length-k+1, 0) // k-mers that do not cross the origin
+	starts := inside
+	if r.circular {
+		starts = r.length
 	}
 	var (
 		buffer [512]uint64
+		kmers  []uint64
 		sum    uint64 // since the last anchor
 		head   segment
 		last   = -1
 	)
-	for from := 0; from < starts; from += len(buffer) {
-		kmers, had := buffer[:min(len(buffer), starts-from)], len(r.segments)
-		if bothStrands {
-			kmer.Canonical(kmers, text, offset+from, k)
+	for from := 0; from < starts; from += len(kmers) {
+		pos, n, had := offset+from, inside-from, len(r.segments)
+		if from == inside {
+			origin := packed.NewBuilder(text.Shift(), 2*k)
+			origin.AppendCircle(text, offset, offset+r.length, from, 2*k, packed.Forward)
+			text, pos, n = origin.Text(), 0, starts-from
+		}
+		if kmers = buffer[:min(len(buffer), n)]; bothStrands {
+			kmer.Canonical(kmers, text, pos, k)
 		} else {
-			text.Kmers(kmers, offset+from, 1, k)
+			text.Kmers(kmers, pos, 1, k)
 		}
 		for i, word := range kmers {
 			hash := kmer.Mix(word + 1) // the zeros that barriers hold must be no anchor
