@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"strconv"
 	"strings"
@@ -12,28 +13,52 @@ import (
 
 func init() { addVerb(groupRepeats, tandemCommand) }
 
+// With --identity, the default of --max-period and the most that it may be.
+const defaultArrayPeriod, longestArrayPeriod = 2000, 100_000
+
 func tandemCommand(env *environment) *cobra.Command {
 	var ssr bool
+	var identity float64
 	opts, byPeriod := repeats.TandemOptions{MinPeriod: 1, MinCopies: 2}, repeats.Microsatellites()
 	cmd := &cobra.Command{
 		Use:   "tandem GENOME...",
-		Short: "List the runs in which a unit repeats back to back",
-		Long: `List perfect tandem runs: two or more copies of a unit in a row, followed to
-where the pattern breaks. The table is BED, in the order that tabix needs:
+		Short: "List the places where a unit repeats back to back",
+		Long: `List tandem repeats: two or more copies of a unit in a row. The table is BED, in
+the order that tabix needs:
 
   #chrom start end unit length strand period copies
 
-A run may end within a copy, which adds to length but not to copies.
+By default every copy must be perfect, so one changed letter ends a run. A run
+may end within a copy, which adds to length but not to copies.
 
---ssr lists microsatellites. It sets the least copies for each period, by default
-as MISA does, in place of -l, --min-period, --max-period and --min-copies.`,
-		Example: `  suffixer tandem --min-period 10 --min-copies 3 genome.fa
+--identity P lists imperfect arrays in DNA, as Tandem Repeats Finder does, but
+with one row for each. Their copies may hold substitutions and indels. The unit
+is then the consensus, and a last column gives the array's identity to it. Arrays
+that are too short and weak to tell from chance are left out, and -l is 25 by
+default. --identity 70 finds about what that program usually does.
+
+--ssr lists perfect microsatellites. It sets the least copies for each period, by
+default as MISA does, in place of -l, --min-period, --max-period and --min-copies.`,
+		Example: `  suffixer tandem --identity 70 genome.fa -o arrays.bed
+  suffixer tandem --min-period 10 --min-copies 3 genome.fa
   suffixer tandem --ssr --circular plastid.fa -o microsatellites.gff3`,
 		Args: needArgs,
 		RunE: env.run(func(ctx context.Context, paths []string) error {
 			flags := env.cmd.Flags()
 			if !ssr && !flags.Changed("ssr-copies") {
+				if identity != 0 {
+					if !flags.Changed("min-length") {
+						opts.MinLength = 0
+					}
+					return runTandemArrays(ctx, env, paths, repeats.TandemArrayOptions{
+						MinIdentity: identity, MinLength: opts.MinLength, MinCopies: opts.MinCopies,
+						MinPeriod: opts.MinPeriod, MaxPeriod: cmp.Or(opts.MaxPeriod, defaultArrayPeriod),
+					})
+				}
 				return runTandem(ctx, env, paths, opts)
+			}
+			if identity != 0 {
+				return usagef("--ssr lists perfect microsatellites: for imperfect ones, use --identity with --max-period 6")
 			}
 			for _, name := range []string{"min-length", "min-period", "max-period", "min-copies"} {
 				if flags.Changed(name) {
@@ -43,9 +68,10 @@ as MISA does, in place of -l, --min-period, --max-period and --min-copies.`,
 			return runTandem(ctx, env, paths, byPeriod)
 		}),
 	}
+	identityFlag(cmd, &identity, "list imperfect arrays with at least this percent identity to their unit")
 	minLengthFlag(cmd, &opts.MinLength)
 	countFlag(cmd, &opts.MinPeriod, "min-period", "", 1, maxCount, "the shortest unit")
-	countFlag(cmd, &opts.MaxPeriod, "max-period", "", 1, maxCount, "the longest unit (default: no limit)")
+	countFlag(cmd, &opts.MaxPeriod, "max-period", "", 1, maxCount, "the longest unit (default: no limit, or 2000 with --identity)")
 	countFlag(cmd, &opts.MinCopies, "min-copies", "", 2, maxCount, "the least number of whole copies")
 	cmd.Flags().BoolVar(&ssr, "ssr", false, "list microsatellites")
 	ssrCopiesFlag(cmd, &byPeriod.CopiesByPeriod)
@@ -78,8 +104,8 @@ func ssrCopiesFlag(cmd *cobra.Command, copies *[]int) {
 }
 
 func runTandem(ctx context.Context, env *environment, paths []string, opts repeats.TandemOptions) error {
-	if opts.MaxPeriod > 0 && opts.MinPeriod > opts.MaxPeriod {
-		return usagef("--min-period %d is above --max-period %d", opts.MinPeriod, opts.MaxPeriod)
+	if err := checkPeriods(opts.MinPeriod, opts.MaxPeriod); err != nil {
+		return err
 	}
 	genome, err := env.openGenome(ctx, paths)
 	if err != nil {
@@ -91,4 +117,31 @@ func runTandem(ctx context.Context, env *environment, paths []string, opts repea
 	err = env.results().Runs(genome, counted(repeats.Tandem(ctx, genome, opts), &n))
 	env.summaryf("%s", amount(n, "run"))
 	return err
+}
+
+func runTandemArrays(ctx context.Context, env *environment, paths []string, opts repeats.TandemArrayOptions) error {
+	if err := checkPeriods(opts.MinPeriod, opts.MaxPeriod); err != nil {
+		return err
+	}
+	if opts.MaxPeriod > longestArrayPeriod {
+		return usagef("--max-period is at most %d with --identity: repeats --identity finds longer duplications", longestArrayPeriod)
+	}
+	genome, err := env.openGenome(ctx, paths)
+	if err != nil {
+		return err
+	}
+	defer genome.Close()
+
+	n := 0
+	err = env.results().TandemArrays(genome, counted(repeats.TandemArrays(ctx, genome, opts), &n))
+	env.summaryf("%s", amount(n, "array"))
+	return err
+}
+
+// checkPeriods takes a longest period of 0 for no limit.
+func checkPeriods(shortest, longest int) error {
+	if longest > 0 && shortest > longest {
+		return usagef("--min-period %d is above --max-period %d", shortest, longest)
+	}
+	return nil
 }
