@@ -48,6 +48,13 @@ var defaultTuning = tuning{chunk: 1 << 17, firstLong: 128, patience: 64}
 // the caller's goroutine, until it returns false. Only the runs of long periods,
 // which are few, are all held at once.
 func (s Search) each(ctx context.Context, tune tuning, visit func([]Run) bool) error {
+	// A thread holds the runs of a few tasks, which seldom take more than this.
+	const threadBytes = 1 << 20
+	granted, err := s.Job.Memory.TakeBetween(threadBytes, int64(s.Job.Workers())*threadBytes, "finding runs")
+	if err != nil {
+		return err
+	}
+	s.Job.Threads = int(granted / threadBytes)
 	long, err := s.longRuns(ctx, tune)
 	if err != nil {
 		return err

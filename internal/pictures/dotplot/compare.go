@@ -3,12 +3,12 @@ package dotplot
 import (
 	"context"
 	"fmt"
+	"unsafe"
+
+	"github.com/suffixer/suffixer/internal/store/genome"
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/run/memory"
-	"github.com/suffixer/suffixer/internal/sorting/sorter"
 	"github.com/suffixer/suffixer/match"
 	"github.com/suffixer/suffixer/repeats"
 )
@@ -28,6 +28,8 @@ type comparison struct {
 	diagonal    Match
 }
 
+const drawing = "a picture of this size"
+
 // Draw returns the picture of the maximal matches of x across and y up. They
 // are the rows of the repeats verb if x is y, and those of mems if not.
 func Draw(ctx context.Context, x, y *Side, opts Options) (*Picture, error) {
@@ -37,13 +39,19 @@ func Draw(ctx context.Context, x, y *Side, opts Options) (*Picture, error) {
 		lines []Match
 		err   error
 	)
+	budget := x.source.Job(y.source).Memory
+	// The bins, at most half of a picture, are held while the search runs.
+	need := max(opts.Size.bytes(), opts.Size.bytes()/2+genome.LeastSearchMemory((*genome.Genome)(x.part), (*genome.Genome)(y.part)))
+	if opts.MinLength == 0 {
+		need += mostHeld * int64(unsafe.Sizeof(Match{}))
+	}
+	if err := budget.Take(need, drawing); err != nil {
+		return nil, err
+	}
 	if opts.MinLength == 0 {
 		if opts.MinLength, lines, err = c.readable(ctx); err != nil {
-			return nil, memory.Foresee(err, opts.Size.bytes())
+			return nil, err
 		}
-	}
-	if err := memory.Require(c.memory(), opts.Size.bytes(), "a picture of this size"); err != nil {
-		return nil, memory.Foresee(err, c.searchBytes())
 	}
 	figure := Figure{X: x.Axis, Y: y.Axis, Caption: c.caption(opts.MinLength), Diagonal: c.diagonal, Forward: c.forwardOnly, Protein: c.protein()}
 	picture, err := newPicture(figure, opts.Size, opts.Format)
@@ -63,18 +71,10 @@ func Draw(ctx context.Context, x, y *Side, opts Options) (*Picture, error) {
 		}
 	}
 	// The search has taken memory since the first check.
-	return picture, memory.Require(c.memory(), opts.Size.bytes(), "a picture of this size")
-}
-
-// searchBytes is about the least that a search takes: the strands, and their sort.
-func (c *comparison) searchBytes() int64 {
-	n := c.x.Len() + c.y.Len()
-	return int64(n)/2 + sorter.LeastMemory(n)
+	return picture, budget.Take(opts.Size.bytes(), drawing)
 }
 
 func (c *comparison) protein() bool { return c.x.source.Alphabet() == alphabet.Protein }
-
-func (c *comparison) memory() run.Budget { return c.x.source.Options().Memory }
 
 func (c *comparison) caption(minLength int) string {
 	_, unit := Ticks(0, 1, 1, c.protein())

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"math"
 	"slices"
-
-	"github.com/suffixer/suffixer/internal/run/memory"
 )
 
 // A picture is readable when its matches are too long to be chance and leave
@@ -58,10 +56,6 @@ func (c *comparison) chanceStep() int {
 // readable picks a length, and returns the lines of all matches so long, or nil
 // if they are too many to hold.
 func (c *comparison) readable(ctx context.Context) (length int, lines []Match, err error) {
-	const bytesPerLine = 40
-	if err := memory.Require(c.memory(), mostHeld*bytesPerLine, "choosing a length"); err != nil {
-		return 0, nil, memory.Foresee(err, c.searchBytes())
-	}
 	least := c.chanceStep()
 	step := max(least, stepOf(max(min(c.x.Len(), c.y.Len())/gridSide/lengthsPerCell, 1)))
 	for lines = []Match{}; ; {

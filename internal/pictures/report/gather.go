@@ -6,10 +6,11 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/suffixer/suffixer/internal/store/genome"
+
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/pictures/dotplot"
-	"github.com/suffixer/suffixer/internal/run/memory"
 	"github.com/suffixer/suffixer/repeats"
 )
 
@@ -29,13 +30,20 @@ func Gather(ctx context.Context, g *index.Genome, opts Options) (*Report, error)
 	for i := range g.NumRecords() {
 		r.Records = append(r.Records, g.Record(i))
 	}
-	// Families come first, since the levels end at the longest.
-	for _, section := range []func(context.Context, *index.Genome) error{r.addFamilies, r.addLevels, r.addPairs, r.addUnits} {
-		if err := section(ctx, g); err != nil {
-			return nil, memory.Foresee(err, int64(r.Length)) // the levels take a byte a base
+	inner := (*genome.Genome)(g)
+	return r, genome.Use(func() error {
+		// The levels take a byte a base.
+		if err := inner.Job().Memory.Take(int64(r.Length)+genome.LeastSearchMemory(inner), "the report"); err != nil {
+			return err
 		}
-	}
-	return r, nil
+		// Families come first, since the levels end at the longest.
+		for _, section := range []func(context.Context, *index.Genome) error{r.addFamilies, r.addLevels, r.addPairs, r.addUnits} {
+			if err := section(ctx, g); err != nil {
+				return err
+			}
+		}
+		return nil
+	}, inner)
 }
 
 // floors returns the lengths from which to look for the longest results, until

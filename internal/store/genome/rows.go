@@ -28,9 +28,8 @@ func (g *Genome) Store() Store { return g.store }
 // Indexed reports whether Arrays would return at once, without sorting.
 func (g *Genome) Indexed() bool { return g.store != nil || g.arrays.Load() != nil }
 
-// Rows gives the rows of the forward strand to visit. opts are g.Options(),
-// with the caller's MinLCP. It sorts only if the genome is not
-// Indexed.
+// Rows gives the rows of the forward strand to visit. It sorts only if the genome
+// is not Indexed.
 func (g *Genome) Rows(ctx context.Context, opts rows.Options, visit rows.Visitor) error {
 	if g.store != nil {
 		return g.store.Rows(ctx, opts, visit)

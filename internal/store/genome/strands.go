@@ -3,11 +3,13 @@ package genome
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/sorting/sorter"
 	"github.com/suffixer/suffixer/internal/text/assembly"
+	"github.com/suffixer/suffixer/internal/text/packed"
 	"github.com/suffixer/suffixer/internal/text/strands"
 )
 
@@ -29,6 +31,17 @@ func Strands(ctx context.Context, job run.Job, opts strands.Options, genomes ...
 		return nil, err
 	}
 	return &View{text, genomes[0]}, nil
+}
+
+// LeastSearchMemory returns about the least memory in which both strands of the
+// genomes can be laid out and sorted, for a caller that asks several questions
+// and must be refused before the first.
+func LeastSearchMemory(genomes ...*Genome) int64 {
+	n := 0
+	for _, g := range slices.Compact(genomes) {
+		n += 2 * g.Text().Len()
+	}
+	return packed.Bytes(n, genomes[0].Text().Shift()) + sorter.LeastMemory(n)
 }
 
 // Rows gives the row of every start to visit, in order. It may leave out rows that
