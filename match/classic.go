@@ -13,7 +13,7 @@ import (
 	"math"
 
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/run/memory"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/store/genome"
 )
@@ -33,7 +33,8 @@ const (
 )
 
 // A Searcher finds exact patterns on the forward strand, and reads circles as
-// lines. It is safe to use from many goroutines while its genome is open.
+// lines. It is safe to use from many goroutines. Once its genome is closed, it
+// finds nothing.
 type Searcher struct {
 	genome *genome.Genome
 	arrays *arrays.Arrays
@@ -46,30 +47,26 @@ type Searcher struct {
 // NewSearcher sorts the genome unless it is an index. LCPBinary also takes O(n)
 // time and 4 bytes a letter for its table.
 func NewSearcher(ctx context.Context, g *index.Genome, method Method) (*Searcher, error) {
-	if err := genome.Require((*genome.Genome)(g)); err != nil {
-		return nil, err
-	}
 	if method > LCPBinary {
 		return nil, fmt.Errorf("there is no method %d", method)
 	}
 	s := &Searcher{genome: (*genome.Genome)(g), method: method}
-	var err error
-	if s.arrays, err = s.genome.Arrays(ctx); err != nil || method != LCPBinary {
-		return s.unless(err)
-	}
-	if err := memory.Require(s.genome.Options().Memory, 4*int64(s.arrays.Len()), "the LCP search's table"); err != nil {
-		return nil, err
-	}
-	s.shared = memory.Alloc[uint32](s.arrays.Len())
-	s.fillShared(ctx, -1, s.arrays.Len())
-	return s.unless(ctx.Err())
-}
-
-func (s *Searcher) unless(err error) (*Searcher, error) {
-	if err != nil {
+	if err := genome.Use(func() error { return s.prepare(ctx) }, s.genome); err != nil {
 		return nil, err
 	}
 	return s, nil
+}
+
+func (s *Searcher) prepare(ctx context.Context) (err error) {
+	if s.arrays, err = s.genome.Arrays(ctx); err != nil || s.method != LCPBinary {
+		return err
+	}
+	if err := s.genome.Job().Memory.Take(4*int64(s.arrays.Len()), "the LCP search's table"); err != nil {
+		return err
+	}
+	s.shared = run.Alloc[uint32](s.arrays.Len())
+	s.fillShared(ctx, -1, s.arrays.Len())
+	return ctx.Err()
 }
 
 func (s *Searcher) fillShared(ctx context.Context, lo, hi int) {
@@ -97,6 +94,11 @@ func (s *Searcher) between(lo, hi int) int {
 // pattern, in either case. An empty pattern has none, and so has one that holds
 // anything but letters of the genome's alphabet.
 func (s *Searcher) Rows(pattern string) (lo, hi int) {
+	s.genome.Peek(func() { lo, hi = s.rows(pattern) })
+	return lo, hi
+}
+
+func (s *Searcher) rows(pattern string) (lo, hi int) {
 	p, ok := packPattern(make([]uint64, 0, 16), pattern, s.genome.Alphabet())
 	if !ok {
 		return 0, 0
@@ -122,10 +124,12 @@ func (s *Searcher) Count(pattern string) int {
 // O(log records) time.
 func (s *Searcher) Locate(pattern string) iter.Seq[index.Place] {
 	return func(yield func(index.Place) bool) {
-		row, end := s.Rows(pattern)
-		for row < end && yield(index.Place(s.genome.PlaceAt(s.arrays.Pos(row), len(pattern)))) {
-			row++
-		}
+		s.genome.Peek(func() {
+			row, end := s.rows(pattern)
+			for row < end && yield(index.Place(s.genome.PlaceAt(s.arrays.Pos(row), len(pattern)))) {
+				row++
+			}
+		})
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/match"
 )
@@ -35,6 +36,65 @@ func ExampleFind() {
 	// GRATTC 2 8 false
 	// GGTCTC 9 15 false
 	// GGTCTC 16 22 true
+}
+
+func ExampleFind_guides() {
+	g := genomeOf(">chr\nGACGTTCAGCATGGTTGACGTTCAGCATGATTGACCTTCAGCAAGG\n")
+	defer g.Close()
+
+	// The second of the three copies has no PAM.
+	opts := match.FindOptions{Mismatches: 2, PAM: "NGG", Sequence: true}
+	for hit, err := range match.Find(context.Background(), g, []string{"GACGTTCAGCA"}, opts) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(hit.Start, hit.Mismatches, hit.Sequence)
+	}
+	// Output:
+	// 0 0 GACGTTCAGCATGG
+	// 32 1 GACcTTCAGCAAGG
+}
+
+func ExampleCheckPattern() {
+	fmt.Println(match.CheckPattern(alphabet.DNA, "GRATTC"))
+	fmt.Println(match.CheckPattern(alphabet.DNA, "GA-TTC"))
+	// Output:
+	// <nil>
+	// '-' is not a base or an IUPAC code (N is any base)
+}
+
+func ExampleAlignReads() {
+	g := genomeOf(">chr\nGATTACAGGCTTAACGCCTAGATC\n")
+	defer g.Close()
+
+	reads := []match.Read{{Letters: "ACAGGATTAACG"}, {Letters: "GATCTAGGCGTTCCCC"}, {Letters: "CCCCCCCCCCCC"}}
+	opts := match.AlignOptions{Mismatches: 1, Local: true, MinLength: 10}
+	for a, err := range match.AlignReads(context.Background(), g, reads, opts) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(a.Read, a.Aligned, a.Start, a.End, a.Inverted, a.Mismatches, a.ReadStart, a.ReadEnd)
+	}
+	// Output:
+	// 0 true 4 16 false 1 0 12
+	// 1 true 12 24 true 0 0 12
+	// 2 false 0 0 false 0 0 0
+}
+
+func ExampleAlignPairs() {
+	g := genomeOf(">chr\nGATTACAGGCTTAACGCCTAGATC\n")
+	defer g.Close()
+
+	pairs := [][2]match.Read{{{Letters: "ATTACAGG"}, {Letters: "GATCTAGG"}}}
+	for a, err := range match.AlignPairs(context.Background(), g, pairs, match.AlignOptions{}) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(a.Mate, a.Start, a.End, a.Proper, a.Insert)
+	}
+	// Output:
+	// 0 1 9 true 23
+	// 1 16 24 true 23
 }
 
 func ExampleCount() {

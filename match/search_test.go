@@ -150,7 +150,8 @@ func TestSearchesRefuseWhatMakesNoSense(t *testing.T) {
 	_, badMethod := match.NewSearcher(t.Context(), dna, 9)
 	for want, err := range map[string]error{
 		"no genome":   count(t.Context(), nil, "A", 0),
-		"not 4":       count(t.Context(), dna, "A", 4),
+		"not 6":       count(t.Context(), dna, "A", 6),
+		"not 4":       align(t.Context(), dna, match.AlignOptions{Mismatches: 4}, "-"),
 		"'E' is not":  count(t.Context(), dna, "AE", 0),
 		"'*' is not":  count(t.Context(), protein, "M*", 0),
 		"the limit":   count(t.Context(), dna, strings.Repeat("A", 1<<24+1), 0),

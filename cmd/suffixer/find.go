@@ -2,12 +2,11 @@ package main
 
 import (
 	"context"
+	"errors"
 
 	"github.com/spf13/cobra"
 
-	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/engines/search"
-	"github.com/suffixer/suffixer/internal/formats/table"
+	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/match"
 )
 
@@ -24,22 +23,28 @@ func findCommand(env *environment) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "find GENOME [PATTERN...]",
 		Short: "Find motifs, primers and guides",
-		Long: `Find every place of each pattern, overlapping ones too, on both strands. A
-pattern may be degenerate, written with IUPAC codes. The table is BED:
+		Long: `Find every place of each pattern on both strands, overlapping places too. A
+pattern may hold IUPAC codes, such as N for any base. The table is BED:
 
   #chrom  start  end  pattern  mismatches  strand
 
-A place has one row, for the strand with fewer mismatches, or + if they tie.
-Each pattern's rows come together, in genome order. For tabix, pipe those of
-several patterns through sort -k1,1 -k2,2n.`,
+If both strands fit one place, its row shows the one with fewer mismatches, or +
+if they tie. Each pattern's rows come together, in genome order. For tabix, pipe
+the rows of several patterns through sort -k1,1 -k2,2n.
+
+For CRISPR guides, give the PAM with --pam or --pam5. A place then includes the
+PAM, and no mismatch may fall in it.`,
 		Example: `  suffixer find genome.fa GAATTC GTGYCAGCMGCCGCGGTAA
-  suffixer find -m 3 --count -f guides.txt genome.sfx`,
+  suffixer find -m 4 --pam NGG --sequence -f guides.csv genome.sfx`,
 		Args: needArgs,
 		RunE: env.run(func(ctx context.Context, args []string) error { return runFind(ctx, env, args[0], args[1:], opts) }),
 	}
 	env.inputs = func(args []string) []string { return []string{args[0], opts.file} }
-	pathFlag(cmd, &opts.file, "patterns", "f", "FILE", "more patterns: FASTA, or one a line")
-	mismatchesFlag(cmd, &opts.Mismatches)
+	pathFlag(cmd, &opts.file, "patterns", "f", "FILE", "more patterns: FASTA, one a line, or a table of names and patterns")
+	countFlag(cmd, &opts.Mismatches, "mismatches", "m", 0, 5, "substitutions allowed, 0 to 5")
+	pamFlag(cmd, &opts.PAM, "pam", "letters that must follow each pattern, such as NGG")
+	pamFlag(cmd, &opts.PAM5, "pam5", "letters that must come before each pattern, such as TTTV")
+	cmd.Flags().BoolVar(&opts.Sequence, "sequence", false, "add each place's letters, with mismatches in lower case")
 	cmd.Flags().BoolVar(&opts.count, "count", false, "print each pattern's number of places instead")
 	strandFlag(cmd, &opts.ForwardOnly)
 	env.outputFlags(cmd, "tsv", "bed", "jsonl")
@@ -48,8 +53,14 @@ several patterns through sort -k1,1 -k2,2n.`,
 	return cmd
 }
 
-func mismatchesFlag(cmd *cobra.Command, n *int) {
-	countFlag(cmd, n, "mismatches", "m", 0, search.MaxMismatches, "substitutions allowed, 0 to 3")
+func pamFlag(cmd *cobra.Command, pam *string, name, usage string) {
+	cmd.Flags().Var(&parsedValue[string]{value: pam, kind: "LETTERS", parse: func(s string) (string, error) {
+		if s == "" {
+			return "", errors.New("must not be empty")
+		}
+		return s, match.CheckPattern(alphabet.DNA, s)
+	}}, name, usage)
+	mustComplete(cmd, name)
 }
 
 func runFind(ctx context.Context, env *environment, path string, args []string, opts findOptions) error {
@@ -58,6 +69,8 @@ func runFind(ctx context.Context, env *environment, path string, args []string, 
 		return usagef("a PATTERN is missing: give one, or a list with -f FILE")
 	case opts.count && env.output.shape != "":
 		return usagef("--count prints no places, so it cannot be BED: use tsv or jsonl")
+	case opts.count && opts.Sequence:
+		return usagef("--count prints no places, so it has no letters to add: leave out --sequence")
 	}
 	genome, err := env.openGenome(ctx, []string{path})
 	if err != nil {
@@ -68,32 +81,17 @@ func runFind(ctx context.Context, env *environment, path string, args []string, 
 	if err != nil {
 		return err
 	}
+	places := 0
+	defer func() { env.summaryf("%s of %s", amount(places, "place"), amount(len(list.names), "pattern")) }()
 	if !opts.count {
-		return writeTable(env, hitTable(genome, list.names), match.Find(ctx, genome, list.letters, opts.FindOptions))
+		return env.results().Hits(genome, counted(match.Find(ctx, genome, list.letters, opts.FindOptions), &places), list.names, opts.Sequence)
 	}
 	counts, err := match.Count(ctx, genome, list.letters, opts.FindOptions)
 	if err != nil {
 		return err
 	}
-	w := env.newTable("pattern", "count")
-	for i, count := range counts {
-		w.Text(list.names[i])
-		w.Int(count)
-		if err := w.EndRow(); err != nil {
-			return err
-		}
+	for _, count := range counts {
+		places += count
 	}
-	return w.Flush()
-}
-
-func hitTable(genome *index.Genome, names []string) table.Table[match.Hit] {
-	return table.Table[match.Hit]{
-		Columns: []string{"chrom", "start", "end", "pattern", "mismatches", "strand"},
-		Cells: func(w *table.Writer, hit match.Hit) {
-			w.Place(genome, hit.Place)
-			w.Name(names[hit.Pattern])
-			w.Int(hit.Mismatches)
-			w.Strand(hit.Inverted)
-		},
-	}
+	return env.results().Counts(list.names, counts)
 }

@@ -7,9 +7,9 @@ import (
 	"os"
 
 	"github.com/suffixer/suffixer/alphabet"
-	"github.com/suffixer/suffixer/internal/engines/search"
 	"github.com/suffixer/suffixer/internal/files/seqio"
 	"github.com/suffixer/suffixer/internal/run"
+	"github.com/suffixer/suffixer/match"
 )
 
 // A patternList holds the patterns of find, and what its rows call them.
@@ -22,7 +22,7 @@ func (env *environment) readPatterns(ctx context.Context, a alphabet.Alphabet, a
 		if pattern == "" {
 			return list, usagef("a PATTERN is empty")
 		}
-		if err := search.CheckPattern(a, pattern); err != nil {
+		if err := match.CheckPattern(a, pattern); err != nil {
 			if _, missing := os.Stat(pattern); missing == nil {
 				return list, usagef("%s is a file, not a pattern: give a list of patterns with -f", pattern)
 			}
@@ -44,7 +44,8 @@ func (env *environment) readPatterns(ctx context.Context, a alphabet.Alphabet, a
 func (l *patternList) read(file *seqio.File, a alphabet.Alphabet, memory run.Budget) error {
 	const checkEvery = 4 << 20
 	before, unchecked, warned := len(l.names), 0, false
-	err := seqio.ReadList(file, func(name, letters []byte) (err error) {
+	isPattern := func(s string) bool { return match.CheckPattern(a, s) == nil }
+	err := seqio.ReadList(file, a, isPattern, func(name, letters []byte) (err error) {
 		if unchecked += len(name) + len(letters); unchecked >= checkEvery {
 			err, unchecked = seqio.Require(memory, int64(unchecked)), 0
 		}
@@ -58,7 +59,7 @@ func (l *patternList) read(file *seqio.File, a alphabet.Alphabet, memory run.Bud
 			return err
 		}
 		pattern := string(letters)
-		if err := search.CheckPattern(a, pattern); err != nil {
+		if err := match.CheckPattern(a, pattern); err != nil {
 			return fmt.Errorf("pattern %s: %w", seqio.Quote(name), err)
 		}
 		if pattern == "" && !warned {

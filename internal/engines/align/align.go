@@ -1,32 +1,32 @@
-// Package align turns a stream of reads into lines of SAM, BAM or PAF. Threads
-// take turns to read a job of reads, then search and spell it on their own.
+// Package align places reads and pairs of them in a genome, without gaps. Threads
+// take turns to fetch a batch of reads, and then search it and pass on its
+// alignments on their own.
 package align
 
 import (
 	"context"
-	"errors"
-	"io"
 
 	"github.com/suffixer/suffixer/internal/engines/search"
-	"github.com/suffixer/suffixer/internal/files/seqio"
-	"github.com/suffixer/suffixer/internal/formats/sam"
-	"github.com/suffixer/suffixer/internal/run/relay"
+	"github.com/suffixer/suffixer/internal/files/reads"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
+	"github.com/suffixer/suffixer/internal/text/mapping"
 )
 
-// chunkBytes holds the output of a usual job.
-const chunkBytes = 384 << 10
+// MaxMismatches is the most substitutions that a read may have.
+const MaxMismatches = 3
+
+// pairedListed is how many places of a mate are held if memory allows. Pairing is
+// many times slower with places that have to be scanned for.
+const pairedListed = 4 << 20
 
 // Options have no defaults.
 type Options struct {
 	Search       search.Options
-	MaxHits      int // lines of a read, supplementary ones aside
+	Paired       bool // each read is followed by its mate
+	MaxHits      int  // alignments of a read
 	MaxInsert    int
 	Trim5, Trim3 int
-	Encoder      sam.Encoder
-	Compress     bool // as BGZF
-	MendNames    bool // keep to what SAM allows in a read's name
-	Input        seqio.Options
 }
 
 // A Summary counts reads; mates count as two.
@@ -35,111 +35,124 @@ type Summary struct {
 	Aligned     int
 	Repeated    int // aligned with MAPQ 0
 	ProperPairs int
+	Local       int // aligned by their longest exact match
 }
 
-// Run aligns the reads of one file, or the mates of two.
-func Run(ctx context.Context, g *genome.Genome, paths []string, out io.Writer, opts Options) (sum Summary, err error) {
-	// Ending the context is what frees a thread that waits on a silent pipe.
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	in, err := openInput(ctx, paths, &opts)
-	if err != nil {
-		return sum, err
+// A Source gives reads in order.
+type Source interface {
+	// Fill fetches the next batch, and reports whether it has any read.
+	Fill(b *reads.Batch) (bool, error)
+	// Blame says in an error which read caused it. Mate is 1 for a second mate.
+	Blame(read *reads.Read, mate int, err error) error
+}
+
+// A Sink takes alignments as elements of T, such as the bytes of a format.
+type Sink[T any] struct {
+	// Append is called on every thread. The alignment lasts only until it returns.
+	Append func(out *run.Output[T], a *mapping.Alignment)
+	// Consume takes about ChunkSize elements at a time, in the order of the reads.
+	Consume   func([]T) error
+	ChunkSize int
+}
+
+// An Aligner is a genome that is ready for reads.
+type Aligner struct {
+	Options
+	genome *genome.Genome
+	index  *search.Index
+}
+
+// New sorts the genome unless it is an index, and refuses a job that does not fit in memory.
+func New(ctx context.Context, job run.Job, g *genome.Genome, opts Options) (*Aligner, error) {
+	if opts.Paired && opts.Search.MaxListed == 0 {
+		opts.Search.MaxListed = pairedListed
 	}
-	defer func() { err = errors.Join(err, in.close()) }()
-	index, err := search.New(ctx, g, opts.Search)
-	if err != nil {
-		return sum, err
+	index, err := search.New(ctx, job, g, opts.Search)
+	return &Aligner{opts, g, index}, err
+}
+
+// Threads returns how many threads Run keeps busy.
+func (a *Aligner) Threads() int { return a.index.Threads }
+
+// Run gives the sink one alignment or more for each read of the source.
+func Run[T any](ctx context.Context, a *Aligner, source Source, sink Sink[T]) (sum Summary, err error) {
+	threads, workers := make([]run.Worker[T], a.Threads()), make([]*worker, a.Threads())
+	for i := range threads {
+		t := &thread[T]{worker: worker{Aligner: a, source: source, searcher: a.index.NewSearcher()}}
+		t.emit = func(a *mapping.Alignment) { sink.Append(t.out, a) }
+		threads[i], workers[i] = t, &t.worker
 	}
-	threads, err := index.Budget()
-	if err != nil {
-		return sum, err
-	}
-	in.progress = g.Options().Progress
-	workers := make([]relay.Worker[byte], threads)
-	sums := make([]*Summary, threads)
-	for i := range workers {
-		w := &worker{Options: &opts, input: in, genome: g, searcher: index.NewSearcher()}
-		workers[i], sums[i] = w, &w.sum
-	}
-	if opts.Compress {
-		var finish func(error) error
-		out, finish = compressed(out, threads)
-		defer func() { err = finish(err) }()
-	}
-	write := func(chunk []byte) error {
-		_, err := out.Write(chunk)
-		if err != nil {
-			cancel()
-		}
-		return err
-	}
-	if header := opts.Encoder.Header(); len(header) > 0 {
-		if err := write(header); err != nil {
-			return sum, err
-		}
-	}
-	err = relay.Run(ctx, workers, chunkBytes, write)
-	for _, s := range sums {
-		sum = Summary{sum.Reads + s.Reads, sum.Aligned + s.Aligned, sum.Repeated + s.Repeated, sum.ProperPairs + s.ProperPairs}
+	err = run.Stream(ctx, threads, sink.ChunkSize, sink.Consume)
+	for _, w := range workers {
+		s := &w.sum
+		sum = Summary{sum.Reads + s.Reads, sum.Aligned + s.Aligned, sum.Repeated + s.Repeated, sum.ProperPairs + s.ProperPairs, sum.Local + s.Local}
 	}
 	return sum, err
 }
 
-type worker struct {
-	*Options
-	input    *input
-	genome   *genome.Genome
-	searcher *search.Searcher
-	sum      Summary
-
-	job     job
-	queries [search.BatchSize]search.Query
-	mates   [2]mate
-	out     *sam.Output
-	wrong   []int // positions of mismatches
+// A thread ties a worker to its output.
+type thread[T any] struct {
+	worker
+	out *run.Output[T]
 }
 
-func (w *worker) Take() (bool, error) { return w.input.fill(&w.job) }
+func (t *thread[T]) Take() (bool, error) { return t.source.Fill(&t.batch) }
 
-func (w *worker) Do(ctx context.Context, out *sam.Output) error {
-	w.out = out
-	for reads := w.job.reads; len(reads) > 0; {
-		n := min(len(reads), search.BatchSize)
-		if err := w.alignBatch(ctx, reads[:n]); err != nil {
+func (t *thread[T]) Do(ctx context.Context, out *run.Output[T]) error {
+	t.out = out
+	for left := t.batch.Reads; len(left) > 0; {
+		n := min(len(left), search.BatchSize)
+		if err := t.align(ctx, left[:n]); err != nil {
 			return err
 		}
-		reads = reads[n:]
+		left = left[n:]
 	}
 	return nil
 }
 
-func (w *worker) alignBatch(ctx context.Context, reads []read) error {
-	files := len(w.input.files)
-	for i := range reads {
-		letters := w.job.letters(&reads[i])
+type worker struct {
+	*Aligner
+	source   Source
+	searcher *search.Searcher
+	emit     func(*mapping.Alignment)
+	sum      Summary
+
+	batch   reads.Batch
+	queries [search.BatchSize]search.Query
+	mates   [2]mate
+	offsets []int // of mismatches
+	record  int   // where the last hit was
+}
+
+func (w *worker) align(ctx context.Context, batch []reads.Read) error {
+	together := 1
+	if w.Paired {
+		together = 2
+	}
+	for i := range batch {
+		letters := batch[i].Letters
 		letters = letters[min(w.Trim5, len(letters)):]
 		if err := w.searcher.SetRead(&w.queries[i], letters[:max(len(letters)-w.Trim3, 0)]); err != nil {
-			return w.input.files[i%files].Errorf(reads[i].line, "read %s: %w", seqio.Quote(w.job.name(&reads[i])), err)
+			return w.source.Blame(&batch[i], i%together, err)
 		}
 	}
-	w.searcher.Prepare(w.queries[:len(reads)])
-	w.sum.Reads += len(reads)
-	for i := 0; i < len(reads); i += files {
-		for j := range files {
-			m, r := &w.mates[j], &reads[i+j]
-			m.query = &w.queries[i+j]
-			m.line.Name, m.line.Letters, m.line.Quality = w.job.name(&reads[i]), w.job.letters(r), w.job.quality(r)
-			m.line.Plain = m.query.Plain && m.query.Len == len(m.line.Letters)
-			if err := w.searcher.Find(ctx, i+j, m.line.Name, &m.hits); err != nil {
+	if err := w.searcher.Prepare(ctx, w.queries[:len(batch)]); err != nil {
+		return err
+	}
+	w.sum.Reads += len(batch)
+	for i := 0; i < len(batch); i += together {
+		for j := range together {
+			m, q, read := &w.mates[j], &w.queries[i+j], &batch[i+j]
+			m.Read, m.Plain = read, q.Plain && q.Len == len(read.Letters)
+			if err := w.searcher.Find(ctx, i+j, read.Name, &m.hits); err != nil {
 				return err
 			}
 		}
 		var err error
-		if files == 1 {
-			err = w.writeSingle(ctx)
+		if w.Paired {
+			err = w.emitMates(ctx)
 		} else {
-			err = w.writeMates(ctx)
+			err = w.emitAlone(ctx, &w.mates[0], w.bestPlace(&w.mates[0]), 0, nil)
 		}
 		if err != nil {
 			return err

@@ -16,15 +16,17 @@ import (
 	"testing"
 
 	"github.com/biogo/hts/bam"
-	"github.com/biogo/hts/bgzf"
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/engines/search"
+	"github.com/suffixer/suffixer/internal/files/reads"
 	"github.com/suffixer/suffixer/internal/formats/sam"
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
+	"github.com/suffixer/suffixer/internal/testkit"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
+	"github.com/suffixer/suffixer/internal/text/mapping"
 )
 
 // A trial is a random genome, reads and options.
@@ -43,7 +45,8 @@ func newTrial(t *testing.T, seed uint64, folder string) *trial {
 		c.Circular = append(c.Circular, seed%3 == 0 && random.IntN(4) > 0)
 	}
 	c.opts = Options{
-		Search:  search.Options{Mismatches: c.Mismatches, MaxListed: pick(1, 1000)},
+		Search:  search.Options{Mismatches: c.Mismatches, MaxListed: pick(1, 1000), MinLocal: pick(0, 0, 2, 8)},
+		Paired:  seed%2 == 1,
 		MaxHits: pick(1, 2, 9, 400, math.MaxInt), MaxInsert: pick(15, 40, 70), Trim5: pick(0, 0, 2), Trim3: pick(0, 0, 3),
 	}
 	c.reads = make([][]string, 1+seed%2)
@@ -57,9 +60,9 @@ func newTrial(t *testing.T, seed uint64, folder string) *trial {
 			c.reads[file] = append(c.reads[file], read)
 		}
 	}
-	for file, reads := range c.reads {
+	for file := range c.reads {
 		var text []byte
-		for i, read := range reads {
+		for i, read := range c.reads[file] {
 			text = fmt.Appendf(text, "@%d\n%s\n+\n%s\n", i, read, qualityOf(read))
 		}
 		c.paths = append(c.paths, filepath.Join(folder, strconv.Itoa(file)))
@@ -72,20 +75,35 @@ func newTrial(t *testing.T, seed uint64, folder string) *trial {
 
 func qualityOf(read string) string { return "0123456789abcdefghijklmnopqrstuvwxyzABCDEFG"[:len(read)] }
 
-func (c *trial) run(t *testing.T, newEncoder func([]genome.Record, sam.Run) (sam.Encoder, error), opts Options) []byte {
+func (c *trial) run(t *testing.T, format sam.Format, opts Options) []byte {
 	contents := naive.Contents(alphabet.DNA, c.Records...)
 	for i, circular := range c.Circular {
 		contents.Records[i].Circular = circular
 	}
-	var out bytes.Buffer
-	var err error
-	if opts.Encoder, err = newEncoder(contents.Records, sam.Run{}); err == nil {
-		_, err = Run(t.Context(), genome.New(contents, run.Job{Threads: 1}), c.paths, &out, opts)
+	job := run.Job{Threads: 1}
+	encoder, err := sam.NewEncoder(format, contents.Records, sam.Header{})
+	testkit.Must(t, err)
+	reader, err := reads.Open(t.Context(), c.paths, reads.Options{})
+	testkit.Must(t, err)
+	aligner, err := New(t.Context(), job, genome.New(contents, job), opts)
+	testkit.Must(t, err)
+	var file bytes.Buffer
+	err = encoder.Write(&file, 1, func(out io.Writer) error {
+		write := func(chunk []byte) error { _, err := out.Write(chunk); return err }
+		_, err := Run(t.Context(), aligner, reader, Sink[byte]{encoder.Append, write, 1 << 10})
+		return err
+	})
+	testkit.Must(t, errors.Join(err, reader.Close()))
+	return file.Bytes()
+}
+
+// fits returns where a read fits, and with how many of its letters.
+func (c *trial) fits(file, read int) ([]naive.Fit, int) {
+	letters := c.trimmed(file, read)
+	if fits := c.Fits(letters); len(fits) > 0 || c.opts.Search.MinLocal == 0 {
+		return fits, len(letters)
 	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	return out.Bytes()
+	return c.LongestFits(letters, c.opts.Search.MinLocal)
 }
 
 func (c *trial) trimmed(file, read int) string {
@@ -97,16 +115,18 @@ func (c *trial) trimmed(file, read int) string {
 // A spot is an expected line, with its mate's if it is in a proper pair.
 type spot struct {
 	naive.Fit
-	mate naive.Fit
-	span int // 0 outside a proper pair
+	length int
+	mate   naive.Fit
+	span   int // TLEN, or 0 outside a proper pair
 }
 
 func (s spot) mismatches() int { return s.Mismatches + s.mate.Mismatches }
 
 func (c *trial) places(file, read int) (spots []spot) {
-	for _, fit := range c.Fits(c.trimmed(file, read)) {
+	fits, length := c.fits(file, read)
+	for _, fit := range fits {
 		if !fit.Shadowed {
-			spots = append(spots, spot{Fit: fit})
+			spots = append(spots, spot{Fit: fit, length: length})
 		}
 	}
 	slices.SortStableFunc(spots, func(a, b spot) int { return a.mismatches() - b.mismatches() })
@@ -118,20 +138,27 @@ func (c *trial) pairs(file, read int) (spots []spot) {
 	if len(c.reads) == 1 {
 		return nil
 	}
-	seconds := c.Fits(c.trimmed(1, read))
-	for _, first := range c.Fits(c.trimmed(0, read)) {
+	var lengths [2]int
+	var firsts, seconds []naive.Fit
+	firsts, lengths[0] = c.fits(0, read)
+	seconds, lengths[1] = c.fits(1, read)
+	for _, first := range firsts {
 		for _, second := range seconds {
 			fits, plus := [2]naive.Fit{first, second}, 0
 			if first.Reverse {
 				plus = 1
 			}
-			apart := fits[1-plus].Start - fits[plus].Start
-			if apart < 0 && c.Circular[first.Record] {
-				apart += len(c.Records[first.Record])
+			distances := []int{fits[1-plus].Start - fits[plus].Start}
+			if n := len(c.Records[first.Record]); c.Circular[first.Record] {
+				distances = []int{(distances[0] + n) % n, (distances[0]+n)%n - n}
 			}
-			span := max(len(c.trimmed(plus, read)), apart+len(c.trimmed(1-plus, read)))
-			if first.Record == second.Record && first.Reverse != second.Reverse && apart >= 0 && span <= c.opts.MaxInsert {
-				spots = append(spots, spot{fits[file], fits[1-file], span})
+			for _, apart := range distances {
+				span := max(lengths[plus], apart+lengths[1-plus]) - min(apart, 0)
+				if first.Record == second.Record && first.Reverse != second.Reverse && apart >= -c.opts.Trim5-fits[plus].Offset && span <= c.opts.MaxInsert {
+					leftmost := (file == plus) == (apart >= 0)
+					spots = append(spots, spot{fits[file], lengths[file], fits[1-file], span - bit(!leftmost, 2*span)})
+					break
+				}
 			}
 		}
 	}
@@ -139,7 +166,7 @@ func (c *trial) pairs(file, read int) (spots []spot) {
 	return spots
 }
 
-func bit(set bool, value int) int {
+func bit[T int | mapping.Flags](set bool, value T) T {
 	if set {
 		return value
 	}
@@ -154,9 +181,10 @@ func (c *trial) spell(s spot, file, read, mapQ int, counts string) (lines []stri
 		slices.Reverse(quality)
 	}
 	text := c.Records[s.Record]
+	clipped += s.Offset
 	var places, cigars, mds []string
 	var wrong []int
-	for start, left := s.Start, min(len(c.trimmed(file, read)), len(text)); left > 0; start = 0 {
+	for start, left := s.Start, min(s.length, len(text)); left > 0; start = 0 {
 		n, md, run, nm := min(left, len(text)-start), "", 0, 0
 		for i := range n {
 			if run++; text[start+i] != letters[clipped+i] {
@@ -169,13 +197,13 @@ func (c *trial) spell(s spot, file, read, mapQ int, counts string) (lines []stri
 		clipped, left = clipped+n, left-n
 	}
 	for i := range places {
-		line := fmt.Sprintf("%d %s %d %s %s %s NM:i:%d MD:Z:%s %s", bit(s.Reverse, sam.Reverse)+i*sam.Supplementary,
+		line := fmt.Sprintf("%d %s %d %s %s %s NM:i:%d MD:Z:%s %s", bit(s.Reverse, mapping.Reverse)+bit(i > 0, mapping.Supplementary),
 			places[i], mapQ, cigars[i], letters, quality, wrong[i], mds[i], counts)
 		if len(places) == 2 {
 			line += fmt.Sprintf(" SA:Z:%s,%c,%s,%d,%d;", strings.Replace(places[1-i], " ", ",", 1), "+-"[bit(s.Reverse, 1)], cigars[1-i], mapQ, wrong[1-i])
 		}
-		if s.span > 0 {
-			line += fmt.Sprint(" proper ", s.mate.Start+1, s.mate.Reverse, s.span-bit(s.Reverse, 2*s.span))
+		if s.span != 0 {
+			line += fmt.Sprint(" proper ", s.mate.Start+1, s.mate.Reverse, s.span)
 		}
 		lines = append(lines, line)
 	}
@@ -185,16 +213,16 @@ func (c *trial) spell(s spot, file, read, mapQ int, counts string) (lines []stri
 // A line is the fields of one line of SAM.
 type line []string
 
-func (l line) has(flag int) bool {
+func (l line) has(flag mapping.Flags) bool {
 	n, _ := strconv.Atoi(l[1])
-	return n&flag != 0
+	return mapping.Flags(n).Has(flag)
 }
 
 func (l line) String() string {
-	flag := bit(l.has(sam.Reverse), sam.Reverse) + bit(l.has(sam.Supplementary), sam.Supplementary)
+	flag := bit(l.has(mapping.Reverse), mapping.Reverse) + bit(l.has(mapping.Supplementary), mapping.Supplementary)
 	s := fmt.Sprint(flag, " ", strings.Join(slices.Concat(l[2:6], l[9:]), " "))
-	if l.has(sam.Proper) {
-		s += fmt.Sprint(" proper ", l[7], " ", l.has(sam.MateReverse), " ", l[8])
+	if l.has(mapping.Proper) {
+		s += fmt.Sprint(" proper ", l[7], " ", l.has(mapping.MateReverse), " ", l[8])
 	}
 	return s
 }
@@ -205,13 +233,13 @@ func (c *trial) check(t *testing.T, file, read int, got, mate []line) {
 		spots = places
 	}
 	for _, l := range got {
-		if mate != nil && !l.has(sam.Proper) && (l[7] != mate[0][3] || cmp.Or(strings.Trim(l[6], "="), l[2]) != mate[0][2] ||
-			l.has(sam.MateUnaligned) != mate[0].has(sam.Unaligned) || l.has(sam.MateReverse) != mate[0].has(sam.Reverse)) {
+		if mate != nil && !l.has(mapping.Proper) && (l[7] != mate[0][3] || cmp.Or(strings.Trim(l[6], "="), l[2]) != mate[0][2] ||
+			l.has(mapping.MateUnaligned) != mate[0].has(mapping.Unaligned) || l.has(mapping.MateReverse) != mate[0].has(mapping.Reverse)) {
 			t.Fatalf("%q does not point to %q", []string(l), []string(mate[0]))
 		}
 	}
 	if len(spots) == 0 {
-		if len(got) != 1 || !got[0].has(sam.Unaligned) || got[0][9] != cmp.Or(c.reads[file][read], "*") {
+		if len(got) != 1 || !got[0].has(mapping.Unaligned) || got[0][9] != cmp.Or(c.reads[file][read], "*") {
 			t.Fatalf("read %d has no place, but the lines %v", read, got)
 		}
 		return
@@ -231,7 +259,7 @@ func (c *trial) check(t *testing.T, file, read int, got, mate []line) {
 		want = append(want, c.spell(s, file, read, 0, counts)...)
 	}
 	for i := range max(len(got), len(want)) {
-		if len(got) != len(want) || got[i].String() != want[i] || got[i].has(sam.Secondary) != (i >= primaries) {
+		if len(got) != len(want) || got[i].String() != want[i] || got[i].has(mapping.Secondary) != (i >= primaries) {
 			t.Fatalf("read %d:\n got %q\nwant %q", read, got[min(i, len(got)-1):], want[min(i, len(want)-1):])
 		}
 	}
@@ -239,15 +267,15 @@ func (c *trial) check(t *testing.T, file, read int, got, mate []line) {
 
 func TestLinesFollowTheDefinition(t *testing.T) {
 	folder := t.TempDir()
-	for seed := range texts.Seeds(200) {
+	for seed := range texts.Seeds(400) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			c := newTrial(t, seed, folder)
-			text := c.run(t, sam.NewSAM, c.opts)
+			text := c.run(t, sam.SAM, c.opts)
 			lines := make([][2][]line, len(c.reads[0]))
 			for text := range strings.Lines(string(text)) {
 				l := line(strings.Fields(text))
 				if read, err := strconv.Atoi(l[0]); err == nil {
-					file := bit(l.has(sam.Last), 1)
+					file := bit(l.has(mapping.Last), 1)
 					lines[read][file] = append(lines[read][file], l)
 				}
 			}
@@ -257,9 +285,9 @@ func TestLinesFollowTheDefinition(t *testing.T) {
 				}
 			}
 			roomy := c.opts
-			roomy.Search.MaxListed = 1001 - roomy.Search.MaxListed
-			if !bytes.Equal(c.run(t, sam.NewSAM, roomy), text) {
-				t.Error("the room for lists changes the output")
+			roomy.Search.MaxListed, roomy.Search.Method = 1001-roomy.Search.MaxListed, search.FMIndex
+			if !bytes.Equal(c.run(t, sam.SAM, roomy), text) {
+				t.Error("the room for lists and rows changes the output")
 			}
 		})
 	}
@@ -270,16 +298,11 @@ func TestBAMHoldsWhatSAMDoes(t *testing.T) {
 	for seed := range texts.Seeds(40) {
 		c := newTrial(t, seed, folder)
 		c.opts.MaxHits = min(c.opts.MaxHits, 400)
-		var file bytes.Buffer
-		compressor := bgzf.NewWriter(&file, 1)
-		if _, err := compressor.Write(c.run(t, sam.NewBAM, c.opts)); err != nil || compressor.Close() != nil {
-			t.Fatal("cannot compress:", err)
-		}
-		reader, err := bam.NewReader(&file, 1)
+		reader, err := bam.NewReader(bytes.NewReader(c.run(t, sam.BAM, c.opts)), 1)
 		if err != nil {
 			t.Fatal(err)
 		}
-		for want := range strings.Lines(string(c.run(t, sam.NewSAM, c.opts))) {
+		for want := range strings.Lines(string(c.run(t, sam.SAM, c.opts))) {
 			if want[0] == '@' {
 				continue
 			}

@@ -4,44 +4,44 @@ import (
 	"context"
 
 	"github.com/suffixer/suffixer/internal/engines/search"
-	"github.com/suffixer/suffixer/internal/formats/sam"
+	"github.com/suffixer/suffixer/internal/text/mapping"
 )
 
-var mateFlags = [2]int{sam.Paired | sam.First, sam.Paired | sam.Last}
+var mateFlags = [2]mapping.Flags{mapping.Paired | mapping.First, mapping.Paired | mapping.Last}
 
-func (w *worker) writeMates(ctx context.Context) error {
+func (w *worker) emitMates(ctx context.Context) error {
 	var counts pairCounts
 	primary, all, err := w.countPairs(ctx, &counts)
 	if err != nil {
 		return err
 	}
 	if all == 0 {
-		return w.writeApart(ctx)
+		return w.emitApart(ctx)
 	}
 	w.sum.ProperPairs++
 	for i := range w.mates {
 		w.setCounts(&w.mates[i], counts[primary.mismatches()], all)
 	}
-	w.writePair(primary, 0)
+	w.emitPair(primary, 0)
 
-	w.mates[0].line.MapQ, w.mates[1].line.MapQ = 0, 0
+	w.mates[0].MapQ, w.mates[1].MapQ = 0, 0
 	left := min(all, w.MaxHits) - 1
 	for mismatches := 0; left > 0 && mismatches < len(counts); mismatches++ {
 		if counts[mismatches] == 0 {
 			continue
 		}
-		write := func(p pair) bool {
+		emit := func(p pair) bool {
 			if p.mismatches() == mismatches && p != primary {
-				w.writePair(p, sam.Secondary)
+				w.emitPair(p, mapping.Secondary)
 				left--
 			}
 			return left > 0
 		}
-		err := w.eachLead(ctx, 0, func(hit search.Hit) (bool, error) {
+		err := w.eachAnchor(ctx, 0, func(hit search.Hit) (bool, error) {
 			if hit.Mismatches() > mismatches {
 				return true, nil
 			}
-			return w.eachPartner(ctx, 0, hit, write)
+			return w.eachPartner(ctx, 0, hit, emit)
 		})
 		if err != nil {
 			return err
@@ -50,37 +50,33 @@ func (w *worker) writeMates(ctx context.Context) error {
 	return nil
 }
 
-func (w *worker) writePair(p pair, flag int) {
-	places := [2]place{w.locate(p[0]), w.locate(p[1])}
-	plus := 0
-	if p[0].Reverse() {
-		plus = 1
+func (w *worker) emitPair(p pair, flags mapping.Flags) {
+	places, plus := [2]place{w.locate(p[0]), w.locate(p[1])}, p.plus()
+	distance, _ := w.distance(p)
+	span := max(w.mates[plus].hits.Len(), distance+w.mates[1-plus].hits.Len()) - min(distance, 0)
+	if distance < 0 {
+		span = -span // TLEN is positive for the leftmost mate
 	}
-	apart := places[1-plus].Start - places[plus].Start
-	if apart < 0 {
-		apart += w.genome.Records()[places[0].Record].Length
-	}
-	span := max(w.mates[plus].query.Len, apart+w.mates[1-plus].query.Len)
 	for i := range w.mates {
-		m, flag := &w.mates[i], flag|mateFlags[i]|sam.Proper
-		m.line.Mate, m.line.Span = places[1-i].Position, -span
+		m, flags := &w.mates[i], flags|mateFlags[i]|mapping.Proper
+		m.Mate, m.Span = places[1-i].Position, -span
 		if i == plus {
-			m.line.Span, flag = span, flag|sam.MateReverse
+			m.Span, flags = span, flags|mapping.MateReverse
 		}
-		w.write(m, places[i], flag)
+		w.emitAt(m, places[i], flags)
 	}
 }
 
-func (w *worker) writeApart(ctx context.Context) error {
+func (w *worker) emitApart(ctx context.Context) error {
 	places := [2]place{w.bestPlace(&w.mates[0]), w.bestPlace(&w.mates[1])}
 	for i := range w.mates {
-		other, flag := matePlace{places[1-i], w.mates[1-i].query.Len}, mateFlags[i]
+		other, flags := matePlace{places[1-i], w.mates[1-i].hits.Len()}, mateFlags[i]
 		if other.place == nowhere {
-			flag |= sam.MateUnaligned
+			flags |= mapping.MateUnaligned
 		} else if other.hit.Reverse() {
-			flag |= sam.MateReverse
+			flags |= mapping.MateReverse
 		}
-		if err := w.writeAlone(ctx, &w.mates[i], places[i], flag, &other); err != nil {
+		if err := w.emitAlone(ctx, &w.mates[i], places[i], flags, &other); err != nil {
 			return err
 		}
 	}

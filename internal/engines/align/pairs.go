@@ -1,5 +1,10 @@
 package align
 
+// Proper pairs are counted by a sweep along the genome. Each hit of the rarer mate,
+// the anchor, has a window in which the other may start, and a tally of that mate's
+// hits slides along with it. The time is thus in proportion to the hits, not to the
+// pairs, which in a tandem run are hundreds for each.
+
 import (
 	"cmp"
 	"context"
@@ -16,52 +21,57 @@ type pair [2]search.Hit
 
 func (p pair) mismatches() int { return p[0].Mismatches() + p[1].Mismatches() }
 
-// pairCounts are the proper pairs by their mismatches in all.
-type pairCounts [2*search.MaxMismatches + 1]int
+// plus returns which mate is on the forward strand.
+func (p pair) plus() int {
+	if p[0].Reverse() {
+		return 1
+	}
+	return 0
+}
 
-// countPairs also picks one of the best. It visits the hits of the rarer mate,
-// and only tallies their partners, which in a tandem run are hundreds each.
+// pairCounts are the proper pairs by their mismatches in all.
+type pairCounts [2*MaxMismatches + 1]int
+
+// A window is the text positions at which the mate of a hit may start: two
+// half-open ranges in order, of which only a circle needs both.
+type window [2][2]int
+
+// countPairs also picks one of the best.
 func (w *worker) countPairs(ctx context.Context, counts *pairCounts) (best pair, all int, err error) {
-	lead := 0
+	anchor := 0
 	if w.mates[1].hits.Places() < w.mates[0].hits.Places() {
-		lead = 1
+		anchor = 1
 	}
 	var (
-		forward, reverse [2]search.Tally // for each strand of the lead, by range of starts
-		least            = len(counts)
-		skip             int // the best pair's number among those like it that best[lead] has
+		tallies [2][2]search.Tally // for each strand of the anchor, by range of starts
+		least   = len(counts)
+		skip    int // the best pair's number among those like it that best[anchor] has
 	)
-	err = w.eachLead(ctx, lead, func(hit search.Hit) (bool, error) {
-		tallies := &forward
-		if hit.Reverse() {
-			tallies = &reverse
+	leastOffset, mostOffset := w.mates[1-anchor].hits.ForwardOffsets()
+	err = w.eachAnchor(ctx, anchor, func(hit search.Hit) (more bool, err error) {
+		var partners [MaxMismatches + 1]int
+		switch {
+		case !hit.Reverse():
+			err = w.tallyPartners(ctx, anchor, hit, &tallies[0], &partners)
+		case leastOffset == mostOffset:
+			err = w.tallyPartners(ctx, anchor, hit, &tallies[1], &partners)
+		default: // each partner has a window of its own
+			_, err = w.eachPartner(ctx, anchor, hit, func(pair) bool { partners[0]++; return true })
 		}
-		var partners [search.MaxMismatches + 1]int
-		for i, starts := range w.partnerStarts(lead, hit) {
-			if starts[0] == starts[1] {
-				continue
-			}
-			if err := w.mates[1-lead].hits.Slide(ctx, &tallies[i], !hit.Reverse(), starts[0], starts[1]); err != nil {
-				return false, err
-			}
-			for mismatches, n := range tallies[i].Counts {
-				partners[mismatches] += n
-			}
-		}
-		for mismatches, n := range partners {
+		for mismatches, n := range partners[:w.Search.Mismatches+1] {
 			sum := hit.Mismatches() + mismatches
 			if all, counts[sum] = all+n, counts[sum]+n; n > 0 && sum <= least {
 				if drawn := w.mates[0].hits.Draw(counts[sum]); drawn < n {
-					best[lead], least, skip = hit, sum, drawn
+					best[anchor], least, skip = hit, sum, drawn
 				}
 			}
 		}
-		return true, nil
+		return true, err
 	})
 	if err != nil || all == 0 {
 		return best, 0, err
 	}
-	_, err = w.eachPartner(ctx, lead, best[lead], func(p pair) bool {
+	_, err = w.eachPartner(ctx, anchor, best[anchor], func(p pair) bool {
 		if p.mismatches() == least {
 			best, skip = p, skip-1
 		}
@@ -70,18 +80,36 @@ func (w *worker) countPairs(ctx context.Context, counts *pairCounts) (best pair,
 	return best, all, err
 }
 
-// eachLead visits the hits of one mate, the lead, until visit returns false.
-func (w *worker) eachLead(ctx context.Context, lead int, visit func(search.Hit) (bool, error)) error {
-	mine, other := &w.mates[lead], &w.mates[1-lead]
-	if mine.hits.Places() == 0 || max(mine.query.Len, other.query.Len) > w.MaxInsert {
+// tallyPartners adds the proper pairs of a hit, by the mismatches of the other mate.
+func (w *worker) tallyPartners(ctx context.Context, anchor int, hit search.Hit, tallies *[2]search.Tally, partners *[MaxMismatches + 1]int) error {
+	var starts window
+	w.setWindow(&starts, anchor, hit)
+	for i := range starts {
+		if starts[i][0] == starts[i][1] {
+			continue
+		}
+		if err := w.mates[1-anchor].hits.Slide(ctx, &tallies[i], !hit.Reverse(), starts[i][0], starts[i][1]); err != nil {
+			return err
+		}
+		for mismatches := range w.Search.Mismatches + 1 {
+			partners[mismatches] += tallies[i].Counts[mismatches]
+		}
+	}
+	return nil
+}
+
+// eachAnchor visits the hits of one mate until visit returns false.
+func (w *worker) eachAnchor(ctx context.Context, anchor int, visit func(search.Hit) (bool, error)) error {
+	mine, other := &w.mates[anchor].hits, &w.mates[1-anchor].hits
+	if mine.Places() == 0 || other.Places() == 0 || max(mine.Len(), other.Len()) > w.MaxInsert {
 		return nil
 	}
-	if other.hits.Places()/scanWorth <= mine.hits.Places()*(1+w.MaxInsert/1024) {
-		other.hits.Sort()
+	if other.Places()/scanWorth <= mine.Places()*(1+w.MaxInsert/1024) {
+		other.Sort()
 	}
 	var failed error
 	visited := 0
-	err := mine.hits.Each(ctx, func(hit search.Hit) (more bool) {
+	err := mine.Each(ctx, func(hit search.Hit) (more bool) {
 		more, failed = visit(hit)
 		if visited++; visited%256 == 0 && failed == nil {
 			failed = ctx.Err()
@@ -91,14 +119,18 @@ func (w *worker) eachLead(ctx context.Context, lead int, visit func(search.Hit) 
 	return cmp.Or(err, failed)
 }
 
-// eachPartner visits the proper pairs of a hit of the lead in genome order, and
+// eachPartner visits the proper pairs of a hit of the anchor in genome order, and
 // reports whether visit always returned true.
-func (w *worker) eachPartner(ctx context.Context, lead int, hit search.Hit, visit func(pair) bool) (more bool, err error) {
+func (w *worker) eachPartner(ctx context.Context, anchor int, hit search.Hit, visit func(pair) bool) (more bool, err error) {
+	var starts window
+	w.setWindow(&starts, anchor, hit)
 	p, more := pair{hit, hit}, true
-	for _, starts := range w.partnerStarts(lead, hit) {
-		err = w.mates[1-lead].hits.Between(ctx, starts[0], starts[1], func(partner search.Hit) bool {
-			if p[1-lead] = partner; partner.Reverse() != hit.Reverse() {
-				more = visit(p)
+	for _, starts := range starts {
+		err = w.mates[1-anchor].hits.Between(ctx, starts[0], starts[1], func(partner search.Hit) bool {
+			if p[1-anchor] = partner; partner.Reverse() != hit.Reverse() {
+				if _, proper := w.distance(p); proper {
+					more = visit(p)
+				}
 			}
 			return more
 		})
@@ -109,22 +141,54 @@ func (w *worker) eachPartner(ctx context.Context, lead int, hit search.Hit, visi
 	return true, nil
 }
 
-// partnerStarts returns the text positions at which the mate of a hit may start:
-// two half-open ranges in order, of which only a circle needs both.
-func (w *worker) partnerStarts(lead int, hit search.Hit) [2][2]int {
-	length, mateLength := w.mates[lead].query.Len, w.mates[1-lead].query.Len
-	at := w.locate(hit)
-	record := &w.genome.Records()[at.Record]
-	first, last := record.Offset, record.Offset+record.Length
-	from, to := hit.Pos(), hit.Pos()+min(w.MaxInsert-mateLength+1, record.Length)
+// reach returns how far before and after the start of the forward mate, which has
+// an offset, the reverse mate may start. Mates that overlap in full are each
+// clipped at their own 5' end, so the forward one's clipped letters count.
+func (w *worker) reach(plus, offset, record int) (before, after int) {
+	r := &w.genome.Records()[record]
+	after = min(w.MaxInsert-w.mates[1-plus].hits.Len(), r.Length-1)
+	before = min(w.Trim5+offset, w.MaxInsert-w.mates[plus].hits.Len())
+	if r.Circular {
+		before = min(before, r.Length-1-after)
+	}
+	return before, after
+}
+
+// distance returns how far the reverse mate starts after the forward one, in one
+// record, and reports whether that is within reach.
+func (w *worker) distance(p pair) (distance int, proper bool) {
+	plus := p.plus()
+	record := w.locate(p[plus]).Record
+	before, after := w.reach(plus, w.mates[plus].hits.Offset(p[plus]), record)
+	distance = p[1-plus].Pos() - p[plus].Pos()
+	if r := &w.genome.Records()[record]; r.Circular && distance < -before {
+		distance += r.Length
+	} else if r.Circular && distance > after {
+		distance -= r.Length
+	}
+	return distance, -before <= distance && distance <= after
+}
+
+// setWindow finds where the mate of a hit may start. For a reverse hit it allows
+// for the greatest offset of a forward one.
+func (w *worker) setWindow(starts *window, anchor int, hit search.Hit) {
+	record := w.locate(hit).Record
+	var from, to int
 	if hit.Reverse() {
-		from, to = hit.Pos()+1-min(w.MaxInsert-length+1, record.Length), hit.Pos()+1
+		_, offset := w.mates[1-anchor].hits.ForwardOffsets()
+		before, after := w.reach(1-anchor, offset, record)
+		from, to = hit.Pos()-after, hit.Pos()+before+1
+	} else {
+		before, after := w.reach(anchor, w.mates[anchor].hits.Offset(hit), record)
+		from, to = hit.Pos()-before, hit.Pos()+after+1
 	}
-	switch {
-	case record.Circular && from < first:
-		return [2][2]int{{first, to}, {from + record.Length, last}}
-	case record.Circular && to > last:
-		return [2][2]int{{first, to - record.Length}, {from, last}}
+	r := &w.genome.Records()[record]
+	switch first, last := r.Offset, r.Offset+r.Length; {
+	case r.Circular && from < first:
+		*starts = window{{first, to}, {from + r.Length, last}}
+	case r.Circular && to > last:
+		*starts = window{{first, to - r.Length}, {from, last}}
+	default:
+		*starts = window{{max(from, first), min(to, last)}}
 	}
-	return [2][2]int{{max(from, first), min(to, last)}}
 }

@@ -1,22 +1,35 @@
 package search
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/suffixer/suffixer/internal/text/kmer"
+)
 
 // A Hit is one strand of a query at one place. Hits sort in genome order, the
 // forward strand first.
 type Hit uint64
 
+// From its lowest bits, a Hit holds its mismatches, the number of its substring if
+// it is a local one, these two flags, and its position.
 const (
-	shadowBit  = 1 << 2
-	reverseBit = 1 << 3
-	posShift   = 4
+	substringShift = 3
+	maxSubstrings  = 1 << 19
+	shadowBit      = 1 << 22
+	reverseBit     = 1 << 23
+	posShift       = 24
+	maxTextLen     = 1<<(64-posShift) - 1
 )
+
+func newHit(pos, side, mismatches int) Hit {
+	return Hit(pos)<<posShift | Hit(side*reverseBit|mismatches)
+}
 
 // Pos returns where the place starts in the text.
 func (h Hit) Pos() int { return int(h >> posShift) }
 
 // Mismatches returns how many letters differ.
-func (h Hit) Mismatches() int { return int(h & MaxMismatches) }
+func (h Hit) Mismatches() int { return int(h % (1 << substringShift)) }
 
 // Reverse reports whether the place holds the query's reverse complement.
 func (h Hit) Reverse() bool { return h&reverseBit != 0 }
@@ -27,6 +40,17 @@ func (h Hit) Shadowed() bool { return h&shadowBit != 0 }
 
 func (h Hit) side() int { return int(h / reverseBit & 1) }
 
+func (h Hit) substring() int { return int(h >> substringShift % maxSubstrings) }
+
+func (h Hit) of(substring int) Hit { return h | Hit(substring)<<substringShift }
+
+func (h Hit) shadowedIf(shadowed bool) Hit {
+	if shadowed {
+		return h | shadowBit
+	}
+	return h
+}
+
 func (h Hit) movedTo(pos int) Hit { return h&(1<<posShift-1) | Hit(pos)<<posShift }
 
 // Hits are the places of one query. They are always counted, but held only while
@@ -36,10 +60,13 @@ type Hits struct {
 	Counts [MaxMismatches + 1]int
 	picks  [MaxMismatches + 1]Hit
 
-	index *Index
-	query *Query
-	name  []byte
-	salt  uint64 // 0 until it is needed
+	searcher *Searcher
+	query    *Query
+	name     []byte
+	salt     uint64 // 0 until it is needed
+
+	length     int
+	substrings []substring // none unless the hits are local
 
 	total    int // shadowed hits included
 	list     []Hit
@@ -48,6 +75,7 @@ type Hits struct {
 	crossing []Hit      // those across an origin, in order, however many
 
 	scanner
+	part     Query // the substring that is scanned for
 	window   []Hit
 	from, to int // the starts that window covers
 }
@@ -58,26 +86,26 @@ type hitRange struct {
 	hit    Hit
 }
 
-func (h *Hits) reset(x *Index, q *Query, name []byte) {
-	h.index, h.query, h.name, h.salt = x, q, name, 0
+func (h *Hits) reset(s *Searcher, q *Query, name []byte) {
+	h.searcher, h.query, h.name, h.salt, h.length = s, q, name, 0, q.Len
 	h.Counts, h.total, h.sorted, h.ready, h.from, h.to = [MaxMismatches + 1]int{}, 0, false, false, 0, 0
-	h.list, h.ranges, h.crossing = h.list[:0], h.ranges[:0], h.crossing[:0]
+	h.list, h.ranges, h.crossing, h.substrings = h.list[:0], h.ranges[:0], h.crossing[:0], h.substrings[:0]
 }
 
 func (h *Hits) add(hit Hit) {
 	if h.count(hit, 1) == 0 {
 		h.picks[hit.Mismatches()] = hit
 	}
-	if h.total <= h.index.MaxListed {
+	if h.total <= h.searcher.MaxListed {
 		h.list = append(h.list, hit)
 	}
 }
 
 func (h *Hits) addRows(lo, hi int, hit Hit) {
 	if i := h.count(hit, hi-lo); i < hi-lo {
-		h.picks[hit.Mismatches()] = hit.movedTo(h.index.arrays.Pos(lo + i))
+		h.picks[hit.Mismatches()] = hit.movedTo(h.searcher.rows.Pos(lo + i))
 	}
-	if h.total <= h.index.MaxListed {
+	if h.total <= h.searcher.MaxListed {
 		h.ranges = append(h.ranges, hitRange{lo, hi, hit})
 	}
 }
@@ -111,17 +139,47 @@ func (h *Hits) Draw(n int) int {
 	return int(drawn)
 }
 
-// mix lets every bit of x change every bit of the result.
+// mix lets every bit of x change every bit of the result. It decides which place
+// is printed, so it must never change.
 func mix(x uint64) uint64 {
-	const golden = 0x9E3779B97F4A7C15
 	for range 3 {
-		x = (x ^ x>>32) * golden
+		x = (x ^ x>>32) * kmer.Golden
 	}
 	return x
 }
 
 // Places returns the number of places.
-func (h *Hits) Places() int { return h.Counts[0] + h.Counts[1] + h.Counts[2] + h.Counts[3] }
+func (h *Hits) Places() (places int) {
+	for _, n := range &h.Counts {
+		places += n
+	}
+	return places
+}
+
+// Len returns how many letters of the query each hit covers.
+func (h *Hits) Len() int { return h.length }
+
+// Local reports whether the hits are the longest matches of a read that has no whole place.
+func (h *Hits) Local() bool { return len(h.substrings) > 0 }
+
+// Offset returns how many letters of a hit's strand come before those that it covers.
+func (h *Hits) Offset(hit Hit) int {
+	if !h.Local() {
+		return 0
+	}
+	return h.substrings[hit.substring()].offset
+}
+
+// ForwardOffsets returns the least and the greatest Offset of the forward hits.
+func (h *Hits) ForwardOffsets() (least, most int) {
+	least = h.query.Len
+	for _, sub := range h.substrings {
+		if sub.side == 0 {
+			least, most = min(least, sub.offset), max(most, sub.offset)
+		}
+	}
+	return min(least, most), most
+}
 
 // Best returns one of the places with the fewest mismatches, and their number,
 // which is 0 if there is no place.

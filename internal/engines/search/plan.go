@@ -47,8 +47,8 @@ func (x *Index) cut(length, count int) plan {
 // cost estimates the rows tried in a random text.
 func (x *Index) cost(p *plan) float64 {
 	const rowsPerLookup = 6
-	rowsAt := func(depth int) float64 { return float64(x.arrays.Len()) * float64(x.keys[depth]) / float64(x.keys[0]) }
-	deepest := x.k // where a descent stops
+	rowsAt := func(depth int) float64 { return float64(x.rows.Len()) * float64(x.keys[depth]) / float64(x.keys[0]) }
+	deepest := x.k // where backtracking stops
 	for deepest > 1 && rowsAt(deepest-1) <= float64(x.limits.narrowed) {
 		deepest--
 	}

@@ -3,18 +3,14 @@ package search
 import (
 	"encoding/binary"
 	"fmt"
+	"iter"
 	"math/bits"
 	"slices"
-
-	biogo "github.com/biogo/biogo/alphabet"
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/files/seqio"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
-
-// MaxPattern is the most letters that a pattern may have.
-const MaxPattern = 1 << 24
 
 // A Query is a read or a pattern, packed like the text. It reuses its memory.
 type Query struct {
@@ -23,18 +19,25 @@ type Query struct {
 
 	strands   [2]strand // as given, and reverse-complemented
 	sides     int       // strands to search: 0 if nothing can match
-	ambiguous bool      // a wild letter matches something
+	limit     int       // mismatches that a hit may have
+	fits      bool      // the whole of it may have a hit
+	ambiguous bool      // a wildcard matches something
 	mirrored  bool      // both strands might fit one place
 }
 
 type strand struct {
-	letters bitString
-	wild    []wild    // in order; their letters are code 0
-	tame    bitString // if there are wild letters: all ones at the others
+	side      int
+	letters   bitString
+	wildcards []wildcard // in order; their letters are code 0
+	definite  bitString  // if there are wildcards: all ones at the other letters
+	free      span       // where mismatches may fall: all but a PAM
 }
 
-// A wild letter matches the codes in a set, which for a read's N is empty.
-type wild struct {
+// A span is the letters from from to to-1.
+type span struct{ from, to int }
+
+// A wildcard matches the codes in a set, which for a read's N is empty.
+type wildcard struct {
 	at  int32
 	set uint32
 }
@@ -69,13 +72,14 @@ func (x *Index) SetRead(q *Query, letters []byte) error {
 				return fmt.Errorf("%s is not a DNA letter", seqio.Character(letters[i:]))
 			case code != alphabet.Barrier:
 				s.put(i, packed.DNAShift, uint64(code))
-			case len(s.wild) <= x.Mismatches:
-				s.wild = append(s.wild, wild{at: int32(i)})
+			case len(s.wildcards) <= x.Mismatches || x.MinLocal > 0:
+				s.wildcards = append(s.wildcards, wildcard{at: int32(i)})
 			}
 		}
 	}
-	if len(s.wild) <= x.Mismatches {
+	if fits := len(s.wildcards) <= x.Mismatches; fits || x.MinLocal > 0 {
 		x.finish(q)
+		q.fits = q.fits && fits
 	}
 	return nil
 }
@@ -107,63 +111,25 @@ func packBases(dst bitString, letters []byte) (odd uint64) {
 	return odd
 }
 
-// CheckPattern says what is wrong with a pattern, if anything is.
-func CheckPattern(a alphabet.Alphabet, letters string) error {
-	if len(letters) > MaxPattern {
-		return fmt.Errorf("its %d letters are more than the limit of %d: use align or mems", len(letters), MaxPattern)
-	}
-	for i := range len(letters) {
-		if patternSets[a][letters[i]] == 0 {
-			kind := "a base or an IUPAC code (N is any base)"
-			if a != alphabet.DNA {
-				kind = "an amino acid (X is any)"
-			}
-			return fmt.Errorf("%s is not %s", seqio.Character([]byte(letters[i:])), kind)
-		}
-	}
-	return nil
-}
-
-// patternSets holds the codes that each letter of a pattern stands for.
-var patternSets = func() (sets [alphabet.Protein + 1][256]uint32) {
-	for b := range 256 {
-		// The index of a redundant base has a bit for each of A, C, G and T.
-		sets[alphabet.DNA][b] = uint32(max(biogo.DNAredundant.IndexOf(biogo.Letter(b)), 0))
-		for _, a := range []alphabet.Alphabet{alphabet.DNA, alphabet.Protein} {
-			if code := a.Code(byte(b)); int(code) < a.Size() {
-				sets[a][b] = 1 << code
-			}
-		}
-	}
-	protein := &sets[alphabet.Protein]
-	for letter, others := range map[byte]string{'B': "DN", 'J': "IL", 'Z': "EQ", 'X': "ABCDEFGHIJKLMNOPQRSTUVWYZ"} {
-		for _, other := range others {
-			protein[letter] |= 1 << alphabet.Protein.Code(byte(other))
-		}
-		protein[letter|0x20] = protein[letter]
-	}
-	return sets
-}()
-
-// SetPattern makes q a pattern that CheckPattern has passed.
-func (x *Index) SetPattern(q *Query, letters string) {
-	s, sets := q.start(len(letters), x.shift), &patternSets[x.genome.Alphabet()]
-	clear(s.letters)
-	for i := range len(letters) {
-		if set := sets[letters[i]]; bits.OnesCount32(set) == 1 {
-			s.put(i, x.shift, uint64(bits.TrailingZeros32(set)))
-		} else {
-			s.wild, q.ambiguous = append(s.wild, wild{int32(i), set}), true
-		}
-	}
-	x.finish(q)
-}
-
 func (q *Query) start(n int, shift uint) *strand {
-	q.Len, q.sides, q.Plain, q.ambiguous, q.mirrored = n, 0, false, false, false
+	q.Len, q.sides, q.Plain, q.ambiguous, q.mirrored, q.fits = n, 0, false, false, false, false
 	s := &q.strands[0]
-	s.letters, s.wild = s.letters.resized(n<<shift), s.wild[:0]
+	s.letters, s.wildcards, s.free = s.letters.resized(n<<shift), s.wildcards[:0], span{0, n}
 	return s
+}
+
+// setWindow makes the forward strand of q a part of another strand.
+func (x *Index) setWindow(q *Query, whole *strand, from, n int) {
+	s := q.start(n, x.shift)
+	for bit := 0; bit < n<<x.shift; bit += 64 {
+		s.letters[bit>>6] = whole.letters.from(from<<x.shift + bit)
+	}
+	for _, w := range whole.wildcardsFrom(from) {
+		if w.at -= int32(from); int(w.at) >= n {
+			break
+		}
+		s.wildcards, q.ambiguous = append(s.wildcards, w), q.ambiguous || w.set != 0
+	}
 }
 
 // finish derives the rest of a query from its forward strand.
@@ -172,42 +138,43 @@ func (x *Index) finish(q *Query) {
 		return
 	}
 	forward, reverse := &q.strands[0], &q.strands[1]
-	forward.markWild(q.Len, x.shift)
-	if q.sides = 1; x.ForwardOnly {
+	forward.maskWildcards(q.Len, x.shift)
+	if q.sides, q.limit, q.fits = 1, x.Mismatches, true; x.ForwardOnly {
 		return
 	}
 	q.sides = 2
-	reverse.turn(forward, q.Len)
-	reverse.markWild(q.Len, x.shift)
+	reverse.reverseComplement(forward, q.Len)
+	reverse.maskWildcards(q.Len, x.shift)
 	apart := x.differing((forward.letters[0] ^ reverse.letters[0]) & x.mask(q.Len))
-	q.mirrored = len(forward.wild) > 0 || apart <= 2*x.Mismatches
+	q.mirrored = len(forward.wildcards) > 0 || apart <= 2*x.Mismatches
 }
 
-// turn makes s the reverse complement of n bases.
-func (s *strand) turn(other *strand, n int) {
-	s.letters, s.wild = s.letters.resized(2*n), s.wild[:0]
+// reverseComplement makes s the reverse complement of n bases.
+func (s *strand) reverseComplement(other *strand, n int) {
+	s.letters, s.wildcards = s.letters.resized(2*n), s.wildcards[:0]
+	s.side, s.free = 1, span{n - other.free.to, n - other.free.from}
 	i := 0
 	for ; 32*(i+1) <= n; i++ {
 		s.letters[i] = ^packed.ReverseWord(other.letters.from(2*n-64*(i+1)), packed.DNAShift)
 	}
 	s.letters[i], s.letters[i+1] = ^packed.ReverseWord(other.letters[0], packed.DNAShift)<<(64-2*(n&31)), 0
-	for _, w := range slices.Backward(other.wild) {
-		s.wild = append(s.wild, wild{int32(n) - 1 - w.at, bits.Reverse32(w.set) >> 28})
+	for _, w := range slices.Backward(other.wildcards) {
+		s.wildcards = append(s.wildcards, wildcard{int32(n) - 1 - w.at, bits.Reverse32(w.set) >> 28})
 	}
 }
 
-func (s *strand) markWild(n int, shift uint) {
-	if len(s.wild) == 0 {
+func (s *strand) maskWildcards(n int, shift uint) {
+	if len(s.wildcards) == 0 {
 		return
 	}
-	s.tame = s.tame.resized(n << shift)
-	for i := range s.tame {
-		s.tame[i] = ^uint64(0)
+	s.definite = s.definite.resized(n << shift)
+	for i := range s.definite {
+		s.definite[i] = ^uint64(0)
 	}
-	for _, w := range s.wild {
+	for _, w := range s.wildcards {
 		bit := int(w.at) << shift
 		letter := ^(^uint64(0) >> (1 << shift)) >> (bit & 63)
-		s.tame[bit>>6] &^= letter
+		s.definite[bit>>6] &^= letter
 		s.letters[bit>>6] &^= letter
 	}
 }
@@ -221,18 +188,32 @@ func (s *strand) code(at int, shift uint) int {
 	return int(s.letters.from(at<<shift) >> (64 - 1<<shift))
 }
 
-// wildFrom returns the wild letters from a position on.
-func (s *strand) wildFrom(at int) []wild {
-	if len(s.wild) == 0 {
+// wildcardsFrom returns the wildcards from a position on.
+func (s *strand) wildcardsFrom(at int) []wildcard {
+	if len(s.wildcards) == 0 {
 		return nil
 	}
-	i, _ := slices.BinarySearchFunc(s.wild, at, func(w wild, at int) int { return int(w.at) - at })
-	return s.wild[i:]
+	i, _ := slices.BinarySearchFunc(s.wildcards, at, func(w wildcard, at int) int { return int(w.at) - at })
+	return s.wildcards[i:]
+}
+
+// spans yields the parts between the wildcards of a strand of n letters.
+func (s *strand) spans(n int) iter.Seq[span] {
+	return func(yield func(span) bool) {
+		from := 0
+		for _, w := range s.wildcards {
+			if !yield(span{from, int(w.at)}) {
+				return
+			}
+			from = int(w.at) + 1
+		}
+		yield(span{from, n})
+	}
 }
 
 // set returns the codes that match at a position.
 func (s *strand) set(at int, shift uint) uint32 {
-	if rest := s.wildFrom(at); len(rest) > 0 && int(rest[0].at) == at {
+	if rest := s.wildcardsFrom(at); len(rest) > 0 && int(rest[0].at) == at {
 		return rest[0].set
 	}
 	return 1 << s.code(at, shift)

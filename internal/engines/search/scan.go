@@ -1,8 +1,8 @@
 package search
 
 // A scan of DNA tries the 28 starts in a word of the text at once. Each letter of
-// the query marks the starts at which it mismatches, four words count those marks
-// in unary, and a few letters usually rule out all 28.
+// the query marks the starts at which it mismatches, three words count those marks
+// in binary, and a few letters usually rule out all 28.
 
 import (
 	"context"
@@ -43,13 +43,13 @@ func (x *Index) listTests(tests []test, s *strand, n int) []test {
 	return tests
 }
 
-// survivors marks the starts of the word at p that pass the tests.
-func (x *Index) survivors(tests []test, p int) uint64 {
+// survivors marks the starts of the word at p that fail at most m of the tests.
+func (x *Index) survivors(tests []test, p, m int) uint64 {
 	const all = ^uint64(0)
-	// A start is out when its mark reaches the last word. Mismatches that are not
-	// allowed count as made already.
-	m := x.Mismatches
-	first, second, third := all*uint64(min(3-m, 1)), all*uint64((3-m)/2), all*uint64((3-m)/3)
+	// A start is out when its count overflows. Mismatches that are not allowed count
+	// as made already.
+	made := uint64(7 - m)
+	ones, twos, fours := -(made & 1), -(made >> 1 & 1), -(made >> 2)
 	out := ^(x.high & x.mask(x.step))
 	// The first tests seldom rule out all, and a wrong guess of the branch costs more than they do.
 	sure := 4 + 2*m
@@ -58,7 +58,8 @@ func (x *Index) survivors(tests []test, p int) uint64 {
 		high := x.text.Word(p + t.at)
 		low := high << 1
 		miss := t.always ^ low&t.low ^ high&(t.high^low&t.both)
-		out, third, second, first = out|third&miss, third|second&miss, second|first&miss, first|miss
+		carry := ones & miss
+		out, fours, twos, ones = out|fours&twos&carry, fours^twos&carry, twos^carry, ones^miss
 		if i >= sure && out == all {
 			break
 		}
@@ -82,7 +83,7 @@ func (x *Index) scan(dst []Hit, sc *scanner, q *Query, from, to int) []Hit {
 		// The reverse strand takes the low bit of each base.
 		var alive uint64
 		for side := range q.sides {
-			alive |= x.survivors(sc.tests[side], p) >> side
+			alive |= x.survivors(sc.tests[side], p, q.limit) >> side
 		}
 		for alive &= x.mask(to - p); alive != 0; {
 			zeros := bits.LeadingZeros64(alive)
@@ -96,10 +97,10 @@ func (x *Index) scan(dst []Hit, sc *scanner, q *Query, from, to int) []Hit {
 }
 
 func (x *Index) scanBytes(dst []Hit, q *Query, from, to int) []Hit {
-	var first seed
+	first := seed{strand: &q.strands[0]}
 	x.aim(&first, q, 0)
 	for p := from; p < to; p++ {
-		if x.differing((x.text.Word(p)^first.word)&first.mask) <= x.Mismatches {
+		if x.differing((x.text.Word(p)^first.word)&first.mask) <= q.limit {
 			if hit, ok := x.verify(q, p, 0); ok {
 				dst = append(dst, hit)
 			}
@@ -113,8 +114,8 @@ func (s *Searcher) scanAll(ctx context.Context, hits *Hits) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		s.found = s.scan(s.found[:0], &hits.scanner, hits.query, p, p+scanChunk)
-		for _, hit := range s.found {
+		s.scanned = s.scan(s.scanned[:0], &hits.scanner, hits.query, p, p+scanChunk)
+		for _, hit := range s.scanned {
 			hits.add(hit)
 		}
 	}

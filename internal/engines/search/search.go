@@ -1,19 +1,19 @@
-// Package search finds every place that holds a query with at most three
-// substitutions.
+// Package search finds every place that holds a query with a few substitutions,
+// and else the longest exact matches of a read.
 //
 // There are three ways to the same places. Most reads have rare k-mers, whose
 // rows are looked up for a whole batch at once (seed.go). The others, and short
-// or ambiguous patterns, descend through ranges of rows (descend.go). Without
-// arrays, or when the places are too many to sort, the text is scanned
-// (scan.go). Places across a circle's origin come from a text of their own
-// (seam.go).
+// or ambiguous patterns, backtrack through ranges of rows (backtrack.go). Without
+// rows, or when the places are too many to sort, the text is scanned (scan.go).
+// The rows are those of a suffix array or, when memory is short, of an FM-index
+// (method.go). Places across a circle's origin come from a small text of their
+// own (junction.go).
 package search
 
 import (
 	"context"
 	"slices"
 
-	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -21,7 +21,7 @@ import (
 
 const (
 	// MaxMismatches is the most substitutions that a search can allow.
-	MaxMismatches = 3
+	MaxMismatches = 5
 	// BatchSize is enough queries for their cache misses to overlap.
 	BatchSize = 32
 )
@@ -30,69 +30,55 @@ const (
 type Options struct {
 	Mismatches  int
 	ForwardOnly bool
-	// Scan reads the whole text for each query, and so needs no arrays.
-	Scan bool
-	// Many says that there will be queries enough to pay for a table of rare k-mers.
-	Many bool
-	// MaxListed is the most places of one query that are held at once. It
-	// changes no answer.
+	// MinLocal, unless it is 0, gives a read that has no whole place those of its
+	// longest exact matches, if they have so many letters.
+	MinLocal int
+
+	// The rest changes no place.
+
+	Queries int // how many will come; 0: more than are known
+	Method  Method
+	// MaxListed is the most places of one query that are held at once, if memory
+	// allows. 0 chooses a number.
 	MaxListed int
+
+	junctionWidth int // the most; 0: mostWidth
 }
 
 // limits are the numbers of rows up to which it is cheaper to try them all than
-// to make them fewer. They change no place.
+// to make them fewer. They change no place, but they do change the order in which
+// places are met, and so which of several equal ones is picked.
 type limits struct {
 	guessed  int // by probing for other seeds
-	halved   int // by a step of binary search, in a batch
-	seeded   int // by a descent
-	narrowed int // by a step of a descent
+	bisected int // by a step of binary search, in a batch
+	seeded   int // by backtracking
+	narrowed int // by a step of backtracking
 	branched int // by branching past the prefix table, where each branch is a binary search
+	extended int // by splitting a group of starts of the longest match
 }
 
-var usualLimits = limits{guessed: 32, halved: 10, seeded: 512, narrowed: 32, branched: 2048}
+var usualLimits = limits{guessed: 32, bisected: 10, seeded: 512, narrowed: 32, branched: 2048, extended: 256}
 
 // An Index is what the searchers of one genome share.
 type Index struct {
 	Options
-	limits limits
-	genome *genome.Genome
-	text   *packed.Text
-	arrays *arrays.Arrays // nil if Scan
-	rarity *rarity        // nil unless it pays
-	seams  *seams         // nil without circles
+	// Threads is how many searchers fit in the job's memory.
+	Threads int
 
-	shift uint
-	step  int    // letters in a word of the text
-	high  uint64 // the top bit of each letter of a word
-	radix int
-	k     int   // letters in a key of the prefix table
-	keys  []int // for each depth to k, the keys that share so many letters
-}
+	limits      limits
+	genome      *genome.Genome
+	text        *packed.Text
+	rows        suffixArray  // nil if the text is scanned
+	frequencies *frequencies // nil unless they pay
+	junctions   *junctions   // nil without circles
 
-// New readies a genome for searches, and sorts it if that is needed.
-func New(ctx context.Context, g *genome.Genome, opts Options) (*Index, error) {
-	x := &Index{Options: opts, limits: usualLimits, genome: g, text: g.Text(), seams: newSeams(g), radix: g.Alphabet().Size()}
-	x.shift = x.text.Shift()
-	x.step, x.high = packed.WordBits>>x.shift, 0xAAAAAAAAAAAAAAAA
-	if g.Alphabet() != alphabet.DNA {
-		x.ForwardOnly, x.high = true, 0x8080808080808080
-	}
-	if opts.Scan {
-		return x, nil
-	}
-	var err error
-	if x.arrays, err = g.Arrays(ctx); err != nil {
-		return nil, err
-	}
-	x.k = x.arrays.K()
-	x.keys = make([]int, x.k+1)
-	for depth, keys := x.k, 1; depth >= 0; depth, keys = depth-1, keys*x.radix {
-		x.keys[depth] = keys
-	}
-	if opts.Many {
-		x.rarity = x.newRarity()
-	}
-	return x, nil
+	layout arrays.Layout
+	shift  uint
+	step   int    // letters in a word of the text
+	high   uint64 // the top bit of each letter of a word
+	radix  int
+	k      int   // letters in a key of the prefix table
+	keys   []int // for each depth to k, the keys that share so many letters
 }
 
 // A Searcher is one goroutine's scratch space.
@@ -105,66 +91,77 @@ type Searcher struct {
 	doubtful        []int // choices whose guesses have many rows
 	guesses, probes []probe
 	seeds           []seed
-	halvings        []halving
-	sieve           [sieveSize]sifted
+	bisections      []bisection
+	lookups         []int // rows or keys, on their way to positions or rows
+	pending         pending
 	candidates      []candidate
 	found           []Hit
+	scanned         []Hit
+	sorter          sorter
 
 	prefixes, positions, letters fetcher
 
-	descent descent
-	plan    plan
-	circles *circleSearcher
+	backtracker backtracker
+	plan        plan
+	local       localSearch
+	circles     *circleSearcher
 }
 
 // NewSearcher returns a searcher with no queries.
 func (x *Index) NewSearcher() *Searcher {
-	s := &Searcher{Index: x}
-	if !x.Scan {
-		sections, layout := x.arrays.Sections(), x.arrays.Layout()
-		letters, _, _ := x.text.Raw()
-		s.prefixes = fetcher{data: sections[arrays.Prefixes], bits: layout.RowBits}
-		s.positions = fetcher{data: sections[arrays.Positions], bits: layout.PosBits}
-		s.letters = fetcher{data: letters, bits: 1 << x.shift}
+	letters, _, _ := x.text.Raw()
+	s := &Searcher{Index: x, letters: fetcher{data: letters, bits: 1 << x.shift}}
+	if plain, ok := x.rows.(plainArray); ok {
+		sections := plain.Sections()
+		s.prefixes = fetcher{data: sections[arrays.Prefixes], bits: x.layout.RowBits}
+		s.positions = fetcher{data: sections[arrays.Positions], bits: x.layout.PosBits}
+	}
+	if x.junctions != nil {
+		s.circles = &circleSearcher{junctions: x.junctions, searcher: x.junctions.index.NewSearcher()}
 	}
 	return s
 }
 
-// Find sets hits to the places of query i of the last Prepare. The name takes
-// part in the choice among equal places.
-func (s *Searcher) Find(ctx context.Context, i int, name []byte, hits *Hits) error {
-	q := &s.queries[i]
-	hits.reset(s.Index, q, name)
-	var err error
-	switch {
-	case q.sides == 0:
+// Prepare does the work that is shared by a batch of queries, best BatchSize of
+// them. They must not change until the last Find.
+func (s *Searcher) Prepare(ctx context.Context, queries []Query) error {
+	if s.queries = queries; s.rows == nil {
 		return nil
-	case s.Scan:
-		err = s.scanAll(ctx, hits)
-	case s.seeded[i].ok:
-		s.verifySeeded(s.seeded[i], hits)
-	default:
-		err = s.descendAll(ctx, hits)
 	}
-	if err != nil || s.seams == nil {
-		return err
+	s.findBySeeds()
+	if s.MinLocal == 0 {
+		return nil
 	}
-	return s.findCrossing(ctx, s.queries[i:i+1], hits)
+	return s.findLongest(ctx)
 }
 
-func (s *Searcher) verifySeeded(list seeded, hits *Hits) {
-	q, found := hits.query, s.found[:0]
-	for _, c := range s.candidates[list.from:list.to] {
-		if hit, ok := s.verify(q, c.start, c.side); ok {
-			found = append(found, hit)
+// Find sets hits to the places of query i of the last Prepare. The name takes
+// part in the choice among equal places.
+func (s *Searcher) Find(ctx context.Context, i int, name []byte, hits *Hits) (err error) {
+	q := &s.queries[i]
+	hits.reset(s, q, name)
+	switch {
+	case !q.fits:
+	case s.rows == nil:
+		err = s.scanAll(ctx, hits)
+	case s.seeded[i].ok:
+		found := s.found[s.seeded[i].from:s.seeded[i].to]
+		if len(found) > 1 {
+			slices.Sort(found)
 		}
+		for j, hit := range found {
+			if j == 0 || hit != found[j-1] { // several seeds may lead to one place
+				hits.add(hit)
+			}
+		}
+	default:
+		err = s.backtrack(ctx, hits)
 	}
-	if len(found) > 1 {
-		slices.Sort(found)
-		found = slices.Compact(found) // several seeds may lead to one place
+	if err == nil && q.fits && s.circles != nil {
+		err = s.findCrossing(ctx, hits)
 	}
-	for _, hit := range found {
-		hits.add(hit)
+	if err == nil && hits.total == 0 && s.MinLocal > 0 {
+		err = s.setLocalHits(ctx, &s.local.longest[i], hits)
 	}
-	s.found = found
+	return err
 }

@@ -13,7 +13,7 @@ const (
 	maxProbes = 1 << probeBits
 )
 
-// seeded says which candidates are a query's, if its seeds were rare enough.
+// seeded says which of the hits that were found are a query's, if its seeds were rare enough.
 type seeded struct {
 	ok       bool
 	from, to int
@@ -29,39 +29,40 @@ type choice struct {
 	probes      []probe
 }
 
-func rowsOf(probes []probe) (rows int) {
+func totalRows(probes []probe) (rows int) {
 	for _, p := range probes {
 		rows += p.hi - p.lo
 	}
 	return rows
 }
 
-// Prepare does the work that is shared by a batch of queries, best BatchSize of
-// them. They must not change until the last Find.
-func (s *Searcher) Prepare(queries []Query) {
-	s.queries, s.seeded = queries, s.seeded[:0]
-	if s.Scan {
-		return
-	}
+// findBySeeds finds the hits of all queries whose seeds are rare enough.
+func (s *Searcher) findBySeeds() {
 	s.guess()
 	s.lookUpAll(s.guesses)
 	s.probeMore()
 	s.listSeeds()
-	s.halveSeeds()
-	s.candidates = s.sift(s.candidates[:0], s.seeds)
-	for i := range s.candidates {
-		c := &s.candidates[i]
-		if n := queries[c.query].Len; s.inText(c.start, n) {
+	s.bisectSeeds()
+	s.candidates = s.filter(s.candidates[:0], s.seeds)
+	for _, c := range s.candidates {
+		if n := s.queries[s.seeds[c.seed].owner].Len; s.inText(c.start, n) {
 			s.letters.want(c.start)
 			s.letters.want(c.start + n)
 		}
-		list := &s.seeded[c.query]
-		if list.to == 0 {
-			list.from = i
-		}
-		list.to = i + 1
 	}
 	s.letters.fetch()
+	s.found = s.found[:0]
+	for _, c := range s.candidates {
+		sd := &s.seeds[c.seed]
+		if hit, ok := s.verify(&s.queries[sd.owner], c.start, sd.strand.side); ok {
+			list := &s.seeded[sd.owner]
+			if list.to == 0 {
+				list.from = len(s.found)
+			}
+			s.found = append(s.found, hit)
+			list.to = len(s.found)
+		}
+	}
 }
 
 // guess takes one k-mer from each of m+1 parts of every query.
@@ -70,10 +71,10 @@ func (s *Searcher) guess() {
 	if need := 2 * parts * len(s.queries); cap(s.guesses) < need {
 		s.guesses = make([]probe, need)
 	}
-	s.guesses, s.choices = s.guesses[:0], s.choices[:0]
+	s.guesses, s.choices, s.seeded = s.guesses[:0], s.choices[:0], s.seeded[:0]
 	for i := range s.queries {
 		q := &s.queries[i]
-		ok := q.sides > 0 && q.Len >= parts*s.k && !q.ambiguous
+		ok := q.fits && q.Len >= parts*s.k && !q.ambiguous
 		if s.seeded = append(s.seeded, seeded{ok: ok}); !ok {
 			continue
 		}
@@ -81,7 +82,7 @@ func (s *Searcher) guess() {
 		s.guesses = s.guesses[:first+parts*q.sides]
 		mine := s.guesses[first:]
 		for part := range parts {
-			offset := s.rarity.rarest(q.strands[0].letters, part*size, (part+1)*size-s.k)
+			offset := s.frequencies.rarest(q.strands[0].letters, part*size, (part+1)*size-s.k)
 			for side := range q.sides {
 				mine[side*parts+part] = s.probeAt(&q.strands[side], offset)
 				offset = q.Len - s.k - offset
@@ -98,18 +99,21 @@ func (x *Index) probeAt(s *strand, offset int) probe {
 	if x.shift == packed.DNAShift {
 		return probe{lo: int(s.letters.from(2*offset) >> (uint(64-2*x.k) & 63)), offset: offset}
 	}
-	return probe{lo: x.arrays.Key(s.letters.from(offset << x.shift)), offset: offset}
+	return probe{lo: x.rows.(plainArray).Key(s.letters.from(offset << x.shift)), offset: offset}
 }
 
 func (s *Searcher) lookUpAll(probes []probe) {
+	keys := s.lookups[:0]
 	for i := range probes {
 		s.prefixes.want(probes[i].lo)
+		keys = append(keys, probes[i].lo, probes[i].lo+1)
 	}
 	s.prefixes.fetch()
+	s.rows.Starts(keys)
 	for i := range probes {
-		p := &probes[i]
-		p.lo, p.hi = s.arrays.Bucket(p.lo)
+		probes[i].lo, probes[i].hi = keys[2*i], max(keys[2*i], keys[2*i+1])
 	}
+	s.lookups = keys
 }
 
 // probeMore spreads k-mers evenly over each strand whose guesses have many rows.
@@ -117,7 +121,7 @@ func (s *Searcher) probeMore() {
 	s.probes, s.doubtful = s.probes[:0], s.doubtful[:0]
 	for i := range s.choices {
 		c := &s.choices[i]
-		if rowsOf(c.probes) <= s.limits.guessed*len(c.probes) {
+		if totalRows(c.probes) <= s.limits.guessed*len(c.probes) {
 			continue
 		}
 		q := &s.queries[c.query]
@@ -133,10 +137,10 @@ func (s *Searcher) probeMore() {
 	for _, i := range s.doubtful {
 		c := &s.choices[i]
 		n := min(s.queries[c.query].Len/s.k, maxProbes)
-		if best := rarestFirst(probes[:n], len(c.probes)); rowsOf(best) < rowsOf(c.probes) {
+		if best := rarestFirst(probes[:n], len(c.probes)); totalRows(best) < totalRows(c.probes) {
 			copy(c.probes, best)
 		}
-		if rowsOf(c.probes) > s.limits.seeded*len(c.probes)*len(c.probes) {
+		if totalRows(c.probes) > s.limits.seeded*len(c.probes)*len(c.probes) {
 			s.seeded[c.query].ok = false
 		}
 		probes = probes[n:]
@@ -160,14 +164,21 @@ func (s *Searcher) listSeeds() {
 	s.seeds = s.seeds[:0]
 	for i := range s.choices {
 		c := &s.choices[i]
+		q := &s.queries[c.query]
 		for _, p := range c.probes {
-			if p.lo < p.hi && s.seeded[c.query].ok {
-				s.seeds = append(s.seeds, seed{probe: p, query: c.query, side: c.side})
-				s.aim(&s.seeds[len(s.seeds)-1], &s.queries[c.query], p.offset+s.k)
-				if p.hi-p.lo > s.limits.halved {
-					s.listHalving(len(s.seeds)-1, c)
+			if p.lo == p.hi || !s.seeded[c.query].ok {
+				continue
+			}
+			sd := seed{probe: p, strand: &q.strands[c.side], owner: c.query}
+			s.aim(&sd, q, p.offset+s.k)
+			// A seed may grow as far as the next one, and still not overlap it.
+			end := q.Len
+			for _, other := range c.probes {
+				if other.offset > p.offset {
+					end = min(end, other.offset)
 				}
 			}
+			s.addSeed(&sd, end)
 		}
 	}
 }

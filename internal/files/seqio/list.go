@@ -3,21 +3,25 @@ package seqio
 import (
 	"errors"
 	"io"
+
+	"github.com/suffixer/suffixer/alphabet"
 )
 
 // ReadList visits the entries of a list of patterns: the records of a FASTA or
-// FASTQ file, or else its lines, trimmed and without empty ones and comments.
-// A line is its own name, and its letters are the caller's to check. The slices
-// are reused. An error from visit is returned after the file and line.
-func ReadList(f *File, visit func(name, letters []byte) error) error {
+// FASTQ file, the rows of a table of names and patterns, or else its lines, without
+// empty ones and comments. A pattern without a name is its own. isPattern serves to
+// find the column of patterns, whose letters are still the caller's to check. The
+// slices are reused. An error from visit is returned after the file and line.
+func ReadList(f *File, a alphabet.Alphabet, isPattern func(string) bool, visit func(name, letters []byte) error) error {
 	s := &Scanner{text: newText(f)}
 	headed, err := s.begin()
 	if err != nil {
 		return err
 	}
-	next := s.nextLine
-	if headed {
-		next = s.nextWhole
+	next := s.nextWhole
+	if !headed {
+		t := &table{alphabet: a, isPattern: isPattern, warn: func(format string, args ...any) { f.Warnf(s.Line, format, args...) }}
+		next = func(dst []byte) ([]byte, error) { return s.nextRow(dst, t) }
 	}
 	var letters []byte
 	for {
@@ -39,6 +43,19 @@ func (s *Scanner) nextWhole(dst []byte) ([]byte, error) {
 	return s.AppendLetters(dst)
 }
 
+func (s *Scanner) nextRow(dst []byte, t *table) ([]byte, error) {
+	for {
+		line, err := s.nextLine(dst)
+		if err != nil {
+			return nil, err
+		}
+		if name, pattern := t.row(string(line[len(dst):])); name != "" {
+			s.Name = []byte(name)
+			return append(dst, pattern...), nil
+		}
+	}
+}
+
 func (s *Scanner) nextLine(dst []byte) ([]byte, error) {
 	if err := s.skipFiller(); err != nil {
 		return nil, err
@@ -48,6 +65,5 @@ func (s *Scanner) nextLine(dst []byte) ([]byte, error) {
 	}
 	s.Line = s.line
 	line, err := s.restOfLine()
-	s.Name = trimBlanks(line)
-	return append(dst, s.Name...), err
+	return append(dst, trimBlanks(line)...), err
 }

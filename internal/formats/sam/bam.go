@@ -1,58 +1,44 @@
 package sam
 
 import (
+	"bytes"
 	"encoding/binary"
 	"math"
 
-	"github.com/suffixer/suffixer/internal/store/genome"
+	"github.com/suffixer/suffixer/internal/text/mapping"
 )
 
-type bamEncoder struct {
-	records []genome.Record
-	header  []byte
-	group   string
-	ids     []int32 // each record's number in the header, which has no empty ones
-}
-
-// NewBAM returns an encoder of the bytes inside a BAM file, which the caller
-// compresses as BGZF. biogo/hts has an encoder too, but only behind its serial
-// writer, and it holds a long read three times over.
-func NewBAM(records []genome.Record, run Run) (Encoder, error) {
-	text, err := headerText(records, run)
-	if err != nil {
-		return nil, err
-	}
-	e := &bamEncoder{records: records, group: run.ReadGroup.id, ids: make([]int32, len(records))}
+// setBinaryHeader wraps the header's text as BAM does.
+func (e *Encoder) setBinaryHeader() {
+	e.ids = make([]int32, len(e.records))
 	var references []byte
 	count := 0
-	for i := range records {
-		if r := &records[i]; r.Length > 0 {
+	for i, name := range e.names {
+		if length := e.records[i].Length; length > 0 {
 			e.ids[i] = int32(count)
 			count++
-			references = append(append(append32(references, len(r.Name)+1), r.Name...), 0)
-			references = append32(references, r.Length)
+			references = append32(append(append(append32(references, len(name)+1), name...), 0), length)
 		}
 	}
-	e.header = append(append32([]byte("BAM\x01"), len(text)), text...)
+	e.header = append(append32([]byte("BAM\x01"), len(e.header)), e.header...)
 	e.header = append(append32(e.header, count), references...)
-	return e, nil
 }
 
-func (e *bamEncoder) Header() []byte { return e.header }
-
-func (e *bamEncoder) Append(out *Output, l *Line) {
+// appendBAM appends a record, not yet compressed. biogo/hts has an encoder too,
+// but only behind its serial writer, and it holds a long read three times over.
+func (e *Encoder) appendBAM(out *Output, l *line) {
 	const fixedBytes = 32
 	n := len(l.Letters)
-	ops, end := make([]uint32, 0, mostOps), l.Start+1
-	if l.Flag&Unaligned == 0 {
-		ops, end = l.cigar(ops, n), l.Start+l.Length
+	ops, end := make([]uint32, 0, mostOps), l.own.start+1
+	if !l.flags.Has(mapping.Unaligned) {
+		ops, end = l.own.cigar(ops, n), l.own.start+l.own.length
 	}
-	tags := e.appendTags(make([]byte, 0, 128), l)
+	tags := e.appendBinaryTags(make([]byte, 0, 128), l)
 
 	b := append32(out.Chunk, fixedBytes+len(l.Name)+1+4*len(ops)+(n+1)/2+n+len(tags))
-	b = e.appendPosition(b, l.Position)
+	b = e.appendPosition(b, mapping.Position{Record: l.Record, Start: l.own.start})
 	b = append(b, byte(len(l.Name)+1), byte(l.MapQ))
-	b = append16(append16(append16(b, bin(l.Start, end)), len(ops)), l.Flag)
+	b = append16(append16(append16(b, bin(l.own.start, end)), len(ops)), int(l.flags))
 	b = append32(e.appendPosition(append32(b, n), l.Mate), l.Span)
 	b = append(append(b, l.Name...), 0)
 	for _, op := range ops {
@@ -62,10 +48,9 @@ func (e *bamEncoder) Append(out *Output, l *Line) {
 	appendPacked(out, l)
 	appendScores(out, l)
 	out.Chunk = append(out.Chunk, tags...)
-	out.Spill()
 }
 
-func (e *bamEncoder) appendPosition(b []byte, p Position) []byte {
+func (e *Encoder) appendPosition(b []byte, p mapping.Position) []byte {
 	id := -1
 	if p.Record >= 0 {
 		id = int(e.ids[p.Record])
@@ -74,8 +59,8 @@ func (e *bamEncoder) appendPosition(b []byte, p Position) []byte {
 }
 
 // appendPacked appends the letters, two to a byte.
-func appendPacked(out *Output, l *Line) {
-	reverse := l.Flag&Reverse != 0
+func appendPacked(out *Output, l *line) {
+	reverse := l.flags.Has(mapping.Reverse)
 	for done := 0; done < len(l.Letters); done += piece {
 		at := len(out.Chunk)
 		b := appendLetters(out.Chunk, pieceOf(l.Letters, done, reverse), l.Plain, reverse)
@@ -93,8 +78,8 @@ func appendPacked(out *Output, l *Line) {
 }
 
 // appendScores appends raw Phred values, or 0xFF for each that is unknown.
-func appendScores(out *Output, l *Line) {
-	reverse := l.Flag&Reverse != 0
+func appendScores(out *Output, l *line) {
+	reverse := l.flags.Has(mapping.Reverse)
 	for done := 0; done < len(l.Letters); done += piece {
 		var scores []byte
 		if len(l.Quality) == 0 {
@@ -114,19 +99,24 @@ func appendScores(out *Output, l *Line) {
 	}
 }
 
-func (e *bamEncoder) appendTags(b []byte, l *Line) []byte {
-	if l.Flag&Unaligned == 0 {
-		b = appendNumberTag(b, "NM", l.Mismatches)
-		b = append(append(append(b, "MDZ"...), l.MD...), 0)
+func (e *Encoder) appendBinaryTags(b []byte, l *line) []byte {
+	if !l.flags.Has(mapping.Unaligned) {
+		b = appendNumberTag(b, "NM", len(l.own.mismatches))
+		b = append(l.appendMD(append(b, "MDZ"...)), 0)
 		b = appendNumberTag(b, "X0", l.Best)
 		b = appendNumberTag(b, "X1", l.Others)
 		b = appendNumberTag(b, "NH", l.Reported)
-		if l.Rest.Length > 0 {
-			b = append(appendRest(append(b, "SAZ"...), e.records[l.Record].Name, l), 0)
+		if l.other.length > 0 {
+			b = append(l.appendSA(append(b, "SAZ"...), e.names[l.Record]), 0)
 		}
 	}
 	if e.group != "" {
 		b = append(append(append(b, "RGZ"...), e.group...), 0)
+	}
+	if len(l.Tags) > 0 {
+		for tag := range bytes.SplitSeq(l.Tags[1:], []byte{'\t'}) {
+			b, _ = appendBinaryTag(b, tag) // AppendTags has checked it
+		}
 	}
 	return b
 }

@@ -7,15 +7,15 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
-
-	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
-// A Run is what the header says about how a file was made.
-type Run struct {
+// A Header says how a file was made.
+type Header struct {
 	Version     string
 	CommandLine string
 	ReadGroup   ReadGroup
+	// Warn, if set, is told of the records whose names had to change.
+	Warn func(message string)
 }
 
 // A ReadGroup is a checked @RG line. The zero value is none.
@@ -55,45 +55,36 @@ func ParseReadGroup(line string) (ReadGroup, error) {
 
 // headerText returns the header that SAM and BAM share. It leaves out empty
 // records, which SAM forbids and to which nothing aligns.
-func headerText(records []genome.Record, run Run) ([]byte, error) {
+func (e *Encoder) headerText(header Header) ([]byte, error) {
 	text := []byte("@HD\tVN:1.6\tSO:unsorted\tGO:query\n")
-	for i := range records {
-		r := &records[i]
+	for i, name := range e.names {
+		r := &e.records[i]
 		if r.Length == 0 {
 			continue
 		}
-		if err := checkRecord(r); err != nil {
-			return nil, err
+		if r.Length > math.MaxInt32 {
+			return nil, fmt.Errorf("record %q has %d bases, more than SAM can address: use AlignOptions.Format=PAF", r.Name, r.Length)
 		}
-		text = appendInt(append(append(append(text, "@SQ\tSN:"...), r.Name...), "\tLN:"...), r.Length)
+		text = appendInt(append(append(append(text, "@SQ\tSN:"...), name...), "\tLN:"...), r.Length)
 		if r.Circular {
 			text = append(text, "\tTP:circular"...)
 		}
+		if name != r.Name {
+			text = append(append(text, "\tDS:"...), oneField(r.Name)...)
+		}
 		text = append(text, '\n')
 	}
-	if run.ReadGroup.line != "" {
-		text = append(append(text, run.ReadGroup.line...), '\n')
+	if header.ReadGroup.line != "" {
+		text = append(append(text, header.ReadGroup.line...), '\n')
 	}
 	text = append(text, "@PG\tID:suffixer\tPN:suffixer"...)
-	if run.Version != "" {
-		text = append(append(text, "\tVN:"...), oneField(run.Version)...)
+	if header.Version != "" {
+		text = append(append(text, "\tVN:"...), oneField(header.Version)...)
 	}
-	if run.CommandLine != "" {
-		text = append(append(text, "\tCL:"...), oneField(run.CommandLine)...)
+	if header.CommandLine != "" {
+		text = append(append(text, "\tCL:"...), oneField(header.CommandLine)...)
 	}
 	return append(text, '\n'), nil
-}
-
-func checkRecord(r *genome.Record) error {
-	if r.Length > math.MaxInt32 {
-		return fmt.Errorf("record %q has %d bases, more than SAM can address: use --format paf", r.Name, r.Length)
-	}
-	for i, c := range r.Name {
-		if c <= ' ' || c > '~' || strings.ContainsRune("\\,\"`'()[]{}<>", c) || i == 0 && (c == '*' || c == '=') {
-			return fmt.Errorf("SAM forbids the %q in the name of record %q: rename the record, or use --format paf", c, r.Name)
-		}
-	}
-	return nil
 }
 
 // oneField returns s as valid UTF-8 with blanks for tabs and line ends.

@@ -1,50 +1,41 @@
 package sam
 
-import "github.com/suffixer/suffixer/internal/store/genome"
+import (
+	"github.com/suffixer/suffixer/internal/formats/paf"
+	"github.com/suffixer/suffixer/internal/text/mapping"
+)
 
-type pafEncoder struct{ records []genome.Record }
-
-// NewPAF returns an encoder of PAF with minimap2's conventions: /1 and /2 tell
-// mates apart, and an unaligned read has * for its strand and its target.
-func NewPAF(records []genome.Record) Encoder { return pafEncoder{records} }
-
-func (pafEncoder) Header() []byte { return nil }
-
-func (e pafEncoder) Append(out *Output, l *Line) {
+// appendPAF keeps minimap2's conventions: /1 and /2 tell mates apart, and an
+// unaligned read has * for its strand and its target.
+func (e *Encoder) appendPAF(out *Output, l *line) {
+	// The name is appended here, and the query's Name is only what follows it.
 	b := append(out.Chunk, l.Name...)
+	columns := paf.Line{Query: paf.Side{Length: len(l.Letters)}, Target: paf.Side{Name: "*"}, Strand: '*'}
 	switch {
-	case l.Flag&First != 0:
-		b = append(b, "/1"...)
-	case l.Flag&Last != 0:
-		b = append(b, "/2"...)
+	case l.flags.Has(mapping.First):
+		columns.Query.Name = "/1"
+	case l.flags.Has(mapping.Last):
+		columns.Query.Name = "/2"
 	}
-	b = appendInt(append(b, '\t'), len(l.Letters))
-	if l.Flag&Unaligned != 0 {
-		b = append(b, "\t0\t0\t*\t*\t0\t0\t0\t0\t0\t0\tNH:i:0"...)
+	if l.flags.Has(mapping.Unaligned) {
+		b = append(columns.Append(b), "\tNH:i:0"...)
 	} else {
-		b = e.appendAligned(b, l)
+		p, record := &l.own, &e.records[l.Record]
+		columns.Query.Start = l.ReadStart(p.clipped, p.length)
+		columns.Query.End = columns.Query.Start + p.length
+		columns.Target = paf.Side{Name: record.Name, Length: record.Length, Start: p.start, End: p.start + p.length}
+		columns.Strand, columns.Matches, columns.Columns, columns.MapQ = l.strand(), p.length-len(p.mismatches), p.length, l.MapQ
+		b = l.appendPAFTags(columns.Append(b))
 	}
-	out.Chunk = append(b, '\n')
-	out.Spill()
+	out.Chunk = append(append(b, l.Tags...), '\n')
 }
 
-func (e pafEncoder) appendAligned(b []byte, l *Line) []byte {
-	from := l.Clipped
-	if l.Flag&Reverse != 0 {
-		from = len(l.Letters) - l.Clipped - l.Length
-	}
-	b = appendInt(append(b, '\t'), from)
-	b = appendInt(append(b, '\t'), from+l.Length)
-	record := &e.records[l.Record]
-	b = append(append(b, '\t', strand(l.Flag), '\t'), record.Name...)
-	for _, n := range [...]int{record.Length, l.Start, l.Start + l.Length, l.Length - l.Mismatches, l.Length, l.MapQ} {
-		b = appendInt(append(b, '\t'), n)
-	}
-	if l.Flag&Secondary != 0 {
+func (l *line) appendPAFTags(b []byte) []byte {
+	if l.flags.Has(mapping.Secondary) {
 		b = append(b, "\ttp:A:S"...)
 	} else {
 		b = append(b, "\ttp:A:P"...)
 	}
-	b = appendCounts(appendInt(append(b, "\tNM:i:"...), l.Mismatches), l)
-	return append(appendInt(append(b, "\tcg:Z:"...), l.Length), 'M')
+	b = l.appendCounts(appendInt(append(b, "\tNM:i:"...), len(l.own.mismatches)))
+	return append(appendInt(append(b, "\tcg:Z:"...), l.own.length), 'M')
 }

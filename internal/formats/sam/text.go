@@ -2,39 +2,22 @@ package sam
 
 import (
 	"github.com/suffixer/suffixer/internal/formats/table"
-	"github.com/suffixer/suffixer/internal/store/genome"
+	"github.com/suffixer/suffixer/internal/text/mapping"
 )
 
-type textEncoder struct {
-	records []genome.Record
-	header  []byte
-	group   string
-}
-
-// NewSAM returns an encoder of SAM 1.6, unless SAM cannot hold a record.
-func NewSAM(records []genome.Record, run Run) (Encoder, error) {
-	header, err := headerText(records, run)
-	if err != nil {
-		return nil, err
-	}
-	return &textEncoder{records, header, run.ReadGroup.id}, nil
-}
-
-func (e *textEncoder) Header() []byte { return e.header }
-
-func (e *textEncoder) Append(out *Output, l *Line) {
+func (e *Encoder) appendSAM(out *Output, l *line) {
 	b := append(out.Chunk, l.Name...)
-	b = appendInt(append(b, '\t'), l.Flag)
+	b = appendInt(append(b, '\t'), int(l.flags))
 	b = append(append(b, '\t'), e.name(l.Record)...)
-	b = appendInt(append(b, '\t'), l.Start+1)
+	b = appendInt(append(b, '\t'), l.own.start+1)
 	b = appendInt(append(b, '\t'), l.MapQ)
-	if l.Flag&Unaligned != 0 {
+	if l.flags.Has(mapping.Unaligned) {
 		b = append(b, "\t*"...)
 	} else {
-		b = appendCigar(append(b, '\t'), &l.Part, len(l.Letters))
+		b = appendCigar(append(b, '\t'), &l.own, len(l.Letters))
 	}
 	switch l.Mate.Record {
-	case Nowhere.Record:
+	case mapping.Nowhere.Record:
 		out.Chunk = append(b, "\t*\t0\t0\t"...)
 	case l.Record:
 		b = appendInt(append(b, "\t=\t"...), l.Mate.Start+1)
@@ -44,19 +27,18 @@ func (e *textEncoder) Append(out *Output, l *Line) {
 		out.Chunk = append(appendInt(append(b, '\t'), l.Mate.Start+1), "\t0\t"...)
 	}
 	appendSequence(out, l)
-	out.Chunk = append(e.appendTags(out.Chunk, l), '\n')
-	out.Spill()
+	out.Chunk = append(e.appendTextTags(out.Chunk, l), '\n')
 }
 
-func (e *textEncoder) name(record int) string {
+func (e *Encoder) name(record int) string {
 	if record < 0 {
 		return "*"
 	}
-	return e.records[record].Name
+	return e.names[record]
 }
 
-func appendSequence(out *Output, l *Line) {
-	reverse := l.Flag&Reverse != 0
+func appendSequence(out *Output, l *line) {
+	reverse := l.flags.Has(mapping.Reverse)
 	for done := 0; done < len(l.Letters); done += piece {
 		out.Chunk = appendLetters(out.Chunk, pieceOf(l.Letters, done, reverse), l.Plain, reverse)
 		out.Spill()
@@ -74,22 +56,22 @@ func appendSequence(out *Output, l *Line) {
 	}
 }
 
-func (e *textEncoder) appendTags(b []byte, l *Line) []byte {
-	if l.Flag&Unaligned == 0 {
-		b = appendInt(append(b, "\tNM:i:"...), l.Mismatches)
-		b = append(append(b, "\tMD:Z:"...), l.MD...)
-		b = appendCounts(b, l)
-		if l.Rest.Length > 0 {
-			b = appendRest(append(b, "\tSA:Z:"...), e.name(l.Record), l)
+func (e *Encoder) appendTextTags(b []byte, l *line) []byte {
+	if !l.flags.Has(mapping.Unaligned) {
+		b = appendInt(append(b, "\tNM:i:"...), len(l.own.mismatches))
+		b = l.appendMD(append(b, "\tMD:Z:"...))
+		b = l.appendCounts(b)
+		if l.other.length > 0 {
+			b = l.appendSA(append(b, "\tSA:Z:"...), e.name(l.Record))
 		}
 	}
 	if e.group != "" {
 		b = append(append(b, "\tRG:Z:"...), e.group...)
 	}
-	return b
+	return append(b, l.Tags...)
 }
 
-func appendCounts(b []byte, l *Line) []byte {
+func (l *line) appendCounts(b []byte) []byte {
 	if l.Best == 1 && l.Others == 0 && l.Reported == 1 {
 		return append(b, "\tX0:i:1\tX1:i:0\tNH:i:1"...)
 	}
@@ -98,16 +80,16 @@ func appendCounts(b []byte, l *Line) []byte {
 	return appendInt(append(b, "\tNH:i:"...), min(l.Reported, largestTag))
 }
 
-// appendRest appends the value of SA.
-func appendRest(b []byte, record string, l *Line) []byte {
-	b = appendInt(append(append(b, record...), ','), l.Rest.Start+1)
-	b = appendCigar(append(b, ',', strand(l.Flag), ','), &l.Rest, len(l.Letters))
+// appendSA appends the value of SA, which points to the other part.
+func (l *line) appendSA(b []byte, record string) []byte {
+	b = appendInt(append(append(b, record...), ','), l.other.start+1)
+	b = appendCigar(append(b, ',', l.strand(), ','), &l.other, len(l.Letters))
 	b = appendInt(append(b, ','), l.MapQ)
-	return append(appendInt(append(b, ','), l.Rest.Mismatches), ';')
+	return append(appendInt(append(b, ','), len(l.other.mismatches)), ';')
 }
 
-func appendCigar(b []byte, p *Part, letters int) []byte {
-	if p.Length == letters && letters <= longestOp {
+func appendCigar(b []byte, p *part, letters int) []byte {
+	if p.length == letters && letters <= longestOp {
 		return append(appendInt(b, letters), 'M')
 	}
 	for _, op := range p.cigar(make([]uint32, 0, mostOps), letters) {

@@ -15,13 +15,6 @@ import (
 // flushAt keeps the buffer in cache, and system calls rare.
 const flushAt = 256 << 10
 
-// A Table says how values become rows.
-type Table[T any] struct {
-	Columns []string
-	// Cells adds one cell for each column, in order. It does not call EndRow.
-	Cells func(w *Writer, value T)
-}
-
 // Options say how a table is laid out.
 type Options struct {
 	JSON     bool // JSON Lines, keyed by the column names, instead of TSV

@@ -1,0 +1,53 @@
+package search
+
+// A seed with many rows takes a binary search on the letters that follow its
+// k-mer, all seeds of a batch in step. Each ends at the first row that holds those
+// letters, for the filter finds its neighbours sooner than two more searches would.
+
+// A bisection is a seed under binary search.
+type bisection struct {
+	seed int
+	end  int // of the letters that are compared
+}
+
+// addSeed lists a seed whose places all hold its strand's letters up to end.
+func (s *Searcher) addSeed(sd *seed, end int) {
+	if at := sd.offset + s.k; sd.hi-sd.lo > s.limits.bisected && at < end {
+		s.bisections = append(s.bisections, bisection{len(s.seeds), min(end, at+2*s.step)})
+	}
+	s.seeds = append(s.seeds, *sd)
+}
+
+func (s *Searcher) bisectSeeds() {
+	for len(s.bisections) > 0 {
+		middles := s.lookups[:0]
+		for _, b := range s.bisections {
+			middles = append(middles, s.seeds[b.seed].middle())
+		}
+		s.positions.fetchAll(middles)
+		s.rows.Locate(middles)
+		for _, pos := range middles {
+			s.letters.want(pos + s.k)
+		}
+		s.letters.fetch()
+		left := s.bisections[:0]
+		for i, b := range s.bisections {
+			sd := &s.seeds[b.seed]
+			// The k-mer is compared too, since the row may be too short to hold it.
+			switch order := s.order(middles[i], sd.strand, sd.offset, b.end); {
+			case order < 0:
+				sd.lo = sd.middle() + 1
+			case order > 0:
+				sd.hi = sd.middle()
+			default:
+				continue
+			}
+			if sd.hi-sd.lo > s.limits.bisected {
+				left = append(left, b)
+			}
+		}
+		s.bisections, s.lookups = left, middles
+	}
+}
+
+func (p *probe) middle() int { return (p.lo + p.hi) / 2 }
