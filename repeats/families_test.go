@@ -25,11 +25,11 @@ func naiveFamilies(molecules []naive.Molecule, opts FamilyOptions) (families []F
 	spelt := map[string]bool{}
 	for _, p := range pairs {
 		if letters := molecules[p.First.Record].Read(p.First.Start, p.Length); p.First != p.Second {
-			spelt[min(letters, naive.Turn(letters, turn))] = true
+			spelt[min(letters, naive.Orient(letters, turn))] = true
 		}
 	}
 	inside := func(letters string) bool {
-		turned := naive.Turn(letters, turn)
+		turned := naive.Orient(letters, turn)
 		for other := range spelt {
 			if len(other) > len(letters) && (strings.Contains(other, letters) || strings.Contains(other, turned)) {
 				return true

@@ -202,7 +202,7 @@ func strains(random *rand.Rand, n, length int) (molecules []naive.Molecule) {
 			letters[random.IntN(length)] = "ACGTN"[random.IntN(5)]
 		}
 		turn := packed.ReverseComplement * packed.Orientation(random.IntN(2))
-		molecules = append(molecules, naive.Molecule{Letters: naive.Turn(string(letters), turn), Circular: circular})
+		molecules = append(molecules, naive.Molecule{Letters: naive.Orient(string(letters), turn), Circular: circular})
 	}
 	return molecules
 }

@@ -206,7 +206,7 @@ func (s *familySearch) mirrored(a, b, length int) bool {
 	return spans(apart) || spans(apart+p.Starts) || spans(apart-p.Starts)
 }
 
-// expectEndless notes where each endless family starts. Of a cycle and its
+// expectEndless notes where each endless family starts. Of a group and its
 // reverse complement, it takes the one that the earliest circle spells.
 func (s *familySearch) expectEndless() {
 	s.endless, s.shortestEndless, s.taken = map[int]int{}, math.MaxInt, map[[2]int]bool{}

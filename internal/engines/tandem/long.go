@@ -71,7 +71,7 @@ func (s Search) searchOctaves(ctx context.Context, in stretch, from, low int, tu
 		a.at = in.start + (from-in.start+a.step-1)/a.step*a.step
 		for ; a.at < from+tune.chunk && a.at+low+seedLetters <= in.end; a.at += a.step {
 			a.high = min(2*low, top+1, in.end-a.at-seedLetters+1)
-			if more, ok := s.appendSeeded(runs, a, tune.patience*low); ok {
+			if more, ok := s.appendSeeded(runs, a, tune.effort*low); ok {
 				runs = more
 			} else if runs, err = s.appendDense(ctx, runs, a); err != nil {
 				return nil, err

@@ -39,10 +39,10 @@ type Search struct {
 type tuning struct {
 	chunk     int // positions in a task, few enough to stay in cache
 	firstLong int // the shortest period that is searched by octaves; above seedLetters
-	patience  int // letters that an anchor may compare for each period of its octave
+	effort    int // letters that an anchor may compare for each period of its octave
 }
 
-var defaultTuning = tuning{chunk: 1 << 17, firstLong: 128, patience: 64}
+var defaultTuning = tuning{chunk: 1 << 17, firstLong: 128, effort: 64}
 
 // each gives visit the runs in order of start, then end, a slice at a time, on
 // the caller's goroutine, until it returns false. Only the runs of long periods,

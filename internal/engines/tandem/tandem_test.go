@@ -51,8 +51,8 @@ func checkRuns(t *testing.T, random *rand.Rand, sequences ...string) {
 	want := runsByTrial(strings.Join(sequences, "-"), s)
 	for _, tune := range []tuning{
 		defaultTuning,
-		{chunk: 1 + random.IntN(200), firstLong: seedLetters + 1 + random.IntN(30), patience: 1 << 20},
-		{chunk: 1 + random.IntN(200), firstLong: seedLetters + 1 + random.IntN(30), patience: random.IntN(4)},
+		{chunk: 1 + random.IntN(200), firstLong: seedLetters + 1 + random.IntN(30), effort: 1 << 20},
+		{chunk: 1 + random.IntN(200), firstLong: seedLetters + 1 + random.IntN(30), effort: random.IntN(4)},
 	} {
 		var got []Run
 		err := s.each(t.Context(), tune, func(runs []Run) bool {

@@ -31,30 +31,30 @@ func GenomeOf(a alphabet.Alphabet, job run.Job, molecules []Molecule) *genome.Ge
 }
 
 // RandomMolecules is RandomDNA in which, half of the time, some records are
-// circles, and some of those are rotations, turns or multiples of another.
+// circles, and some of those are rotations, reflections or multiples of another.
 func RandomMolecules(random *rand.Rand, records, longest int) []Molecule {
 	molecules := make([]Molecule, records)
 	circles := random.IntN(2) == 0
 	for i, letters := range RandomDNA(random, records, longest) {
 		if earlier := molecules[random.IntN(i+1)].Letters; circles && earlier != "" && len(earlier) <= longest && random.IntN(3) == 0 {
 			cut := random.IntN(len(earlier))
-			letters = Turn(strings.Repeat(earlier[cut:]+earlier[:cut], 1+random.IntN(2)), packed.Orientation(random.IntN(4)))
+			letters = Orient(strings.Repeat(earlier[cut:]+earlier[:cut], 1+random.IntN(2)), packed.Orientation(random.IntN(4)))
 		}
 		molecules[i] = Molecule{letters, circles && random.IntN(4) > 0}
 	}
 	return molecules
 }
 
-// Turn reads DNA as turn says.
-func Turn(letters string, turn packed.Orientation) string {
-	if turn&packed.Complement != 0 {
-		letters, turn = ReverseComplement(letters), turn^packed.Reverse
+// Orient reads DNA as how says.
+func Orient(letters string, how packed.Orientation) string {
+	if how&packed.Complement != 0 {
+		letters, how = ReverseComplement(letters), how^packed.Reverse
 	}
-	turned := []byte(letters)
-	if turn&packed.Reverse != 0 {
-		slices.Reverse(turned)
+	other := []byte(letters)
+	if how&packed.Reverse != 0 {
+		slices.Reverse(other)
 	}
-	return string(turned)
+	return string(other)
 }
 
 // At returns the letter at any position, going round a circle. Off the ends of
@@ -79,12 +79,12 @@ func (m Molecule) Read(start, length int) string {
 	return string(letters)
 }
 
-// Starts lists the places that hold letters or, turned, their copy.
-func (m Molecule) Starts(letters string, turn packed.Orientation) (starts []int) {
-	turned := Turn(letters, turn)
+// Starts lists the places that hold letters or their copy in an orientation.
+func (m Molecule) Starts(letters string, how packed.Orientation) (starts []int) {
+	other := Orient(letters, how)
 	unrolled := m.Read(0, len(m.Letters)+len(letters))
 	for start := range len(m.Letters) {
-		if strings.HasPrefix(unrolled[start:], letters) || strings.HasPrefix(unrolled[start:], turned) {
+		if strings.HasPrefix(unrolled[start:], letters) || strings.HasPrefix(unrolled[start:], other) {
 			starts = append(starts, start)
 		}
 	}
@@ -97,13 +97,13 @@ type Match struct {
 	Endless      bool
 }
 
-// Matches tries every start in a against every start in b, turned. A match that
+// Matches tries every start in a against every start in b, read as how says. A match that
 // goes round for ever is listed once for each way to lay the circles together,
 // from 0 in a and from the least start in b.
-func Matches(a, b Molecule, turn packed.Orientation, minLength int) (matches []Match) {
+func Matches(a, b Molecule, how packed.Orientation, minLength int) (matches []Match) {
 	n, m := len(a.Letters), len(b.Letters)
-	turned := Molecule{Turn(b.Letters, turn), b.Circular}
-	same := func(i, j int) bool { return a.At(i) == turned.At(j) && a.At(i) != 'N' }
+	other := Molecule{Orient(b.Letters, how), b.Circular}
+	same := func(i, j int) bool { return a.At(i) == other.At(j) && a.At(i) != 'N' }
 	rotations := n
 	for rest := m; rest > 0; {
 		rotations, rest = rest, rotations%rest
@@ -121,7 +121,7 @@ func Matches(a, b Molecule, turn packed.Orientation, minLength int) (matches []M
 			if found.Endless = found.Length == n+m; found.Endless {
 				found.Length = max(n, m)
 			}
-			if turn&packed.Reverse != 0 {
+			if how&packed.Reverse != 0 {
 				found.B = ((m-j-found.Length)%m + m) % m
 			}
 			if found.Endless {

@@ -9,18 +9,18 @@ import (
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
-// A cycle is the endless sequence that a circle spells, named by the least
-// rotation of its primitive root (its Lyndon root). Two starts match for ever
-// exactly when their circles have the same cycle and they are in the same phase.
-type cycle struct {
+// A lyndonRoot names the endless sequence that a circle spells: it is the least
+// rotation of the circle's primitive root. Two starts match for ever exactly when
+// their circles have the same Lyndon root and they are in the same phase.
+type lyndonRoot struct {
 	id     int
 	period int // the smallest
 	phase  int // the offset, below period, of the circle's least rotation
 }
 
-// findCycles groups circles by cycle, in O(n) time. Each needs an overhang longer than
-// itself.
-func (t *Text) findCycles(ctx context.Context) error {
+// findRoots groups circles by Lyndon root, in O(n) time. Each needs an overhang
+// longer than itself.
+func (t *Text) findRoots(ctx context.Context) error {
 	type key struct {
 		period int
 		hash   uint64
@@ -33,20 +33,20 @@ circles:
 		if !p.Circle {
 			continue
 		}
-		p.cycle.period = t.packed.Root(p.Pos, p.Starts)
+		p.root.period = t.packed.Root(p.Pos, p.Starts)
 		var err error
-		if p.cycle.phase, err = t.leastRotation(ctx, p.Pos, p.cycle.period); err != nil {
+		if p.root.phase, err = t.leastRotation(ctx, p.Pos, p.root.period); err != nil {
 			return err
 		}
-		least, period := p.Pos+p.cycle.phase, p.cycle.period
+		least, period := p.Pos+p.root.phase, p.root.period
 		k := key{period, kmer.Hash(t.packed, least, period)}
 		for _, q := range firsts[k] {
-			if packed.Match(t.packed, least, t.packed, q.Pos+q.cycle.phase, period) == period {
-				p.cycle.id = q.cycle.id
+			if packed.Match(t.packed, least, t.packed, q.Pos+q.root.phase, period) == period {
+				p.root.id = q.root.id
 				continue circles
 			}
 		}
-		firsts[k], p.cycle.id = append(firsts[k], p), count
+		firsts[k], p.root.id = append(firsts[k], p), count
 		count++
 	}
 	return nil
@@ -78,7 +78,7 @@ func (t *Text) leastRotation(ctx context.Context, pos, period int) (int, error) 
 
 // inPhase reports whether offset a of p and offset b of q match for ever.
 func inPhase(p *Piece, a int, q *Piece, b int) bool {
-	return p.Circle && q.Circle && p.cycle.id == q.cycle.id && (a-p.cycle.phase-b+q.cycle.phase)%p.cycle.period == 0
+	return p.Circle && q.Circle && p.root.id == q.root.id && (a-p.root.phase-b+q.root.phase)%p.root.period == 0
 }
 
 // Endless reports whether two starts match for ever. It needs a Reach of 0.
@@ -93,7 +93,7 @@ func (t *Text) Endless(a, b int) bool {
 func (t *Text) EndlessGroups() [][]int { return t.endless }
 
 // Rotations yields two starts for each relative rotation in which circles a and b
-// of one cycle match for ever. With the longer circle's length, the first start
+// of one group match for ever. With the longer circle's length, the first start
 // gives a place that begins at 0, and the second the earliest place that fits.
 func (t *Text) Rotations(a, b int) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
@@ -107,7 +107,7 @@ func (t *Text) Rotations(a, b int) iter.Seq2[int, int] {
 		for rest := q.Starts; rest > 0; {
 			distinct, rest = rest, distinct%rest
 		}
-		for second := mod(first-p.cycle.phase+q.cycle.phase, p.cycle.period); second < distinct; second += p.cycle.period {
+		for second := mod(first-p.root.phase+q.root.phase, p.root.period); second < distinct; second += p.root.period {
 			offset := second
 			if q.Opposite && backwards {
 				offset = mod(-length-mod(-length-second, distinct), q.Starts)

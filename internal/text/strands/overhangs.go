@@ -15,7 +15,7 @@ import (
 // circles, where unrolling each of them whole would double the sort.
 
 // draftOverhang lets a word be read from anywhere in a circle's second lap.
-const draftOverhang = 256
+const draftOverhang = packed.WordBits
 
 // sizeOverhangs decides how far each circle is unrolled.
 func (t *Text) sizeOverhangs(ctx context.Context, budget run.Budget) error {
@@ -39,7 +39,7 @@ func (t *Text) sizeOverhangs(ctx context.Context, budget run.Budget) error {
 	if err := draft.build(ctx, budget); err != nil {
 		return err
 	}
-	if err := draft.findCycles(ctx); err != nil {
+	if err := draft.findRoots(ctx); err != nil {
 		return err
 	}
 	overhangs, err := draft.originMatches(ctx)
@@ -48,25 +48,25 @@ func (t *Text) sizeOverhangs(ctx context.Context, budget run.Budget) error {
 	}
 	for i := range t.pieces {
 		if p := &t.pieces[i]; p.Circle {
-			p.cycle, p.overhang = draft.pieces[i].cycle, overhangs[i]+1
+			p.root, p.overhang = draft.pieces[i].root, overhangs[i]+1
 		}
 	}
-	t.groupCycles()
+	t.groupEndless()
 	return nil
 }
 
-// groupCycles lists the circles that have endless matches, and lets each be read
+// groupEndless lists the circles that have endless matches, and lets each be read
 // for the length that such a match is given.
-func (t *Text) groupCycles() {
+func (t *Text) groupEndless() {
 	groups := make([][]int, len(t.pieces))
 	for i := range t.pieces {
 		if p := &t.pieces[i]; p.Circle {
-			groups[p.cycle.id] = append(groups[p.cycle.id], i)
+			groups[p.root.id] = append(groups[p.root.id], i)
 		}
 	}
 	for _, group := range groups {
 		longest := t.Longest(group)
-		if len(group) == 0 || len(group) == 1 && t.pieces[group[0]].cycle.period == longest {
+		if len(group) == 0 || len(group) == 1 && t.pieces[group[0]].root.period == longest {
 			continue
 		}
 		for _, i := range group {

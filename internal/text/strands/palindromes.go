@@ -51,7 +51,7 @@ func (a *Arms) scan(ctx context.Context, minLength int, visit func(length int)) 
 	step := packed.WordBits >> shift
 	least := min(minLength/2, step) << shift
 	for i := range t.forward {
-		p, twin := &t.pieces[i], &t.pieces[t.forward+i]
+		p, other := &t.pieces[i], &t.pieces[t.forward+i]
 		furthest, reach := 0, 0
 		for offset := range p.Starts {
 			if offset%(1<<20) == 0 && ctx.Err() != nil {
@@ -61,15 +61,15 @@ func (a *Arms) scan(ctx context.Context, minLength int, visit func(length int)) 
 			if back == p.Starts && p.Circle {
 				back = 0
 			}
-			if bits.LeadingZeros64(text.Word(centre)^text.Word(twin.Pos+back)) < least || inPhase(p, offset, twin, back) {
+			if bits.LeadingZeros64(text.Word(centre)^text.Word(other.Pos+back)) < least || inPhase(p, offset, other, back) {
 				continue
 			}
-			arm := packed.Match(text, centre, text, twin.Pos+back, step)
+			arm := packed.Match(text, centre, text, other.Pos+back, step)
 			if arm == step {
 				if mirror := 2*furthest - centre; reach > centre && mirror >= p.Pos {
 					arm = max(arm, min(a.listed(mirror), reach-centre))
 				}
-				arm += packed.Match(text, centre+arm, text, twin.Pos+back+arm, endless)
+				arm += packed.Match(text, centre+arm, text, other.Pos+back+arm, endless)
 				if centre+arm >= reach {
 					furthest, reach = centre, centre+arm
 				}
@@ -98,13 +98,13 @@ func (t *Text) OtherStrand(piece int) int { return (piece + t.forward) % len(t.p
 // beyond any length if it never ends. It takes O(log n) time.
 func (a *Arms) At(piece, offset int) (arm, opposite int) {
 	t := a.text
-	p, twin := &t.pieces[piece], &t.pieces[t.OtherStrand(piece)]
+	p, other := &t.pieces[piece], &t.pieces[t.OtherStrand(piece)]
 	back := p.Starts - offset
 	if p.Circle {
 		offset, back = mod(offset, p.Starts), mod(back, p.Starts)
 	}
-	centre, opposite := p.Pos+offset, twin.Pos+back
-	if inPhase(p, offset, twin, back) {
+	centre, opposite := p.Pos+offset, other.Pos+back
+	if inPhase(p, offset, other, back) {
 		return endless, opposite
 	}
 	step := t.packed.WordLetters()

@@ -47,7 +47,7 @@ type Piece struct {
 	From           int  // Pos's distance from the beginning of its own strand
 	Circle         bool // a whole circle without barriers: an overhang follows the starts
 	overhang       int
-	cycle          cycle // of a circle, when Reach is 0
+	root           lyndonRoot // of a circle, when Reach is 0
 }
 
 // A Text is safe to read from many goroutines.

@@ -41,7 +41,7 @@ func strandAt(text *genome.View, opposite packed.Orientation, molecules []naive.
 	place := text.Locate(pos, 1)
 	m := molecules[place.Record]
 	if place.Opposite {
-		if m.Letters = naive.Turn(m.Letters, opposite); opposite&packed.Reverse != 0 {
+		if m.Letters = naive.Orient(m.Letters, opposite); opposite&packed.Reverse != 0 {
 			return m, len(m.Letters) - 1 - place.Start
 		}
 	}
@@ -115,10 +115,10 @@ func plantRepeats(random *rand.Rand, n, length int, turn packed.Orientation) nai
 		case 0:
 			put(strings.Repeat(unit[:1+random.IntN(length/2)], 2*length)[:length+random.IntN(length)])
 		case 1:
-			put(half + naive.Turn(half, turn)[random.IntN(2):])
+			put(half + naive.Orient(half, turn)[random.IntN(2):])
 		default:
 			put(unit)
-			put(naive.Turn(unit, turn*packed.Orientation(random.IntN(2))))
+			put(naive.Orient(unit, turn*packed.Orientation(random.IntN(2))))
 		}
 	}
 	return naive.Molecule{Letters: string(letters), Circular: random.IntN(2) == 0}
