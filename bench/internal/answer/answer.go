@@ -70,6 +70,7 @@ func Bytes(key, path string) (Facts, error) {
 // A line is the fields of a line of output. A field that is missing or is not
 // the number that it should be sets err.
 type line struct {
+	whole  []byte
 	fields [][]byte
 	err    error
 }
@@ -105,7 +106,7 @@ func lines(path string, visit func(*line)) error {
 	scanner.Buffer(make([]byte, 1<<20), 1<<30)
 	var l line
 	for number := 1; scanner.Scan(); number++ {
-		l.fields = l.fields[:0]
+		l.whole, l.fields = scanner.Bytes(), l.fields[:0]
 		for field := range bytes.FieldsSeq(scanner.Bytes()) {
 			if l.fields = append(l.fields, field); len(l.fields) == 10 {
 				break

@@ -82,7 +82,6 @@ func Mummer(path string) (Facts, error) {
 // SAM reads the places of all reads. A place that fits a read on both strands
 // counts once: suffixer prints the better strand, and bowtie prints both.
 func SAM(path string) (Facts, error) {
-	const unaligned = 4
 	var places []uint64
 	err := lines(path, func(l *line) {
 		if l.number(1)&unaligned == 0 {

@@ -17,7 +17,7 @@ import (
 	"strings"
 )
 
-var peerPackages = []string{"bowtie", "e-mem", "genometools", "libdivsufsort3", "mummer", "seqkit", "vmatch"}
+var peerPackages = []string{"bowtie", "bwa", "e-mem", "genometools", "libdivsufsort3", "minimap2", "mummer", "seqkit", "vmatch"}
 
 // An origin is the files of Debian packages whose paths match a pattern.
 type origin struct {

@@ -12,6 +12,11 @@ import (
 // copies differ in the letters on both sides.
 type Plant struct{ First, Second, Length int }
 
+// MadeUp writes to path a made-up genome of one record.
+func MadeUp(ctx context.Context, path string, size int) error {
+	return create(path, func(w *bufio.Writer) error { return madeUp(ctx, w, size, nil) })
+}
+
 // Planted writes to path a made-up genome of one record with a plant in it.
 func Planted(ctx context.Context, path string, size int, plant Plant) error {
 	return create(path, func(w *bufio.Writer) error { return madeUp(ctx, w, size, &plant) })

@@ -68,9 +68,13 @@ func (s Store) recipes(ctx context.Context) map[string]recipe {
 			all[fmt.Sprintf("%s-%dm.fa", name, mb)] = single(mb*million, func(n int) []byte { return bytes.Repeat([]byte(unit), n/len(unit)) })
 		}
 	}
+	all["pfal-adapter-1m.fq"] = from("pfal.fa", func(w *bufio.Writer, r []Record) { reads(w, r, s.Size(million), adapter) })
+	all["made-1m.fq"] = from("made-70m.fa", func(w *bufio.Writer, r []Record) { reads(w, r, s.Size(million), "") })
+	all["chrx-noisy-1m.fq"] = from("chrx.fa", func(w *bufio.Writer, r []Record) { noisyReads(w, r, s.Size(million)) })
+	all["chrx-guides.txt"] = from("chrx.fa", func(w *bufio.Writer, r []Record) { guides(w, r, max(s.Size(1000), 50)) })
 	for _, genome := range []string{"pfal", "chrx"} {
 		for name, count := range map[string]int{"10k": 10_000, "1m": million} {
-			all[genome+"-"+name+".fq"] = from(genome+".fa", func(w *bufio.Writer, r []Record) { reads(w, r, s.Size(count)) })
+			all[genome+"-"+name+".fq"] = from(genome+".fa", func(w *bufio.Writer, r []Record) { reads(w, r, s.Size(count), "") })
 		}
 	}
 	return all
@@ -128,34 +132,6 @@ func strains(w *bufio.Writer, genome []byte, copies int) {
 		strain := Record{fmt.Sprint("strain", i+1), slices.Clone(genome)}
 		mutate(random, strain.Letters, 0.001)
 		strain.write(w)
-	}
-}
-
-// Draw returns count pieces of records, evenly from all places that hold only bases.
-func Draw(records []Record, count, length int) [][]byte {
-	var text []byte
-	for _, r := range records {
-		text = append(append(text, r.Letters...), 'N')
-	}
-	random, pieces := seeded(4), make([][]byte, 0, count)
-	for len(pieces) < count {
-		piece := text[random.IntN(len(text)-length):][:length]
-		if len(bytes.TrimLeft(piece, bases)) == 0 {
-			pieces = append(pieces, piece)
-		}
-	}
-	return pieces
-}
-
-// reads writes error-free reads as FASTQ, every other one from the reverse strand.
-func reads(w *bufio.Writer, genome []Record, count int) {
-	quality := strings.Repeat("I", ReadLength)
-	for i, piece := range Draw(genome, count, ReadLength) {
-		if i%2 == 1 {
-			piece = slices.Clone(piece)
-			reverseComplement(piece)
-		}
-		_, _ = fmt.Fprintf(w, "@r%d\n%s\n+\n%s\n", i, piece, quality)
 	}
 }
 
