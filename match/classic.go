@@ -58,10 +58,11 @@ func NewSearcher(ctx context.Context, g *index.Genome, method Method) (*Searcher
 }
 
 func (s *Searcher) prepare(ctx context.Context) (err error) {
-	if s.arrays, err = s.genome.Arrays(ctx); err != nil || s.method != LCPBinary {
+	job := s.genome.Job()
+	if s.arrays, err = s.genome.Arrays(ctx, job); err != nil || s.method != LCPBinary {
 		return err
 	}
-	if err := s.genome.Job().Memory.Take(4*int64(s.arrays.Len()), "the LCP search's table"); err != nil {
+	if err := job.Memory.Take(4*int64(s.arrays.Len()), "the LCP search's table"); err != nil {
 		return err
 	}
 	s.shared = run.Alloc[uint32](s.arrays.Len())

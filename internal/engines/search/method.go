@@ -124,7 +124,7 @@ func (x *Index) loadRows(ctx context.Context, job run.Job) error {
 		return x.buildFMIndex(ctx, job)
 	// A few queries read only a few pages of an index, however large it is.
 	case x.Method == SuffixArray, few && !job.Memory.Limited(), job.Memory.TryTake(g.ArraysBytes()):
-		plain, err := g.Arrays(ctx)
+		plain, err := g.Arrays(ctx, job)
 		if err == nil {
 			x.rows, x.layout = plainArray{plain}, plain.Layout()
 		}

@@ -21,12 +21,6 @@ type Block struct {
 // always from the same goroutine. Its error ends the stream.
 type Visitor func(Block) error
 
-// Progress is run.Progress.
-type Progress = run.Progress
-
-// Cover is run.Cover.
-const Cover = run.Cover
-
 // Options say which rows are wanted, and how to sort. The zero value gives the defaults.
 type Options struct {
 	run.Job

@@ -37,7 +37,7 @@ func TestItAnswersAsThePlainArraysDo(t *testing.T) {
 			records = []string{naive.PlainDNA(random, 256)}
 		}
 		g := genome.New(naive.Contents(alphabet.DNA, records...), run.Job{Threads: 1})
-		plain, err := g.Arrays(t.Context())
+		plain, err := g.Arrays(t.Context(), g.Job())
 		testkit.Must(t, err)
 		shape := NewShape(g.Text(), plain.Layout())
 		shape.Stride <<= random.IntN(5)
@@ -69,7 +69,7 @@ func TestWrongRowsAreRefusedOrLeadIntoTheText(t *testing.T) {
 	for seed := range uint64(100) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		g := genome.New(naive.Contents(alphabet.DNA, naive.RandomDNA(random, 3, 900)...), run.Job{Threads: 1})
-		plain, err := g.Arrays(t.Context())
+		plain, err := g.Arrays(t.Context(), g.Job())
 		testkit.Must(t, err)
 		damaged := func(ctx context.Context, opts rows.Options, visit rows.Visitor) error {
 			return g.Rows(ctx, opts, func(b rows.Block) error {

@@ -8,7 +8,6 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/text/assembly"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -101,9 +100,6 @@ func (g *Genome) bytes() int64 {
 	}
 	return size
 }
-
-// Options gives way to Job.
-func (g *Genome) Options() rows.Options { return rows.Options{Job: g.Job()} }
 
 // Assembly returns the text and its records, which is all that the text layer needs.
 func (g *Genome) Assembly() *assembly.Assembly { return &g.assembly }

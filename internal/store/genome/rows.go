@@ -43,7 +43,7 @@ func (g *Genome) Rows(ctx context.Context, opts rows.Options, visit rows.Visitor
 // Arrays returns the forward strand's rows for random access. They are mapped
 // from the index, or else sorted at the first call and kept, at 4 to 7 bytes a
 // letter. After an error, the next call tries again.
-func (g *Genome) Arrays(ctx context.Context) (*arrays.Arrays, error) {
+func (g *Genome) Arrays(ctx context.Context, job run.Job) (*arrays.Arrays, error) {
 	if built := g.arrays.Load(); built != nil {
 		return built, nil
 	}
@@ -56,7 +56,7 @@ func (g *Genome) Arrays(ctx context.Context) (*arrays.Arrays, error) {
 	if built := g.arrays.Load(); built != nil {
 		return built, nil
 	}
-	built, err := g.makeArrays(ctx)
+	built, err := g.makeArrays(ctx, job)
 	if err != nil {
 		return nil, err
 	}
@@ -64,9 +64,9 @@ func (g *Genome) Arrays(ctx context.Context) (*arrays.Arrays, error) {
 	return built, nil
 }
 
-func (g *Genome) makeArrays(ctx context.Context) (*arrays.Arrays, error) {
+func (g *Genome) makeArrays(ctx context.Context, job run.Job) (*arrays.Arrays, error) {
 	if g.store != nil {
-		return g.store.Arrays(g.Job().Memory)
+		return g.store.Arrays(job.Memory)
 	}
-	return arrays.Build(ctx, g.Text(), arrays.NewLayout(g.Text(), g.Alphabet().Size()), g.Job(), g.Rows)
+	return arrays.Build(ctx, g.Text(), arrays.NewLayout(g.Text(), g.Alphabet().Size()), job, g.Rows)
 }
