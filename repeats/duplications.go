@@ -19,7 +19,7 @@ import (
 // Length counts all columns of the alignment.
 type Duplication struct {
 	Pair
-	Mismatches, Gaps int // columns with different letters, and with one letter only
+	Gaps int // columns with one letter only
 	// Cigar lists the columns along the first copy's forward strand, as in SAM and
 	// PAF: = equal, X different, I only in the second copy, D only in the first.
 	Cigar string
@@ -38,6 +38,7 @@ type DuplicationOptions struct {
 	Kinds       []Kind  // Direct, Inverted or both; none: both
 	Top         int     // only this many of the longest, longest first; 0: all
 	MaxRows     int     // more are refused with a *TooManyError; 0: 50,000,000
+	Distinct    bool    // as in PairOptions
 
 	// Warn, if set, is told when MaxCopies leaves out much of the genome.
 	Warn func(message string)
@@ -59,8 +60,8 @@ func Duplications(ctx context.Context, g *index.Genome, opts DuplicationOptions)
 				if d.Inverted {
 					kind = Inverted
 				}
-				pair := Pair{First: index.Place(d.First), Second: index.Place(d.Second), Kind: kind, Length: d.Columns()}
-				if !yield(Duplication{pair, d.Counts[pairwise.Mismatch], d.Gaps(), d.Cigar.String()}) {
+				pair := Pair{First: index.Place(d.First), Second: index.Place(d.Second), Kind: kind, Length: d.Columns(), Mismatches: d.Counts[pairwise.Mismatch]}
+				if !yield(Duplication{pair, d.Gaps(), d.Cigar.String()}) {
 					return
 				}
 			}
@@ -83,7 +84,8 @@ func findDuplications(ctx context.Context, g *index.Genome, opts DuplicationOpti
 	wanted := func(k Kind) bool { return len(opts.Kinds) == 0 || slices.Contains(opts.Kinds, k) }
 	search.ForwardOnly = !wanted(Inverted)
 
-	found, frequent, err := duplications.Find(ctx, inner(g).Job(), inner(g).Assembly(), search)
+	job := inner(g).Job()
+	found, frequent, err := duplications.Find(ctx, job, inner(g).Assembly(), search)
 	if err != nil {
 		return nil, err
 	}
@@ -93,6 +95,11 @@ func findDuplications(ctx context.Context, g *index.Genome, opts DuplicationOpti
 	}
 	if !wanted(Direct) {
 		found = slices.DeleteFunc(found, func(d duplications.Duplication) bool { return !d.Inverted })
+	}
+	if opts.Distinct {
+		if found, err = duplications.Distinct(ctx, job, inner(g).Records(), found); err != nil {
+			return nil, err
+		}
 	}
 	found, err = duplications.Limit(found, limits)
 	return found, nameRows(err, "duplications")

@@ -9,6 +9,10 @@ import (
 )
 
 // A TooManyError refuses an answer that has more rows than the option MaxRows allows.
+//
+// A search with mismatches is also refused if it is plain from the start that it
+// would have to test or list far too many pairs. Rows is then 0, and MinLength is
+// estimated, with a margin.
 type TooManyError struct {
 	Rows, MaxRows int
 	MinLength     int // the smallest that would fit
@@ -17,6 +21,9 @@ type TooManyError struct {
 }
 
 func (e *TooManyError) Error() string {
+	if e.Rows == 0 {
+		return fmt.Sprintf("far too many %s would have to be tested or listed for the %d that MaxRows allows; a MinLength of %d would do", e.what, e.MaxRows, e.MinLength)
+	}
 	return fmt.Sprintf("%d %s are more than the %d that MaxRows allows; %d is the smallest MinLength that fits", e.Rows, e.what, e.MaxRows, e.MinLength)
 }
 
@@ -37,5 +44,5 @@ func newLimits(minLength, top, maxRows int) (maximal.Limits, error) {
 	case top > 0:
 		minLength = max(minLength, 1)
 	}
-	return maximal.Limits{MinLength: cmp.Or(minLength, 20), Top: top, MaxRows: cmp.Or(maxRows, 50_000_000)}, nil
+	return maximal.Limits{MinLength: cmp.Or(minLength, 20), Top: top, MaxRows: cmp.Or(maxRows, maximal.DefaultMaxRows)}, nil
 }

@@ -3,6 +3,7 @@ package repeats
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"iter"
 
 	"github.com/suffixer/suffixer/index"
@@ -21,7 +22,13 @@ type Frequency struct {
 type MappabilityOptions struct {
 	K           int  // 0: 36
 	ForwardOnly bool // a reverse complement is no copy; always so in protein
+	// Mismatches, up to MaxKmerMismatches, counts the places within so many
+	// substitutions. One that is so close on both strands counts once.
+	Mismatches int
 }
+
+// MaxKmerMismatches is the most that MappabilityOptions.Mismatches can be.
+const MaxKmerMismatches = 4
 
 // KmerCounts counts the places that hold the k-mer at each position. It yields
 // the longest runs of one count in genome order, or an error as its last item.
@@ -29,7 +36,8 @@ type MappabilityOptions struct {
 // origin.
 //
 // It groups equal k-mers as ExactMask does. The rest takes O(n) time and two
-// bytes a position.
+// bytes a position. With Mismatches it takes four bytes a position and more time:
+// each two different k-mers that are so close are compared once.
 func KmerCounts(ctx context.Context, g *index.Genome, opts MappabilityOptions) iter.Seq2[Frequency, error] {
 	return ask(ctx, opts.finder(ctx, inner(g)), inner(g))
 }
@@ -44,7 +52,10 @@ func Mappability(ctx context.Context, g *index.Genome, opts MappabilityOptions) 
 
 func (o MappabilityOptions) finder(ctx context.Context, g *genome.Genome) finder[Frequency] {
 	return func() (iter.Seq[Frequency], error) {
-		counts, err := copies.Question{Genome: g, K: cmp.Or(o.K, 36), ForwardOnly: o.ForwardOnly}.Counts(ctx, g.Job())
+		if o.Mismatches < 0 || o.Mismatches > MaxKmerMismatches {
+			return nil, fmt.Errorf("MappabilityOptions.Mismatches must be from 0 to %d", MaxKmerMismatches)
+		}
+		counts, err := copies.Question{Genome: g, K: cmp.Or(o.K, 36), ForwardOnly: o.ForwardOnly}.CountsWithin(ctx, g.Job(), o.Mismatches)
 		if err != nil {
 			return nil, err
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
+	"github.com/suffixer/suffixer/internal/engines/hamming"
 	"github.com/suffixer/suffixer/internal/engines/maximal"
 	"github.com/suffixer/suffixer/internal/store/genome"
 )
@@ -35,6 +36,10 @@ func (k Kind) String() string {
 // A Pair is two equal stretches that cannot be extended, because on each side
 // the next letters differ or one is a barrier. First is not after Second.
 //
+// Where mismatches are allowed, the stretches are equally long, and one more letter
+// on either side would be a mismatch too many, or a barrier. Such a pair may start
+// or end on a mismatch, and one repeat gives several pairs, shifted along it.
+//
 // A place on a circle is cut to the circle's length, so it can be shorter than
 // Length. Circles that match for ever give a pair for each relative rotation,
 // with First starting at 0 and the Length of the longer circle.
@@ -42,14 +47,24 @@ type Pair struct {
 	First, Second index.Place
 	Kind          Kind
 	Length        int
+	Mismatches    int // columns in which the two copies have different letters
 }
+
+// MaxMismatches is the most that PairOptions.Mismatches can be.
+const MaxMismatches = hamming.MaxMismatches
 
 // PairOptions say which pairs are wanted. The zero value is ready to use.
 type PairOptions struct {
-	MinLength int    // 0: 20, or 1 with Top
+	MinLength int    // 0: 20 × (Mismatches + 1), or 1 with Top
 	Kinds     []Kind // none: Direct and, in DNA, Inverted
 	Top       int    // if set, only this many, the longest first
 	MaxRows   int    // refuse more pairs than this; 0: 50,000,000
+
+	Mismatches int // substitutions allowed in a pair, up to MaxMismatches
+	// Distinct leaves about one pair for each two copies of a repeat. It goes through
+	// the pairs longest first, and drops one when a kept pair of its kind covers more
+	// than half of each of its places. Top and MaxRows count the pairs that are left.
+	Distinct bool
 }
 
 // MaximalPairs yields the maximal pairs of g, sorted by First, Second and Kind,
@@ -59,6 +74,9 @@ type PairOptions struct {
 // other kind, and only a small part of it when MinLength is large. The rest
 // takes time in proportion to the genome plus the pairs, and 16 bytes a pair.
 // Pairs are counted before any is listed: more than MaxRows give a *TooManyError.
+//
+// With Mismatches it sorts nothing, and still misses no pair. Its time is about
+// linear in the genome plus the pairs, and falls as MinLength/(Mismatches+1) rises.
 func MaximalPairs(ctx context.Context, g *index.Genome, opts PairOptions) iter.Seq2[Pair, error] {
 	return ask(ctx, opts.finder(ctx, inner(g)), inner(g))
 }
@@ -73,22 +91,28 @@ func Pairs(ctx context.Context, g *index.Genome, opts PairOptions) (iter.Seq[Pai
 
 func (o PairOptions) finder(ctx context.Context, g *genome.Genome) finder[Pair] {
 	return func() (iter.Seq[Pair], error) {
+		if o.Mismatches < 0 || o.Mismatches > MaxMismatches {
+			return nil, fmt.Errorf("PairOptions.Mismatches must be from 0 to %d", MaxMismatches)
+		}
 		limits, err := newLimits(o.MinLength, o.Top, o.MaxRows)
 		if err != nil {
 			return nil, err
+		}
+		if o.MinLength == 0 && o.Top == 0 {
+			limits.MinLength *= o.Mismatches + 1
 		}
 		kinds, err := pairKinds(g.Alphabet(), o.Kinds)
 		if err != nil {
 			return nil, err
 		}
-		keys, err := maximal.Pairs(ctx, g.Job(), g, kinds, limits)
+		keys, err := maximal.Search{Genome: g, Kinds: kinds, Mismatches: o.Mismatches, Distinct: o.Distinct, Limits: limits}.Pairs(ctx, g.Job())
 		if err != nil {
 			return nil, nameRows(err, "pairs")
 		}
 		return func(yield func(Pair) bool) {
 			for _, key := range keys {
-				first, length, second, kind := key.Fields()
-				if !yield(Pair{index.Place(g.PlaceAt(first, length)), index.Place(g.PlaceAt(second, length)), Kind(kind), length}) {
+				first, length, second, kind, mismatches := key.Pair()
+				if !yield(Pair{index.Place(g.PlaceAt(first, length)), index.Place(g.PlaceAt(second, length)), Kind(kind), length, mismatches}) {
 					return
 				}
 			}

@@ -30,20 +30,28 @@ func comparePlaces(a, b index.Place) int {
 	return cmp.Or(a.Record-b.Record, a.Start-b.Start, a.End-b.End)
 }
 
+// isListed tells a match of a record with itself from its twin with the copies
+// swapped, and from the record's match with its own letters.
+func isListed(m naive.Match, kind Kind, length int) bool {
+	if kind == Direct || kind == Complement {
+		return m.A < m.B && (!m.Endless || 2*m.B <= length)
+	}
+	return m.A <= m.B
+}
+
 // naivePairs returns the pairs in row order, and the lengths of the endless ones.
 func naivePairs(molecules []naive.Molecule, kinds []Kind, minLength int) (pairs []Pair, endless []int) {
 	for _, kind := range kinds {
 		for i, a := range molecules {
 			for j := i; j < len(molecules); j++ {
 				for _, m := range naive.Matches(a, molecules[j], turnOfKind[kind], minLength) {
-					sameWay := kind == Direct || kind == Complement
-					if i == j && (m.A > m.B || sameWay && (m.A == m.B || m.Endless && 2*m.B > len(a.Letters))) {
+					if i == j && !isListed(m, kind, len(a.Letters)) {
 						continue
 					}
 					if m.Endless {
 						endless = append(endless, m.Length)
 					}
-					pairs = append(pairs, Pair{cutPlace(molecules, i, m.A, m.Length), cutPlace(molecules, j, m.B, m.Length), kind, m.Length})
+					pairs = append(pairs, Pair{cutPlace(molecules, i, m.A, m.Length), cutPlace(molecules, j, m.B, m.Length), kind, m.Length, 0})
 				}
 			}
 		}
@@ -64,6 +72,15 @@ func repeatCase(random *rand.Rand) (a alphabet.Alphabet, molecules []naive.Molec
 	return a, naive.RandomMolecules(random, 1+random.IntN(5), 1+random.IntN(30)), 1 + random.IntN(6)
 }
 
+func randomKinds(random *rand.Rand, a alphabet.Alphabet) []Kind {
+	kinds := []Kind{Direct, Reverse}
+	if a == alphabet.DNA {
+		kinds = append(kinds, Inverted, Complement)
+	}
+	random.Shuffle(len(kinds), func(i, j int) { kinds[i], kinds[j] = kinds[j], kinds[i] })
+	return kinds[random.IntN(len(kinds)):]
+}
+
 func collectPairs(t *testing.T, g *index.Genome, opts PairOptions) []Pair {
 	t.Helper()
 	pairs, err := Pairs(t.Context(), g, opts)
@@ -77,12 +94,7 @@ func TestPairsAgainstTheDefinition(t *testing.T) {
 	for seed := range uint64(1000) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		a, molecules, minLength := repeatCase(random)
-		kinds := []Kind{Direct, Reverse}
-		if a == alphabet.DNA {
-			kinds = append(kinds, Inverted, Complement)
-		}
-		random.Shuffle(len(kinds), func(i, j int) { kinds[i], kinds[j] = kinds[j], kinds[i] })
-		opts := PairOptions{MinLength: minLength, Kinds: kinds[random.IntN(len(kinds)):]}
+		opts := PairOptions{MinLength: minLength, Kinds: randomKinds(random, a)}
 		g := moleculeGenome(a, molecules...)
 		want, _ := naivePairs(molecules, opts.Kinds, minLength)
 		if got := collectPairs(t, g, opts); !slices.Equal(got, want) {
@@ -140,7 +152,7 @@ func TestRotatingACircleOnlyRotatesItsPairs(t *testing.T) {
 func TestTopAmongBillionsOfEquals(t *testing.T) {
 	molecules := slices.Repeat([]naive.Molecule{{Letters: "ACCGT"}}, 70_000)
 	for i, p := range collectPairs(t, moleculeGenome(alphabet.DNA, molecules...), PairOptions{Top: 3, Kinds: []Kind{Direct}}) {
-		if want := (Pair{index.Place{End: 5}, index.Place{Record: i + 1, End: 5}, Direct, 5}); p != want {
+		if want := (Pair{index.Place{End: 5}, index.Place{Record: i + 1, End: 5}, Direct, 5, 0}); p != want {
 			t.Errorf("got %v, want %v", p, want)
 		}
 	}
@@ -153,7 +165,7 @@ func TestPairsOfOneLetter(t *testing.T) {
 		t.Fatalf("got %d pairs", len(pairs))
 	}
 	for i, p := range pairs {
-		if want := (Pair{index.Place{End: 20 + i}, index.Place{Start: n - 20 - i, End: n}, Direct, 20 + i}); p != want {
+		if want := (Pair{index.Place{End: 20 + i}, index.Place{Start: n - 20 - i, End: n}, Direct, 20 + i, 0}); p != want {
 			t.Fatalf("got %v, want %v", p, want)
 		}
 	}

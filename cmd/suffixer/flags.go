@@ -59,6 +59,11 @@ func minLengthFlag(cmd *cobra.Command, n *int) {
 	countFlag(cmd, n, "min-length", "l", 1, maxCount, "the least length, in letters")
 }
 
+// substitutionsFlag adds -m, --mismatches.
+func substitutionsFlag(cmd *cobra.Command, n *int, most int) {
+	countFlag(cmd, n, "mismatches", "m", 0, most, "substitutions allowed, 0 to "+strconv.Itoa(most))
+}
+
 // identityFlag adds --identity, a percentage. A default of 0 means "not given".
 func identityFlag(cmd *cobra.Command, percent *float64, usage string) {
 	value := &parsedValue[float64]{value: percent, kind: "P", parse: parseIdentity}

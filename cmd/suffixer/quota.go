@@ -32,6 +32,10 @@ func (q *quota) leastLength(cmd *cobra.Command) int {
 // explainRefusal puts a refusal in terms of flags, and passes other errors on.
 func explainRefusal(err error, rows, otherwise string) error {
 	if many, ok := errors.AsType[*repeats.TooManyError](err); ok {
+		if many.Rows == 0 {
+			return fmt.Errorf("-l is too short for so many mismatches: far more %s than --max-rows %d would have to be tested or printed; -l %d would do, %s",
+				rows, many.MaxRows, many.MinLength, otherwise)
+		}
 		return fmt.Errorf("%d %s are more than --max-rows %d: -l %d is the smallest that fits; %s",
 			many.Rows, rows, many.MaxRows, many.MinLength, otherwise)
 	}

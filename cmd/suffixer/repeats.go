@@ -16,9 +16,10 @@ func init() { addVerb(groupRepeats, repeatsCommand) }
 
 type repeatsFlags struct {
 	quota
-	duplications          duplicationFlags
-	kinds                 []repeats.Kind // nil: the default
-	forwardOnly, sequence bool
+	duplications                    duplicationFlags
+	kinds                           []repeats.Kind // nil: the default
+	mismatches                      int
+	forwardOnly, sequence, distinct bool
 }
 
 func repeatsCommand(env *environment) *cobra.Command {
@@ -40,15 +41,22 @@ pipe them through sort -k1,1 -k2,2n first.
 A repeat with n copies makes about n*n/2 pairs, and an answer above --max-rows is
 refused before it starts. For a genome rich in repeats, see families and mask.
 
+With -m K, the two copies may differ in up to K letters, and no pair is missed. A
+pair ends where one more letter would be a mismatch too many, so one repeat gives
+several pairs, shifted along it; --distinct keeps the longest of them. The columns
+identity, mismatches and gaps are added, and -l is 20 * (K + 1) by default.
+
 ` + duplicationHelp,
 		Example: `  suffixer repeats --top 5 genome.fa
   suffixer repeats -l 200 genome.fa.gz -o repeats.bedpe
   suffixer repeats --identity 90 -l 1000 genome.fa -o duplications.bedpe
-  suffixer repeats -l 30 --circular --kind direct,inverted,reverse,complement plastid.fa`,
+  suffixer repeats -l 30 -m 3 --circular --kind direct,inverted,reverse,complement plastid.fa`,
 		Args: needArgs,
 		RunE: env.run(func(ctx context.Context, paths []string) error { return runRepeats(ctx, env, paths, flags) }),
 	}
 	flags.addTo(cmd, "pairs")
+	substitutionsFlag(cmd, &flags.mismatches, repeats.MaxMismatches)
+	cmd.Flags().BoolVar(&flags.distinct, "distinct", false, "drop a pair when a longer one covers more than half of both its copies")
 	flags.duplications.addTo(cmd)
 	cmd.Flags().Var(&parsedValue[[]repeats.Kind]{value: &flags.kinds, kind: "LIST", text: "direct,inverted", parse: parseKinds},
 		"kind", "any of "+strings.Join(kindNames, ","))
@@ -62,6 +70,10 @@ refused before it starts. For a genome rich in repeats, see families and mask.
 }
 
 func runRepeats(ctx context.Context, env *environment, paths []string, flags repeatsFlags) error {
+	withMismatches := env.cmd.Flags().Changed("mismatches")
+	if withMismatches && flags.duplications.identity != 0 {
+		return usagef("give -m, for substitutions alone, or --identity, for alignments with gaps, but not both")
+	}
 	kinds, err := flags.wantedKinds(env)
 	if err := cmp.Or(err, flags.duplications.check(env.cmd, kinds)); err != nil {
 		return err
@@ -78,9 +90,15 @@ func runRepeats(ctx context.Context, env *environment, paths []string, flags rep
 	if flags.duplications.identity != 0 {
 		return runDuplications(ctx, env, genome, kinds, flags)
 	}
-	opts := repeats.PairOptions{MinLength: flags.leastLength(env.cmd), Kinds: kinds, Top: flags.top, MaxRows: flags.maxRows}
-	n := 0
-	err = env.results().Pairs(genome, counted(repeats.MaximalPairs(ctx, genome, opts), &n), flags.sequence)
+	opts := repeats.PairOptions{
+		MinLength: flags.leastLength(env.cmd), Kinds: kinds, Top: flags.top, MaxRows: flags.maxRows,
+		Mismatches: flags.mismatches, Distinct: flags.distinct,
+	}
+	n, write := 0, env.results().Pairs
+	if withMismatches {
+		write = env.results().MismatchPairs
+	}
+	err = write(genome, counted(repeats.MaximalPairs(ctx, genome, opts), &n), flags.sequence)
 	env.summaryf("%s", amount(n, "pair"))
 	return explainRefusal(err, "pairs", "or see families and mask, which do not pair the copies")
 }

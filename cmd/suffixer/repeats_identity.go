@@ -38,7 +38,7 @@ func (f duplicationFlags) check(cmd *cobra.Command, kinds []repeats.Kind) error 
 func runDuplications(ctx context.Context, env *environment, genome *index.Genome, kinds []repeats.Kind, flags repeatsFlags) error {
 	n, found := 0, repeats.Duplications(ctx, genome, repeats.DuplicationOptions{
 		MinIdentity: flags.duplications.identity, MinLength: flags.leastLength(env.cmd), MaxCopies: flags.duplications.maxCopies,
-		Kinds: kinds, Top: flags.top, MaxRows: flags.maxRows, Warn: env.options.Warn,
+		Kinds: kinds, Top: flags.top, MaxRows: flags.maxRows, Distinct: flags.distinct, Warn: env.options.Warn,
 	})
 	err := env.results().Duplications(genome, counted(found, &n), flags.sequence)
 	env.summaryf("%s", amount(n, "duplication"))

@@ -14,8 +14,8 @@ import (
 func (w Writer) GappedAlignments(reference, query *index.Genome, alignments iter.Seq2[match.GappedAlignment, error]) error {
 	out := w.pairWriter(reference, pairColumns{identity: true})
 	return writeEach(out, alignments, func(_ int, a match.GappedAlignment) error {
-		pair := repeats.Pair{First: a.Reference, Second: a.Query, Kind: strandKind(a.Inverted), Length: a.Length}
-		return out.write(query, pairRow{pair, a.Mismatches, a.Gaps, []byte(a.Cigar)})
+		pair := repeats.Pair{First: a.Reference, Second: a.Query, Kind: strandKind(a.Inverted), Length: a.Length, Mismatches: a.Mismatches}
+		return out.write(query, pairRow{pair, a.Gaps, []byte(a.Cigar)})
 	})
 }
 

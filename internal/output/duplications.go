@@ -11,6 +11,6 @@ import (
 func (w Writer) Duplications(g *index.Genome, duplications iter.Seq2[repeats.Duplication, error], sequence bool) error {
 	out := w.pairWriter(g, pairColumns{identity: true, sequence: sequence})
 	return writeEach(out, duplications, func(_ int, d repeats.Duplication) error {
-		return out.write(g, pairRow{d.Pair, d.Mismatches, d.Gaps, []byte(d.Cigar)})
+		return out.write(g, pairRow{d.Pair, d.Gaps, []byte(d.Cigar)})
 	})
 }

@@ -22,11 +22,11 @@ func (w Writer) Pairs(g *index.Genome, pairs iter.Seq2[repeats.Pair, error], seq
 // columns of their alignment.
 type pairRow struct {
 	repeats.Pair
-	mismatches, gaps int
-	cigar            []byte // as PAF's cg tag spells it; nil for an exact match
+	gaps  int
+	cigar []byte // as PAF's cg tag spells it; nil for an exact match
 }
 
-func (r *pairRow) matches() int { return r.Length - r.mismatches - r.gaps }
+func (r *pairRow) matches() int { return r.Length - r.Mismatches - r.gaps }
 
 // pairColumns say which columns follow those of BEDPE.
 type pairColumns struct{ identity, sequence bool }
@@ -84,7 +84,7 @@ func (w *pairWriter) write(second *index.Genome, r pairRow) error {
 	t.Name(secondStrands[r.Kind : r.Kind+1])
 	if w.identity {
 		t.Identity(r.matches(), r.Length)
-		t.Int(r.mismatches)
+		t.Int(r.Mismatches)
 		t.Int(r.gaps)
 	}
 	if w.sequence {
@@ -99,7 +99,7 @@ func (w *pairWriter) writePAF(second *index.Genome, r *pairRow) error {
 		Query: w.pafSide(second, r.Second), Target: w.pafSide(w.first, r.First), Strand: secondStrands[r.Kind],
 		Matches: r.matches(), Columns: r.Length, MapQ: paf.NoQuality,
 	}
-	line := table.AppendInt(append(columns.Append(w.line[:0]), "\tNM:i:"...), r.mismatches+r.gaps)
+	line := table.AppendInt(append(columns.Append(w.line[:0]), "\tNM:i:"...), r.Mismatches+r.gaps)
 	line = append(append(line, "\tcg:Z:"...), r.cigar...)
 	if r.cigar == nil {
 		line = append(table.AppendInt(line, r.Length), '=')
@@ -131,7 +131,7 @@ func (w *pairWriter) writeGFF3(r *pairRow) error {
 		gff3.Text("kind", r.Kind.String()), gff3.Int("length", r.Length),
 	}
 	if w.identity {
-		attributes = append(attributes, identityAttribute(r.matches(), r.Length), gff3.Int("mismatches", r.mismatches), gff3.Int("gaps", r.gaps))
+		attributes = append(attributes, identityAttribute(r.matches(), r.Length), gff3.Int("mismatches", r.Mismatches), gff3.Int("gaps", r.gaps))
 	}
 	if w.sequence {
 		attributes = append(attributes, gff3.Text("sequence", string(w.first.AppendLetters(nil, r.First))))

@@ -13,11 +13,9 @@ import (
 // no write. A group of more rows than that is numbered instead, which lets its
 // starts be written before its size is known.
 type counts struct {
-	budget  run.Budget
-	records []genome.Record
-	starts  []genome.Place // the ranges of positions that have a k-mer
-	direct  int
-	codes   []uint16
+	budget run.Budget
+	direct int
+	codes  []uint16
 	// rounds extends the numbers once they outgrow the codes. That takes half a
 	// billion letters and a k so short that most groups are large.
 	rounds []uint16
@@ -37,16 +35,11 @@ func (q Question) counts(ctx context.Context, job run.Job, direct int) (iter.Seq
 	if err != nil {
 		return nil, err
 	}
-	c := &counts{budget: job.Memory, records: q.Genome.Records(), direct: direct, codes: run.Alloc[uint16](n)}
+	c := &counts{budget: job.Memory, direct: direct, codes: run.Alloc[uint16](n)}
 	if err := q.eachGroup(ctx, job, text, direct, c); err != nil {
 		return nil, err
 	}
-	for i, r := range c.records {
-		for from, to := range kmerStarts(q.Genome, r, q.K) {
-			c.starts = append(c.starts, genome.Place{Record: i, Start: from - r.Offset, End: to - r.Offset})
-		}
-	}
-	return c.all, nil
+	return q.runs(c.at), nil
 }
 
 func (c *counts) open() bool { return len(c.large) > 0 && c.large[len(c.large)-1] == 0 }
@@ -96,18 +89,28 @@ func (c *counts) at(start int) int {
 	return c.large[code-c.direct]
 }
 
-func (c *counts) all(yield func(genome.Place, int) bool) {
-	for _, starts := range c.starts {
-		offset := c.records[starts.Record].Offset
-		for from, to := offset+starts.Start, offset+starts.End; from < to; {
-			places, end := c.at(from), from+1
-			for end < to && c.at(end) == places {
-				end++
+// runs yields the longest runs of starts with one count, without reading the text.
+func (q Question) runs(count func(start int) int) iter.Seq2[genome.Place, int] {
+	var ranges []genome.Place // of the positions that have a k-mer
+	records := q.Genome.Records()
+	for i, r := range records {
+		for from, to := range kmerStarts(q.Genome, r, q.K) {
+			ranges = append(ranges, genome.Place{Record: i, Start: from - r.Offset, End: to - r.Offset})
+		}
+	}
+	return func(yield func(genome.Place, int) bool) {
+		for _, starts := range ranges {
+			offset := records[starts.Record].Offset
+			for from, to := offset+starts.Start, offset+starts.End; from < to; {
+				places, end := count(from), from+1
+				for end < to && count(end) == places {
+					end++
+				}
+				if !yield(genome.Place{Record: starts.Record, Start: from - offset, End: end - offset}, places) {
+					return
+				}
+				from = end
 			}
-			if !yield(genome.Place{Record: starts.Record, Start: from - offset, End: end - offset}, places) {
-				return
-			}
-			from = end
 		}
 	}
 }

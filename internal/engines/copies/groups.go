@@ -29,22 +29,34 @@ type Question struct {
 	ForwardOnly bool // a reverse complement is no copy; always so in protein
 }
 
+func (q Question) check() error {
+	switch {
+	case q.K < 1:
+		return errors.New("a length cannot be negative")
+	case q.K > longestK:
+		return errors.New("the length is beyond that of any genome")
+	}
+	return nil
+}
+
+// opposite returns the orientation of the second strand, or Forward for none.
+func (q Question) opposite() packed.Orientation {
+	if q.ForwardOnly || q.Genome.Alphabet() != alphabet.DNA {
+		return packed.Forward
+	}
+	return packed.ReverseComplement
+}
+
 // layOut returns the text in which to group the k-mers, and takes the bytes that
 // the answer needs, so that one refusal asks for both. With wholeMatches, no match
 // is cut short at k letters.
 func (q Question) layOut(ctx context.Context, job run.Job, answerBytes int, wholeMatches bool) (*genome.View, error) {
-	switch {
-	case q.K < 1:
-		return nil, errors.New("a length cannot be negative")
-	case q.K > longestK:
-		return nil, errors.New("the length is beyond that of any genome")
+	if err := q.check(); err != nil {
+		return nil, err
 	}
-	layout := strands.Options{Reach: q.K, MinLength: q.K}
+	layout := strands.Options{Opposite: q.opposite(), Reach: q.K, MinLength: q.K}
 	if wholeMatches || q.outweighsCircles() {
 		layout.Reach = 0
-	}
-	if !q.ForwardOnly && q.Genome.Alphabet() == alphabet.DNA {
-		layout.Opposite = packed.ReverseComplement
 	}
 	text, err := genome.Strands(ctx, job.Reserve(int64(answerBytes)), layout, q.Genome)
 	if err != nil {

@@ -11,7 +11,7 @@ type Limits struct {
 
 // A TooManyError refuses an answer that has more rows than MaxRows.
 type TooManyError struct {
-	Rows, MaxRows int
+	Rows, MaxRows int // Rows is 0 if the question was hopeless, and MinLength an estimate
 	MinLength     int // the smallest that would fit
 }
 
@@ -85,12 +85,17 @@ func (c *histogram) refusal() error {
 	if !c.tooMany() {
 		return nil
 	}
-	err := &TooManyError{Rows: c.rows(), MaxRows: c.MaxRows, MinLength: c.floor}
+	err := &TooManyError{Rows: c.rows(), MaxRows: c.MaxRows, MinLength: c.smallestThatFits()}
 	if c.Top > 0 {
 		err.Rows = min(err.Rows, c.Top)
 	}
-	for left := c.total; left/c.unit > c.MaxRows; err.MinLength++ {
-		left -= c.at(err.MinLength)
-	}
 	return err
+}
+
+func (c *histogram) smallestThatFits() int {
+	length := c.floor
+	for left := c.total; left/c.unit > c.MaxRows; length++ {
+		left -= c.at(length)
+	}
+	return length
 }

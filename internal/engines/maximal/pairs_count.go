@@ -2,11 +2,9 @@ package maximal
 
 import (
 	"context"
-	"slices"
 
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
-	"github.com/suffixer/suffixer/internal/text/packed"
 	"github.com/suffixer/suffixer/internal/text/strands"
 )
 
@@ -17,20 +15,9 @@ import (
 // for palindromes adds their second count.
 const countsPerPair = 2
 
-// A Kind converts to a repeats.Kind.
-type Kind uint8
-
-// The kinds, in the order in which equal places are listed.
-const (
-	Direct Kind = iota
-	Inverted
-	Reverse
-	Complement
-)
-
-// Pairs returns the maximal pairs of sorted kinds, as keys in order. It counts
+// exactPairs returns the maximal pairs of sorted kinds, as keys in order. It counts
 // them before it lists any.
-func Pairs(ctx context.Context, job run.Job, g *genome.Genome, kinds []Kind, limits Limits) ([]Key, error) {
+func exactPairs(ctx context.Context, job run.Job, g *genome.Genome, kinds []Kind, limits Limits) ([]Key, error) {
 	c := &pairCount{job: job, genome: g}
 	defer c.close()
 	for _, minLength := range limits.attempts(g) {
@@ -54,9 +41,8 @@ func Pairs(ctx context.Context, job run.Job, g *genome.Genome, kinds []Kind, lim
 
 // A pairSearch is one sort, for up to two kinds.
 type pairSearch struct {
-	walk     Walk
-	direct   bool
-	opposite Kind // Direct if the text has no opposite strand
+	walk Walk
+	kindPair
 }
 
 type pairCount struct {
@@ -76,12 +62,8 @@ func (c *pairCount) close() {
 // countKinds counts the pairs, and keeps the rows that have any for as long as
 // they are not too many.
 func (c *pairCount) countKinds(ctx context.Context, kinds []Kind) error {
-	direct := slices.Contains(kinds, Direct)
-	if direct && len(kinds) > 1 {
-		kinds = kinds[1:]
-	}
-	for i, kind := range kinds {
-		if err := c.count(ctx, &pairSearch{direct: direct && i == 0, opposite: kind}); err != nil {
+	for _, pair := range kindPairs(kinds) {
+		if err := c.count(ctx, &pairSearch{kindPair: pair}); err != nil {
 			return err
 		}
 	}
@@ -89,8 +71,7 @@ func (c *pairCount) countKinds(ctx context.Context, kinds []Kind) error {
 }
 
 func (c *pairCount) count(ctx context.Context, s *pairSearch) error {
-	orientation := [...]packed.Orientation{packed.Forward, packed.ReverseComplement, packed.Reverse, packed.Complement}[s.opposite]
-	text, err := genome.Strands(ctx, c.job, strands.Options{Opposite: orientation, MinLength: c.lengths.floor}, c.genome)
+	text, err := genome.Strands(ctx, c.job, strands.Options{Opposite: s.orientation(), MinLength: c.lengths.floor}, c.genome)
 	if err != nil {
 		return err
 	}

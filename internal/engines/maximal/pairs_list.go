@@ -19,15 +19,8 @@ func (c *pairCount) list(ctx context.Context, minLength, cutoff int, found func(
 		text := s.walk.Text
 		oppositeFrom := text.OppositeFrom()
 		locate := func(a, b, length int) error {
-			a, b = min(a, b), max(a, b)
-			first, second := text.Source(a, length), text.Source(b, length)
-			switch {
-			case length < minLength:
-				return nil
-			case b < oppositeFrom:
-				return found(min(first, second), length, max(first, second), Direct)
-			case first <= second:
-				return found(first, length, second, s.opposite)
+			if first, second, kind, ok := s.locate(text.Text, a, b, length); ok && length >= minLength {
+				return found(first, length, second, kind)
 			}
 			return nil
 		}
@@ -62,7 +55,7 @@ func (c *pairCount) newKeys(n int) ([]Key, error) {
 	for _, s := range c.searches {
 		need += s.walk.ListBytes()
 	}
-	if err := c.job.Memory.Take(need, "holding the pairs"); err != nil {
+	if err := c.job.Memory.Take(need, holdingPairs); err != nil {
 		return nil, err
 	}
 	return make([]Key, 0, n), nil
@@ -75,7 +68,7 @@ func (c *pairCount) all(ctx context.Context) ([]Key, error) {
 		return nil, err
 	}
 	err = c.list(ctx, c.lengths.floor, FieldMax, func(first, length, second int, kind Kind) error {
-		keys = append(keys, NewKey(first, length, second, uint8(kind)))
+		keys = append(keys, NewKey(first, length, second, kind.tag(0)))
 		return nil
 	})
 	if err == nil {
@@ -103,7 +96,7 @@ func (c *pairCount) top(ctx context.Context) ([]Key, error) {
 		return err
 	}
 	add := func(first, length, second int, kind Kind) error {
-		if keys = append(keys, NewKey(FieldMax-length, first, second, uint8(kind))); len(keys) < cap(keys) {
+		if keys = append(keys, NewKey(FieldMax-length, first, second, kind.tag(0))); len(keys) < cap(keys) {
 			return nil
 		}
 		return trim()

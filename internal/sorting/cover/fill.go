@@ -34,7 +34,7 @@ func fill[P rows.Int](ctx context.Context, s *Sorter, sa, lcp []P) error {
 		return r
 	}, func(r batch) error {
 		if lcp != nil && r.row > 0 {
-			lcp[r.row] = P(s.lcp(int(sa[r.row-1]), int(sa[r.row])))
+			lcp[r.row] = P(s.LCP(int(sa[r.row-1]), int(sa[r.row])))
 		}
 		return nil
 	})

@@ -119,7 +119,7 @@ func unpack[P rows.Int](s *Sorter, entries []uint64, pos, lcp []P) {
 	}
 	for i := 1; i < len(entries); i++ {
 		if int(lcp[i]) >= s.longest {
-			lcp[i] = P(s.lcp(int(pos[i-1]), int(pos[i])))
+			lcp[i] = P(s.LCP(int(pos[i-1]), int(pos[i])))
 		}
 	}
 }
@@ -129,5 +129,5 @@ func (s *Sorter) lcpAfter(above, p int) int {
 	if above < 0 {
 		return 0
 	}
-	return s.lcp(above, p)
+	return s.LCP(above, p)
 }

@@ -99,8 +99,8 @@ func (s *Sorter) sampledLCP(a, b site) int {
 // direct compares up to limit letters of two suffixes.
 func (s *Sorter) direct(p, q, limit int) int { return packed.Match(s.text, p, s.text, q, limit) }
 
-// lcp returns the LCP of any two different suffixes.
-func (s *Sorter) lcp(p, q int) int {
+// LCP returns the LCP of any two different suffixes. Many goroutines may call it.
+func (s *Sorter) LCP(p, q int) int {
 	for done := 0; ; done += s.longest {
 		shared := s.direct(p+done, q+done, s.period)
 		if shared < s.period {

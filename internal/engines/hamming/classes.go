@@ -1,0 +1,114 @@
+package hamming
+
+// This file turns the entries of one piece into windows, and merges equal windows.
+
+import (
+	"github.com/suffixer/suffixer/internal/run"
+	"github.com/suffixer/suffixer/internal/text/kmer"
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
+
+// bucket finds the pairs whose first equal piece is in one bucket.
+func (w *worker) bucket(entries []uint64) error {
+	entries = w.passing(entries)
+	low := w.posBits + pieceBits
+	w.sorter.SortAround(entries, low)
+	for len(entries) > 0 {
+		group := entries[:endOfRun(entries, low)]
+		entries = entries[len(group):]
+		for piece := 0; piece < len(w.offsets) && len(group) > 1; piece++ {
+			if err := w.group(group, piece); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// group joins the windows that have the entries as one of their pieces.
+func (w *worker) group(entries []uint64, piece int) error {
+	if wanted, err := w.listWindows(entries, piece); !wanted {
+		return err
+	}
+	if err := w.merge(); err != nil {
+		return err
+	}
+	for i := range w.classes {
+		if c := &w.classes[i]; piece == 0 && c.Label == NoLabel && len(c.Starts) > 1 {
+			if err := w.visitor.Pair(c, c); err != nil {
+				return err
+			}
+		}
+	}
+	top := w.level(0)
+	if err := resize(w.budget, &top.members, len(w.classes)); err != nil {
+		return err
+	}
+	for i := range top.members {
+		top.members[i] = uint64(i)
+	}
+	top.parts, top.equal, w.depth = w.topLevel, piece, 1
+	if err := w.join(top.members); err != nil {
+		return err
+	}
+	return w.visitor.Done(w.classes)
+}
+
+// listWindows lists the windows, each as its label above its start, and reports
+// whether any two of them are wanted as a pair.
+func (w *worker) listWindows(entries []uint64, piece int) (wanted bool, err error) {
+	if err := resize(w.budget, &w.windows, len(entries)); err != nil {
+		return false, err
+	}
+	windows, posMask, offset, bit := w.windows[:0], w.posMask(), w.offsets[piece], uint64(1)<<piece<<w.posBits
+	var labels uint32
+	for _, entry := range entries {
+		if start := int(entry&posMask) - offset; entry&bit != 0 && w.isWindow(start) {
+			label := w.Label(start)
+			windows, labels = append(windows, uint64(label)<<w.posBits|uint64(start)), labels|1<<label
+		}
+	}
+	w.windows = windows
+	return len(windows) > 1 && (labels>>NoLabel != 0 || labels&(labels-1) != 0), nil
+}
+
+func (p *plan) isWindow(start int) bool {
+	return start >= 0 && (p.letters.Clear(start, p.Length) || p.letters.Reach(start, p.Length) == p.Length) &&
+		(!p.Text.HasOverhangs() || p.Text.IsStart(start)) && p.sampled(start)
+}
+
+// merge sorts the windows by a hash, and cuts them into classes. A collision only
+// cuts a class in two, and the two are then paired like any others.
+func (w *worker) merge() (err error) {
+	windows, text, posMask, low := w.windows, w.letters, w.posMask(), w.posBits+labelBits
+	words := w.words()
+	for i, window := range windows {
+		windows[i] |= kmer.Hash(text, int(window&posMask), w.Length) >> low << low
+		if err := w.spend(words); err != nil {
+			return err
+		}
+	}
+	w.sorter.Sort(windows, 0)
+	w.classes = w.classes[:0]
+	for len(windows) > 0 {
+		first, n := windows[0], 0
+		for ; n < len(windows) && (windows[n]^first)>>w.posBits == 0; n++ {
+			if n > 0 && packed.Extend(text, int(first&posMask), text, int(windows[n]&posMask), w.Length) < w.Length {
+				break
+			}
+			windows[n] &= posMask
+			if err := w.spend(words); err != nil {
+				return err
+			}
+		}
+		if w.classes, err = run.Grow(w.budget, w.classes, 1, searching); err != nil {
+			return err
+		}
+		w.classes = append(w.classes, Class{Starts: windows[:n], Label: Label(first>>w.posBits) & NoLabel})
+		windows = windows[n:]
+	}
+	return nil
+}
+
+// words returns how many words of letters a window takes.
+func (p *plan) words() int { return (p.Length-1)<<p.letters.Shift()/packed.WordBits + 1 }

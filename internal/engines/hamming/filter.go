@@ -1,0 +1,241 @@
+package hamming
+
+// This file drops the entries of a bucket that plainly have no partner. It may
+// keep too many, never too few.
+//
+// A window's sketch is a word of the letters around its piece. Close windows have
+// close sketches. If a sketch is cut into K+e parts, e of them are equal in two
+// close sketches. So the sketches are chained by each choice of e parts in turn,
+// and only those in one chain are compared. The more windows share a piece by
+// chance, the greater the e that pays.
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/suffixer/suffixer/internal/text/kmer"
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
+
+const (
+	// filterBytes bound the scratch space for each entry.
+	filterBytes = 96
+	// pieceBits hold, in an entry that passed, the pieces as which it did.
+	pieceBits = MaxMismatches + 1
+	mostKeys  = 300
+	// longChain is where the filter gives way to splitting.
+	longChain = 64
+)
+
+// A keySet is the masks for every choice of e parts.
+type keySet struct {
+	masks  []uint64
+	chance float64 // that two unrelated sketches agree under a mask
+}
+
+// cost returns the comparisons for each entry of a group of this size.
+func (k keySet) cost(group float64) float64 {
+	const chaining = 2 // comparisons that cost as much as putting a sketch in its chain
+	return float64(len(k.masks)) * (chaining + group*k.chance/2)
+}
+
+// agree is the chance that two unrelated letters are equal. Real sequence is a
+// little less even than random letters.
+func (s shape) agree() float64 {
+	if s.shift == packed.DNAShift {
+		return 0.27
+	}
+	return 0.07
+}
+
+// keySets returns the sets for e = 0, 1, 2, …, or none if a sketch says too little.
+func (s shape) keySets() (sets []keySet) {
+	letters, shift := s.sketch, s.shift
+	for equal := 0; letters > s.most+equal && equal <= 4; equal++ {
+		parts := s.most + equal
+		set := keySet{chance: math.Pow(s.agree(), float64(letters*equal)/float64(max(parts, 1)))}
+		for choice := range uint(1) << parts {
+			if bits.OnesCount(choice) != equal {
+				continue
+			}
+			var mask uint64
+			for letter := range letters * min(equal, 1) {
+				mask |= uint64(choice>>(letter%parts)&1) * (1<<(1<<shift) - 1) << (letter << shift)
+			}
+			set.masks = append(set.masks, mask)
+		}
+		if len(set.masks) > mostKeys {
+			break
+		}
+		sets = append(sets, set)
+	}
+	return sets
+}
+
+// cheapestKeys returns the masks for groups of about this many entries, and how
+// long their chains will be. It returns none if they would be too long.
+func (p *plan) cheapestKeys(group int) (masks []uint64, chain float64) {
+	least := math.Inf(1)
+	for _, set := range p.keys {
+		length := float64(group) * set.chance
+		if cost := set.cost(float64(group)); cost < least && length < longChain {
+			masks, chain, least = set.masks, length, cost
+		}
+	}
+	return masks, chain
+}
+
+// A filter is scratch space. Entries are numbered from 1, and 0 ends a chain.
+type filter struct {
+	seen                  []uint8
+	left, right, sketches []uint64
+	heads, before         []uint32
+	links                 []link
+	passed                []uint16 // a bit for each piece
+}
+
+// A link is an entry, and the one before it that it will be compared with next.
+type link struct{ entry, other uint32 }
+
+// passing returns the entries that may have a partner, in the form
+//
+//	| hash | the pieces as which it may | position |
+func (w *worker) passing(entries []uint64) []uint64 {
+	f, field := &w.filter, uint64(1<<pieceBits-1)<<w.posBits
+	var masks []uint64
+	var chain float64
+	if len(entries) <= w.filtered {
+		var groups int
+		entries, groups = f.dropSingles(entries, w.posMask())
+		masks, chain = w.cheapestKeys(2 * len(entries) / max(groups, 1))
+	}
+	if masks == nil {
+		for i := range entries {
+			entries[i] |= field
+		}
+		return entries
+	}
+	f.load(w.plan, entries)
+	for piece, offset := range w.offsets {
+		f.sketch(w.plan, offset)
+		for _, mask := range masks {
+			f.compareChains(f.chain(entries, w.posBits, mask), w.plan, 8+4*int(chain), 1<<piece)
+		}
+	}
+	kept := 0
+	for i, pieces := range f.passed[1:] {
+		entries[kept] = entries[i]&^field | uint64(pieces)<<w.posBits
+		kept += oneIf(pieces != 0)
+	}
+	return entries[:kept]
+}
+
+func grown[T any](s []T, n int) []T {
+	if n > cap(s) {
+		return make([]T, n, n+n/4)
+	}
+	return s[:n]
+}
+
+func cleared[T any](s []T, n int) []T {
+	s = grown(s, n)
+	clear(s)
+	return s
+}
+
+// dropSingles drops most entries whose piece stands once, and estimates the
+// number of different pieces in the rest.
+func (f *filter) dropSingles(entries []uint64, posMask uint64) (_ []uint64, groups int) {
+	for factor := uint64(kmer.Golden); ; factor *= kmer.Golden {
+		size := bits.Len(uint(4 * len(entries)))
+		f.seen = cleared(f.seen, 1<<size)
+		seen, drop, kept := f.seen, (64-max(size, 1))&63, 0
+		groups = 0
+		for _, entry := range entries {
+			slot := &seen[(entry&^posMask)*factor>>drop]
+			groups += oneIf(*slot == 1)
+			*slot = (*slot<<1 | 1) & 3
+		}
+		for _, entry := range entries {
+			entries[kept] = entry
+			kept += int(seen[(entry&^posMask)*factor>>drop] >> 1)
+		}
+		// Where most were single, most of the rest only shared a slot.
+		if 2*kept >= len(entries) {
+			return entries[:kept], groups
+		}
+		entries = entries[:kept]
+	}
+}
+
+// load reads the letters on both sides of each piece. A loop of loads alone lets
+// the processor wait for many cache misses at once.
+func (f *filter) load(p *plan, entries []uint64) {
+	n := len(entries) + 1
+	f.left, f.right, f.sketches = grown(f.left, n), grown(f.right, n), grown(f.sketches, n)
+	f.before, f.links, f.passed = grown(f.before, n), grown(f.links, n), cleared(f.passed, n)
+	text, posMask, step, piece := p.letters, p.posMask(), p.letters.WordLetters(), p.piece
+	left, right := f.left[1:], f.right[1:]
+	for i, entry := range entries {
+		pos := int(entry & posMask)
+		back := min(pos, step)
+		left[i], right[i] = text.Word(pos-back)>>(64-back<<text.Shift()), text.Word(pos+piece)
+	}
+}
+
+// sketch makes the sketches of the windows that have their piece at an offset.
+func (f *filter) sketch(p *plan, offset int) {
+	letters, shift := p.sketch, p.shift
+	after := min(p.Length-offset-p.piece, max(letters-offset, letters/2))
+	afterBits, mask := uint(after<<shift)&63, uint64(1)<<(letters<<shift)-1
+	right, sketches := f.right[:len(f.left)], f.sketches[:len(f.left)]
+	for i, left := range f.left {
+		sketches[i] = (left<<afterBits | right[i]>>1>>(63-afterBits)) & mask
+	}
+}
+
+// chain links each entry to the last one before it with the same piece and the same
+// letters under a mask, or with the same hash of them. It returns the links.
+func (f *filter) chain(entries []uint64, posBits uint, mask uint64) []link {
+	size := bits.Len(uint(2*len(entries)) | 1)
+	f.heads = cleared(f.heads, 1<<size)
+	heads, links, drop, n := f.heads, f.links, (64-size)&63, 0
+	sketches, before := f.sketches[1:][:len(entries)], f.before[1:][:len(entries)]
+	for i, entry := range entries {
+		head := &heads[(sketches[i]&mask^entry>>(posBits&63))*kmer.Golden>>drop]
+		last := *head
+		*head, before[i], links[n] = uint32(i+1), last, link{uint32(i + 1), last}
+		n += oneIf(last != 0)
+	}
+	return links[:n]
+}
+
+// compareChains sets a bit in the entries that are close to another in their chain.
+// All links step along together, which leaves no branch to mispredict. A chain
+// that is longer than rounds passes whole.
+func (f *filter) compareChains(links []link, p *plan, rounds int, bit uint16) {
+	sketches, before, passed, shift, most := f.sketches, f.before, f.passed, p.letters.Shift(), p.Mismatches
+	for ; len(links) > 0 && rounds > 0; rounds-- {
+		n := 0
+		for _, l := range links {
+			differ := sketches[l.entry] ^ sketches[l.other]
+			if bits.OnesCount64(packed.NonzeroLetters(differ, shift)) <= most {
+				passed[l.entry] |= bit
+				passed[l.other] |= bit
+				if differ == 0 {
+					continue // the other one stands for both from here on
+				}
+			}
+			l.other = before[l.other]
+			links[n] = l
+			n += oneIf(l.other != 0)
+		}
+		links = links[:n]
+	}
+	for _, l := range links {
+		passed[l.entry] |= bit
+		for i := l.other; i != 0; i, before[i] = before[i], 0 {
+			passed[i] |= bit
+		}
+	}
+}
