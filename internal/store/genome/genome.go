@@ -13,12 +13,14 @@ import (
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
-// The parts of an assembly, for callers that know only the Genome.
-type (
-	Record = assembly.Record
-	Gap    = assembly.Gap
-	Place  = assembly.Place
-)
+// A Record is that of an assembly, for callers that know only the Genome.
+type Record = assembly.Record
+
+// A Gap is that of an assembly.
+type Gap = assembly.Gap
+
+// A Place is that of an assembly.
+type Place = assembly.Place
 
 // Contents are what a genome is made of.
 type Contents struct {
