@@ -7,8 +7,8 @@ func circleJobs() []job {
 }
 
 // circles masks with a k-mer that is longer than most of the records, so that
-// unrolling each circle by a k-mer would outweigh the genome many times. Both
-// readings of these contigs have the same number of masked stretches.
+// unrolling each circle by a k-mer would outweigh the genome many times. Nothing
+// that long repeats, so both readings must agree on an empty mask.
 func circles(t *trial) {
 	lines := t.command("suffixer mask -t $T -l 200000 $1").reading(answer.Rows)
 	circular := t.command("suffixer mask -t $T --circular -l 200000 $1").reading(answer.Rows)
