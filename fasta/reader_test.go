@@ -134,7 +134,7 @@ var faults = []struct{ text, want string }{
 	{locus + origin + "ID   b; SV 1;\n" + emblSQ, "formats mixed"},
 	{"H\tVN:Z:1.0\nS\t1\t*\tLN:i:4\n", `in:2: segment "1" has no sequence`},
 	{"S\t1\tACGT\nACGT\n", "in:2: \"ACGT\" is no line of GFA"},
-	{"S\t1\tAC=T\n", "in:1: '='"},
+	{"S\t1\tACGTACGT=T\n", "in:1: '='"},
 	{"\x43\x27\x41\x1a\x00\x00\x00\x00", "truncated"},
 	{strings.Repeat(writeTwoBit([]record{{name: "a", letters: "AC"}}, binary.LittleEndian, 0), 2), "cannot be joined"},
 	{writeTwoBit(nil, binary.LittleEndian, 2), "version 2"},

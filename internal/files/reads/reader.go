@@ -153,7 +153,7 @@ func (r *Reader) appendRead(b *Batch, in *input) (err error) {
 	var letters, quality []byte
 	if in.stepped {
 		in.stepped = false
-	} else if letters, quality = s.NextTidy(); letters == nil {
+	} else if letters, quality = s.NextFourLines(); letters == nil {
 		if err := s.Next(); err != nil {
 			return err
 		}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 	"regexp"
+	"strings"
 
 	"github.com/suffixer/suffixer/alphabet"
 )
@@ -12,10 +13,16 @@ import (
 // Links, paths and every other kind of line are skipped.
 type gfaFile struct{ *Scanner }
 
-// gfaLine matches a header, a segment, a link, a path, a walk or an edge. The
-// header is optional, so a file may start with any of them. Spaces in place of
-// tabs pass only where no title could be meant.
-var gfaLine = regexp.MustCompile(`^(H[\t ]+\w\w:[AifZJHB]:|S\t[^\t]+\t[\w*]|S +\S+ +[ACGTNacgtn]{8}|[LCJ]\t[^\t]+\t[+-]\t|P\t[^\t]+\t\S+[+-](\s|$)|W(\t[^\t]+){5}\t[<>]|E\t[^\t]+\t\S+[+-]\t)`)
+// gfaLine matches the lines that a file may start with, since its header is
+// optional. None may fit a title, or a row in a table of patterns.
+var gfaLine = regexp.MustCompile(`^(` + strings.Join([]string{
+	`H[\t ]+\w\w:[AifZJHB]:`,
+	`S[\t ]+\S+[\t ]+(\d+\t)?(?i:[ACGTURYSWKMBDHVN]{8})`,
+	`S\t\S+\t(\d+\t)?(\*|(?i:[ACGTUN]+))(\s|$)`, // a short segment
+	`[LCJ]\t\S+\t[+-]\t`,
+	`[PE]\t\S+\t\S+[+-](\s|$)`,
+	`W(\t\S+){5}\t[<>]`,
+}, "|") + `)`)
 
 func openGFA(s *Scanner) error {
 	s.parser, s.Declared = gfaFile{s}, alphabet.DNA

@@ -17,7 +17,7 @@ func scanReads(t *testing.T, text string, shortCut bool) (events []string, cuts 
 	for err == nil {
 		var letters, quality []byte
 		if shortCut {
-			letters, quality = s.NextTidy()
+			letters, quality = s.NextFourLines()
 		}
 		if letters != nil {
 			cuts++
@@ -33,7 +33,7 @@ func scanReads(t *testing.T, text string, shortCut bool) (events []string, cuts 
 func TestTheShortCutChangesNothing(t *testing.T) {
 	const first, record = "@a-long-first-header\nACGT\n+\nIIII\n", "@name_of_read x\nACGTNacgtAC\n+\n@+I!~IIIII5\n"
 	if _, cuts := scanReads(t, first+record+record, true); cuts != 2 {
-		t.Errorf("%d tidy records took the short cut, want 2", cuts)
+		t.Errorf("%d four-line records took the short cut, want 2", cuts)
 	}
 	for at := range len(record) {
 		for _, other := range []string{"", "\n", " ", "\t", "\x00", "@", "+", "-", "[", "1", "\x7f", "\xc1", noBreakSpace, "\r\n"} {

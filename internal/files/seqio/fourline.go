@@ -5,12 +5,12 @@ import (
 	"encoding/binary"
 )
 
-// NextTidy is Next, AppendLetters and AppendQuality in one step and without
+// NextFourLines is Next, AppendLetters and AppendQuality in one step and without
 // their copies, for a FASTQ record as sequencers write it: four lines, with only
 // letters on the second and a bare + on the third. Before anything else it
 // stays where it is and returns nil, and Next has to be called. The slices are
 // valid until the next call of any method.
-func (s *Scanner) NextTidy() (letters, quality []byte) {
+func (s *Scanner) NextFourLines() (letters, quality []byte) {
 	rest := s.window[s.pos:]
 	if s.stage != atHeader || s.failure != nil || !s.IsFASTQ() || s.parser != nil || len(rest) == 0 || rest[0] != '@' {
 		return nil, nil
@@ -31,7 +31,7 @@ func (s *Scanner) NextTidy() (letters, quality []byte) {
 	} else if bytes.IndexByte(header, 0) >= 0 {
 		return nil, nil
 	}
-	if nameEnd == 0 || !printableASCII(header[:nameEnd]) || !tidy(letters, quality) {
+	if nameEnd == 0 || !printableASCII(header[:nameEnd]) || !allValid(letters, quality) {
 		return nil, nil
 	}
 	s.Header = append(s.Header[:0], header...)
@@ -42,8 +42,8 @@ func (s *Scanner) NextTidy() (letters, quality []byte) {
 
 func printableASCII(b []byte) bool { return qualityRun(b) == len(b) }
 
-// tidy checks as many letters as qualities, eight or more, with no branch on them.
-func tidy(letters, quality []byte) bool {
+// allValid checks as many letters as qualities, eight or more, with no branch on them.
+func allValid(letters, quality []byte) bool {
 	check := func(letters, quality []byte) uint64 {
 		return outside(binary.LittleEndian.Uint64(letters)|0x20*ones, 'a', 'z') | outside(binary.LittleEndian.Uint64(quality), '!', '~')
 	}
