@@ -165,11 +165,11 @@ func (b Budget) measure() bound {
 	heap := resident()
 	least := bound{room: math.MaxInt64 / 2}
 	for l := range b.limits {
+		this := bound{l, l.room(heap), l.room(heap)}
 		if b.input {
-			least = least.tighter(bound{l, l.inputRoom(heap), l.room(heap)})
-		} else {
-			least = least.tighter(bound{l, l.room(heap), l.room(heap)})
+			this.room = l.inputRoom(heap)
 		}
+		least = least.tighter(this)
 	}
 	if a := b.account; a != nil {
 		used := a.held + max(min(heap+mapped.Load()-a.before, a.granted.Load()), 0)

@@ -86,10 +86,10 @@ func (p plan) leastBytes(text *packed.Text) int64 {
 
 func (p plan) threadBytes(s shape) int64 { return int64(p.threads) * int64(workerBytes+8*s.buckets()) }
 
-// reserve makes the buffer as long as is worth while for so many rows, or as
+// growBuffer makes the buffer as long as is worth while for so many rows, or as
 // the cap allows. A bucket that fits is far quicker to sort than one that does
 // not, so the largest one counts.
-func (s *Sorter) reserve(b *buckets, rows int) {
+func (s *Sorter) growBuffer(b *buckets, rows int) {
 	want := s.plan.buffer
 	if want == 0 {
 		largest := b.largest()
@@ -106,7 +106,7 @@ func (s *Sorter) reserve(b *buckets, rows int) {
 	}
 	if fits > len(s.buffer)/4 {
 		s.buffer = nil
-		s.reserve(b, rows)
+		s.growBuffer(b, rows)
 	}
 }
 

@@ -47,7 +47,7 @@ func (s *Sorter) sweep(ctx context.Context, first, end int, done func(batch) bat
 	if first == end {
 		return ctx.Err()
 	}
-	s.reserve(s.all, end-first)
+	s.growBuffer(s.all, end-first)
 	trimmed := func(r batch) batch {
 		from, to := max(first-r.row, 0), min(end-r.row, len(r.entries))
 		if from >= to {

@@ -21,7 +21,7 @@ func (s *Sorter) Subset(ctx context.Context, marks []uint64, size, perRow int) (
 	if err != nil {
 		return Subset{}, err
 	}
-	s.reserve(b, b.rows())
+	s.growBuffer(b, b.rows())
 	largest := b.largest()
 	need := int64(perRow * largest)
 	if largest > len(s.buffer) {

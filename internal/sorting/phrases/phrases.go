@@ -116,7 +116,7 @@ func (j *job) prepare(ctx context.Context) (*expansion, error) {
 	return &expansion{job: j, dictionary: d, rankedCuts: ranked, layout: sorter.Layout, owned: owned}, err
 }
 
-// require checks that need more bytes fit beside what the visitor will take.
+// require takes need bytes from the budget.
 func (j *job) require(need int64) error {
 	return j.opts.Memory.Take(need, "sorting")
 }

@@ -21,15 +21,15 @@ func Build(ctx context.Context, text *packed.Text, layout Layout, job run.Job, s
 		buffers [NumSections]buffer
 		sinks   [NumSections]io.Writer
 	)
-	opts := rows.Options{Job: job.Reserve(EncoderBytes)}
+	held := int64(EncoderBytes)
 	for i, size := range sizes {
 		buffers[i] = buffer{size: size, budget: job.Memory}
 		sinks[i] = &buffers[i]
-		opts.Job = opts.Reserve(int64(size))
+		held += int64(size)
 	}
 	encoder := NewEncoder(text, layout, sinks)
 	defer encoder.Close()
-	if err := source(ctx, opts, encoder.Visit); err != nil {
+	if err := source(ctx, rows.Options{Job: job.Reserve(held)}, encoder.Visit); err != nil {
 		return nil, err
 	}
 	if err := encoder.Finish(); err != nil {
