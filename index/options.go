@@ -23,7 +23,7 @@ type Options struct {
 	Algorithm suffix.Algorithm
 	Cover     int    // the difference cover's period, 3 to 4096; 0 chooses one
 	Threads   int    // 0: as many as the process has CPUs
-	Memory    int64  // a cap on the process's resident bytes; 0: what the machine allows
+	Memory    int64  // a cap on each call's bytes, the genome's included, but not the program's own; 0: the system's
 	TempDir   string // for scratch files; "": the system's
 	NoVerify  bool   // open an index without reading it against its checksums
 

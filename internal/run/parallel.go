@@ -61,8 +61,10 @@ func Stopped(ctx context.Context, step int) bool { return step&(1<<16-1) == 0 &&
 // can share lead buffers, by their number modulo lead. With a lead of tasks, no
 // worker ever waits.
 //
-// It is for tasks whose results lie in the caller's own buffers. Where a task
-// yields any number of results, Stream is the way.
+// It is for a finish that is a large share of the work, as the writing of sorted
+// rows is. Stream's consumer is one goroutine more than there are threads, and
+// waits its turn among them; here a worker breaks off to finish what is ready.
+// Results for a caller's iterator go through Stream.
 func Ordered(ctx context.Context, threads, tasks, lead int, do func(worker, task int) error, finish func(task int) error) error {
 	var (
 		mu                sync.Mutex

@@ -183,7 +183,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 	for want, file := range map[string][]byte{
 		"it has index format 2, and this suffixer reads up to format 1: use a newer suffixer": reseal(with(8, "\x02")),
 
-		"or else its header is damaged":      with(8, "\x02"),
+		"or else the file is damaged":        with(8, "\x02"),
 		"it has index format 0":              reseal(with(8, "\x00")),
 		"a suffixer part file, not an index": reseal(with(12, "PART")),
 		"its header fails its checksum":      with(20, "X"),

@@ -111,7 +111,7 @@ func readHeader(file io.ReaderAt, size int64, kind Kind) ([]entry, error) {
 	entries, err := decodeEntries(data, int(start.Sections))
 	switch found := Kind(start.Kind[:]); {
 	case start.Version > Version && err != nil:
-		return nil, fmt.Errorf("%w; or else its header is damaged", newerError(start.Version))
+		return nil, fmt.Errorf("%w; or else %w", newerError(start.Version), ErrDamaged)
 	case start.Version > Version:
 		return nil, newerError(start.Version)
 	case err != nil:
