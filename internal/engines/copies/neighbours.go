@@ -11,9 +11,11 @@ import (
 	"math/bits"
 	"sync"
 	"sync/atomic"
+	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/engines/hamming"
 	"github.com/suffixer/suffixer/internal/run"
+	"github.com/suffixer/suffixer/internal/run/prefetch"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/text/kmer"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -41,7 +43,7 @@ func (q Question) CountsWithin(ctx context.Context, job run.Job, mismatches int)
 	}
 	n := q.Genome.Text().Len()
 	answer, later := 4*int64(n), hamming.LeastMemory(2*n)
-	text, err := strands.New(ctx, job.Reserve(answer+later), hamming.Layout(q.K, mismatches, q.opposite()), q.Genome.Assembly())
+	text, err := strands.New(ctx, job.Reserve(answer+later), strands.Options{Opposite: q.opposite(), Reach: q.K}, q.Genome.Assembly())
 	if err == nil {
 		err = job.Memory.Reserve(later).Take(answer, counting)
 	}
@@ -49,9 +51,19 @@ func (q Question) CountsWithin(ctx context.Context, job run.Job, mismatches int)
 		return nil, err
 	}
 	c := &neighbours{text: text, k: q.K, mismatches: mismatches, others: run.Alloc[uint32](n), carries: map[int]int{}}
-	join := hamming.Join{Text: text, Length: q.K, Mismatches: mismatches, Label: c.label, Phase: "counting k-mers"}
-	if err := join.Run(ctx, job, func() hamming.Visitor { return c }); err != nil {
+	join := hamming.Join{Text: text, BothStrands: q.opposite() != packed.Forward, Length: q.K, Mismatches: mismatches, Label: c.label, Phase: "counting k-mers"}
+	var counters []*neighbourCounter
+	err = join.Run(ctx, job, func() hamming.Visitor {
+		counters = append(counters, &neighbourCounter{neighbours: c})
+		return counters[len(counters)-1]
+	})
+	if err != nil {
 		return nil, err
+	}
+	for _, counter := range counters {
+		for _, credit := range counter.waiting {
+			c.add(credit)
+		}
 	}
 	return q.runs(c.at), nil
 }
@@ -74,7 +86,17 @@ func (c *neighbours) label(start int) hamming.Label {
 	return onOpposite
 }
 
-func (c *neighbours) Pair(a, b *hamming.Class) error {
+// A neighbourCounter is one thread's share of the counting.
+type neighbourCounter struct {
+	*neighbours
+	// Credits wait in a ring while the cache fetches their counts.
+	waiting [32]credit
+	next    uint
+}
+
+type credit struct{ start, places int }
+
+func (c *neighbourCounter) Pair(a, b *hamming.Class) error {
 	switch {
 	case a == b:
 		a.Tally += len(a.Starts) - 1
@@ -98,18 +120,22 @@ func (c *neighbours) closeOnOtherStrand(a, b int) bool {
 	return mismatches <= c.mismatches
 }
 
-func (c *neighbours) Done(classes []hamming.Class) error {
+func (c *neighbourCounter) Done(classes []hamming.Class) error {
 	for i := range classes {
 		if class := &classes[i]; class.Label != onOpposite && class.Tally > 0 {
 			for _, start := range class.Starts {
-				c.add(c.text.Source(int(start), c.k), class.Tally)
+				oldest := &c.waiting[c.next%uint(len(c.waiting))]
+				c.add(*oldest)
+				*oldest, c.next = credit{c.text.Source(int(start), c.k), class.Tally}, c.next+1
+				prefetch.Line(unsafe.Pointer(&c.others[oldest.start]))
 			}
 		}
 	}
 	return nil
 }
 
-func (c *neighbours) add(start, places int) {
+func (c *neighbours) add(due credit) {
+	start, places := due.start, due.places
 	low := uint32(places)
 	carry := places &^ math.MaxUint32
 	if atomic.AddUint32(&c.others[start], low) < low {

@@ -1,13 +1,13 @@
 package hamming
 
-// This file deals the positions into buckets by a hash of the piece that starts
-// there, a range of buckets in each pass over the text. An entry is
+// This file deals the positions into buckets by the piece that starts there, a range
+// of buckets in each pass over the text. A bucket's number is the piece's quarter
+// (see selector.go) above some bits of its hash. An entry is
 //
 //	| more bits of that hash | position |
 
 import (
 	"context"
-	"encoding/binary"
 	"math/bits"
 	"slices"
 
@@ -19,39 +19,40 @@ const (
 	mostBucketBits = 16
 	mostPasses     = 64
 	// scanBatch positions stay in the nearest cache.
-	scanBatch = 1024
+	scanBatch = 64 * 28
 )
 
 type buckets struct {
 	*plan
-	threads int
-	bits    uint
-	cursors [][]int // for each slice of the text and each bucket: its count, then its place in buffer
-	sizes   []int
-	buffer  []uint64
+	threads  int
+	hashBits uint    // in a bucket's number
+	cursors  [][]int // for each slice of the text and each bucket: its count, then its place in buffer
+	sizes    []int
+	buffer   []uint64
 }
 
 // countBuckets sizes the buckets, and takes the memory for them and for the threads.
 func (p *plan) countBuckets(ctx context.Context, job run.Job) (*buckets, error) {
-	entries := p.letters.Len() / max(p.Sample.Every/2, 1)
-	b := &buckets{plan: p, bits: uint(min(bits.Len(uint(entries/p.bucketSize)), mostBucketBits))}
-	b.threads, b.sizes = min(job.Workers(), 1<<b.bits, 64), make([]int, 1<<b.bits)
+	entries := p.letters.Len() / max(p.Sample.Every/2, 1) >> (p.selector.mirrored & 1)
+	b := &buckets{plan: p, hashBits: uint(min(bits.Len(uint(entries/p.bucketSize>>quarterBits)), mostBucketBits-quarterBits))}
+	b.threads, b.sizes = min(job.Workers(), 1<<b.hashBits, 64), make([]int, 1<<quarterBits<<b.hashBits)
 	for range b.threads {
 		b.cursors = append(b.cursors, make([]int, len(b.sizes)))
 	}
-	if err := b.scan(ctx, b.count); err != nil {
+	if err := b.scan(ctx, everyQuarter, b.count); err != nil {
 		return nil, err
 	}
-	total := 0
+	var quarters [1 << quarterBits]int
 	for _, counts := range b.cursors {
 		for bucket, n := range counts {
 			b.sizes[bucket] += n
-			total += n
+			quarters[bucket>>b.hashBits] += n
 		}
 	}
 	largest := slices.Max(b.sizes)
 	perThread := threadBytes(largest, p.filtered)
-	least, most := 8*int64(max(total/mostPasses, largest)), 8*int64(min(total/p.passes+largest, total))
+	least := 8 * int64(max(entries/mostPasses, largest))
+	most := 8 * int64(min(slices.Max(quarters[:]), max(p.letters.Len()/p.bufferShare, 1)+largest))
 	// Fewer threads may fit where all do not.
 	b.threads = int(max(min(int64(b.threads), (job.Memory.Left()-least)/perThread), 1))
 	room, err := job.Memory.Reserve(int64(b.threads)*perThread).TakeBetween(least, min(most, job.Memory.Left()/2), searching)
@@ -59,18 +60,18 @@ func (p *plan) countBuckets(ctx context.Context, job run.Job) (*buckets, error) 
 	return b, err
 }
 
-// scan gives visit the positions at which a piece fits, a batch at a time and one
-// slice of the text on each thread.
-func (b *buckets) scan(ctx context.Context, visit func(cursors []int, start, end int)) error {
+// scan gives visit the positions of a quarter at which a piece fits, as choose lists
+// them. It does so a batch at a time, and with one slice of the text on each thread.
+func (b *buckets) scan(ctx context.Context, quarter int, visit func(cursors []int, chosen []uint64)) error {
 	return run.For(ctx, len(b.cursors), len(b.cursors), func(_, slice int) error {
-		batches := 0
+		batches, chosen := 0, make([]uint64, scanBatch+64)
 		for from, to := range b.covered(run.Split(b.letters.Len(), len(b.cursors), slice)) {
 			for start, end := range b.letters.KmerStarts(from, to, max(b.piece, 1)) {
 				for ; start < end; start += scanBatch {
 					if batches++; batches%1024 == 0 && ctx.Err() != nil {
 						return ctx.Err()
 					}
-					visit(b.cursors[slice], start, min(start+scanBatch, end))
+					visit(b.cursors[slice], b.selector.choose(chosen, start, min(start+scanBatch, end), quarter))
 				}
 			}
 		}
@@ -78,29 +79,32 @@ func (b *buckets) scan(ctx context.Context, visit func(cursors []int, start, end
 	})
 }
 
-// hash hashes the piece at a position.
-func (b *buckets) hash(pos int) uint64 {
-	return b.letters.Word(pos) >> (64 - b.piece<<b.letters.Shift()) * kmer.Golden
-}
+// pieceMask has the bits of a word that belong to the piece at its start.
+func (p *plan) pieceMask() uint64 { return ^(^uint64(0) >> (p.piece << p.shift)) }
 
-func (b *buckets) count(counts []int, start, end int) {
-	drop := 64 - b.bits
-	for pos := start; pos < end; pos++ {
-		counts[b.hash(pos)>>drop]++
+func hashPiece(piece uint64) uint64 { return (piece ^ piece>>32) * kmer.Golden }
+
+func (b *buckets) count(counts []int, chosen []uint64) {
+	s, mask, hashBits, firstBit := b.selector, b.pieceMask(), b.hashBits&63, -1<<b.shift
+	for _, bit := range chosen {
+		word := s.word(int(bit) & firstBit)
+		counts[s.quarter(word)<<hashBits|hashPiece(word&mask)>>1>>(63-hashBits)]++
 	}
 }
 
 // each gives every bucket to visit, on several threads.
 func (b *buckets) each(ctx context.Context, progress run.Progress, visit func(thread int, entries []uint64) error) error {
 	for low, high := 0, 0; low < len(b.sizes); low = high {
-		used := 0
-		for ; high < len(b.sizes) && used+b.sizes[high] <= len(b.buffer); high++ {
+		quarter, used := low>>b.hashBits, 0
+		for ; high>>b.hashBits == quarter && used+b.sizes[high] <= len(b.buffer); high++ {
 			for _, cursors := range b.cursors {
 				cursors[high], used = used, used+cursors[high]
 			}
 		}
-		if err := b.scan(ctx, func(cursors []int, start, end int) { b.deal(cursors, start, end, low, high) }); err != nil {
-			return err
+		if used > 0 {
+			if err := b.scan(ctx, quarter, func(cursors []int, chosen []uint64) { b.deal(cursors[low:high], low, chosen) }); err != nil {
+				return err
+			}
 		}
 		ends := b.cursors[len(b.cursors)-1]
 		err := run.Ordered(ctx, b.threads, high-low, high-low, func(thread, i int) error {
@@ -116,31 +120,16 @@ func (b *buckets) each(ctx context.Context, progress run.Progress, visit func(th
 	return nil
 }
 
-// deal puts the entries of the buckets from low to high in their places.
-func (b *buckets) deal(cursors []int, start, end, low, high int) {
-	var chosen [scanBatch]uint16
-	letters, _, _ := b.letters.Raw()
-	shift, drop := b.letters.Shift()&7, 64-b.bits
-	at := start << shift
-	n := choose(&chosen, letters[at>>3:], at&7, 1<<shift, end-start, uint(64-b.piece<<shift), uint64(low)<<drop, uint64(high-low)<<drop-1)
-	posMask := b.posMask()
-	for _, i := range chosen[:n] {
-		pos := start + int(i)
-		hash := b.hash(pos)
-		cursor := &cursors[hash>>drop]
-		b.buffer[*cursor] = hash<<b.bits&^posMask | uint64(pos)
-		*cursor++
+// deal puts entries in their places, if they belong to the buckets of the cursors,
+// which begin with bucket low.
+func (b *buckets) deal(cursors []int, low int, chosen []uint64) {
+	s, mask, hashBits, firstBit := b.selector, b.pieceMask(), b.hashBits&63, -1<<b.shift
+	buffer, posMask, first := b.buffer, b.posMask(), uint64(low&(1<<hashBits-1))
+	for _, bit := range chosen {
+		hash := hashPiece(s.word(int(bit)&firstBit) & mask)
+		if i := hash>>1>>(63-hashBits) - first; i < uint64(len(cursors)) {
+			buffer[cursors[i]] = hash<<hashBits&^posMask | bit>>(s.shift&7)
+			cursors[i]++
+		}
 	}
-}
-
-// choose lists those of n pieces whose hashes are from low to low+span. Piece i
-// is the word at bit at+i*stride, less its low drop bits.
-func choose(chosen *[scanBatch]uint16, letters []byte, at, stride, n int, drop uint, low, span uint64) (count int) {
-	for i := range n {
-		hash := binary.BigEndian.Uint64(letters[at>>3:at>>3+8:at>>3+8]) << (at & 7) >> drop * kmer.Golden
-		chosen[count%scanBatch] = uint16(i)
-		count += oneIf(hash-low <= span)
-		at += stride
-	}
-	return count
 }

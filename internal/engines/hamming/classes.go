@@ -16,18 +16,27 @@ func (w *worker) bucket(entries []uint64) error {
 	for len(entries) > 0 {
 		group := entries[:endOfRun(entries, low)]
 		entries = entries[len(group):]
-		for piece := 0; piece < len(w.offsets) && len(group) > 1; piece++ {
-			if err := w.group(group, piece); err != nil {
+		if len(group) == 1 {
+			continue
+		}
+		for piece := range w.offsets {
+			if err := w.group(group, piece, false); err != nil {
 				return err
+			}
+			if w.selector.mirrored != 0 {
+				if err := w.group(group, piece, true); err != nil {
+					return err
+				}
 			}
 		}
 	}
 	return nil
 }
 
-// group joins the windows that have the entries as one of their pieces.
-func (w *worker) group(entries []uint64, piece int) error {
-	if wanted, err := w.listWindows(entries, piece); !wanted {
+// group joins the windows that have the entries as one of their pieces or, if
+// mirrored, that have the entries' reverse complements.
+func (w *worker) group(entries []uint64, piece int, mirrored bool) error {
+	if wanted, err := w.listWindows(entries, piece, mirrored); !wanted {
 		return err
 	}
 	if err := w.merge(); err != nil {
@@ -56,17 +65,26 @@ func (w *worker) group(entries []uint64, piece int) error {
 
 // listWindows lists the windows, each as its label above its start, and reports
 // whether any two of them are wanted as a pair.
-func (w *worker) listWindows(entries []uint64, piece int) (wanted bool, err error) {
+func (w *worker) listWindows(entries []uint64, piece int, mirrored bool) (wanted bool, err error) {
 	if err := resize(w.budget, &w.windows, len(entries)); err != nil {
 		return false, err
 	}
-	windows, posMask, offset, bit := w.windows[:0], w.posMask(), w.offsets[piece], uint64(1)<<piece<<w.posBits
+	offset := w.offsets[piece]
+	if mirrored {
+		offset, piece = w.mirrorOffset(piece), w.most-piece
+	}
+	windows, posMask, bit := w.windows[:0], w.posMask(), uint64(1)<<piece<<w.posBits
 	var labels uint32
 	for _, entry := range entries {
-		if start := int(entry&posMask) - offset; entry&bit != 0 && w.isWindow(start) {
-			label := w.Label(start)
-			windows, labels = append(windows, uint64(label)<<w.posBits|uint64(start)), labels|1<<label
+		start := int(entry&posMask) - offset
+		if entry&bit == 0 || !w.isWindow(start) || mirrored && !w.selector.standsForTwo(start+offset) {
+			continue
 		}
+		if mirrored {
+			start = w.reverseComplement(start)
+		}
+		label := w.Label(start)
+		windows, labels = append(windows, uint64(label)<<w.posBits|uint64(start)), labels|1<<label
 	}
 	w.windows = windows
 	return len(windows) > 1 && (labels>>NoLabel != 0 || labels&(labels-1) != 0), nil
@@ -75,6 +93,17 @@ func (w *worker) listWindows(entries []uint64, piece int) (wanted bool, err erro
 func (p *plan) isWindow(start int) bool {
 	return start >= 0 && (p.letters.Clear(start, p.Length) || p.letters.Reach(start, p.Length) == p.Length) &&
 		(!p.Text.HasOverhangs() || p.Text.IsStart(start)) && p.sampled(start)
+}
+
+// reverseComplement returns the start of a window's place on the other strand.
+func (p *plan) reverseComplement(start int) int {
+	pieces, i := p.Text.Pieces(), p.Text.PieceAt(start)
+	starts := pieces[i].Starts
+	offset := starts - p.Length - (start - pieces[i].Pos)
+	if offset < 0 { // over a circle's origin
+		offset = (offset%starts + starts) % starts
+	}
+	return pieces[p.Text.OtherStrand(i)].Pos + offset
 }
 
 // merge sorts the windows by a hash, and cuts them into classes. A collision only

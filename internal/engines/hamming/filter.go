@@ -12,7 +12,9 @@ package hamming
 import (
 	"math"
 	"math/bits"
+	"unsafe"
 
+	"github.com/suffixer/suffixer/internal/run/prefetch"
 	"github.com/suffixer/suffixer/internal/text/kmer"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
@@ -117,9 +119,15 @@ func (w *worker) passing(entries []uint64) []uint64 {
 	}
 	f.load(w.plan, entries)
 	for piece, offset := range w.offsets {
-		f.sketch(w.plan, offset)
-		for _, mask := range masks {
-			f.compareChains(f.chain(entries, w.posBits, mask), w.plan, 8+4*int(chain), 1<<piece)
+		last := offset
+		if w.selector.mirrored != 0 {
+			last = w.mirrorOffset(w.most - piece)
+		}
+		for ; offset <= last; offset++ {
+			f.sketch(w.plan, offset)
+			for _, mask := range masks {
+				f.compareChains(f.chain(entries, w.posBits, mask), w.plan, 8+4*int(chain), 1<<piece)
+			}
 		}
 	}
 	kept := 0
@@ -168,19 +176,27 @@ func (f *filter) dropSingles(entries []uint64, posMask uint64) (_ []uint64, grou
 	}
 }
 
-// load reads the letters on both sides of each piece. A loop of loads alone lets
-// the processor wait for many cache misses at once.
+// load reads the letters on both sides of each piece.
 func (f *filter) load(p *plan, entries []uint64) {
 	n := len(entries) + 1
 	f.left, f.right, f.sketches = grown(f.left, n), grown(f.right, n), grown(f.sketches, n)
 	f.before, f.links, f.passed = grown(f.before, n), grown(f.links, n), cleared(f.passed, n)
 	text, posMask, step, piece := p.letters, p.posMask(), p.letters.WordLetters(), p.piece
 	left, right := f.left[1:], f.right[1:]
+	const ahead = 32
 	for i, entry := range entries {
+		if i%ahead == 0 {
+			p.prefetch(entries[min(i+ahead, len(entries)):min(i+2*ahead, len(entries))], step, piece+step)
+		}
 		pos := int(entry & posMask)
 		back := min(pos, step)
 		left[i], right[i] = text.Word(pos-back)>>(64-back<<text.Shift()), text.Word(pos+piece)
 	}
+}
+
+// prefetch asks for so many letters before and from the position of each entry.
+func (p *plan) prefetch(entries []uint64, before, after int) {
+	prefetch.Each(unsafe.Pointer(&p.selector.letters[0]), -(before << p.shift >> 3), (before+after)<<p.shift>>3+8, entries, p.posBits, 1<<58<<p.shift)
 }
 
 // sketch makes the sketches of the windows that have their piece at an offset.

@@ -60,29 +60,23 @@ type Visitor interface {
 
 // A Join is the question. Windows begin at the text's starts and hold no barrier.
 type Join struct {
-	Text               *strands.Text // laid out as Layout says
+	Text               *strands.Text // with a Reach of at least Length
 	Length, Mismatches int
+	BothStrands        bool // the text's opposite strand is the reverse complement
 	Label              func(start int) Label
 	Sample             Sample // the zero value takes all windows
 	Phase              string // names the work in reports of progress
 }
 
-// Layout returns how to lay out a genome for a join. The text may leave out
-// stretches, but keeps every window that has a partner, with a letter on each side.
-func Layout(length, mismatches int, opposite packed.Orientation) strands.Options {
-	const leastReach = 64 // so that a tiny circle is not read a letter at a time
-	return strands.Options{Opposite: opposite, Reach: max(length+1, leastReach)}
-}
-
 // tuning changes the work but not the answer. Tests shrink it.
 type tuning struct {
-	bucketSize int // entries that a bucket has on average, few enough to stay in cache
-	filtered   int // the largest bucket that is worth the filter's memory
-	smallGroup int // comparisons for each class that cost less than a split
-	passes     int // over the text, if memory allows; more passes take less of it
+	bucketSize  int // entries that a bucket has on average, few enough to stay in cache
+	filtered    int // the largest bucket that is worth the filter's memory
+	smallGroup  int // comparisons for each class that cost less than a split
+	bufferShare int // positions of the text for each entry that is held at a time, or more
 }
 
-var defaultTuning = tuning{bucketSize: 1 << 13, filtered: 1 << 20, smallGroup: 24, passes: 8}
+var defaultTuning = tuning{bucketSize: 1 << 13, filtered: 1 << 20, smallGroup: 24, bufferShare: 6}
 
 // A shape is how a window is cut.
 type shape struct {
@@ -93,13 +87,16 @@ type shape struct {
 	sketch  int   // letters in a sketch; see filter.go
 }
 
-// newShape spreads K+1 pieces over the window. A word of letters is key enough.
-// In a window of K letters or fewer the pieces are empty, and so the first is equal.
+// newShape spreads K+1 pieces over the window, alike from both ends. A word of
+// letters is key enough. In a window of K letters or fewer the pieces are empty, and so the first is equal.
 func newShape(shift uint, length, mismatches int) shape {
 	stride, word := length/(mismatches+1), packed.WordBits>>shift
 	s := shape{shift: shift, most: mismatches, piece: min(stride, word), offsets: []int{0}}
 	for i := 1; i <= mismatches && stride > 0; i++ {
-		s.offsets = append(s.offsets, i*stride)
+		s.offsets = append(s.offsets, i*(length-s.piece)/mismatches)
+		if 2*i > mismatches {
+			s.offsets[i] = length - s.piece - s.offsets[mismatches-i]
+		}
 	}
 	s.sketch = min(length-s.piece, word)
 	return s
@@ -111,6 +108,7 @@ type plan struct {
 	tuning
 	shape
 	letters  *packed.Text
+	selector selector
 	posBits  uint
 	topLevel []uint16 // for each column of a window, the bit of its piece, or 0
 	keys     []keySet // the filter's choices
@@ -132,6 +130,7 @@ func (j Join) run(ctx context.Context, job run.Job, tune tuning, newVisitor func
 	}
 	p := &plan{Join: j, tuning: tune, letters: letters, posBits: uint(bits.Len(uint(letters.Len())))}
 	p.shape = newShape(letters.Shift(), j.Length, j.Mismatches)
+	p.selector = newSelector(letters, p.piece, j.BothStrands && j.Sample.Every <= 1)
 	p.keys, p.topLevel = p.keySets(), make([]uint16, j.Length)
 	for i, offset := range p.offsets {
 		for column := range p.piece {
@@ -150,6 +149,10 @@ func (j Join) run(ctx context.Context, job run.Job, tune tuning, newVisitor func
 }
 
 const searching = "comparing the copies"
+
+// mirrorOffset returns where a piece lies in the window's reverse complement. That
+// is the offset of its counterpart, but for a middle piece that is off centre.
+func (p *plan) mirrorOffset(piece int) int { return p.Length - p.piece - p.offsets[piece] }
 
 func (p *plan) posMask() uint64 { return 1<<p.posBits - 1 }
 

@@ -64,10 +64,11 @@ func randomJoin(t *testing.T, random *rand.Rand) Join {
 		molecules = append(molecules, naive.Molecule{Letters: strings.Repeat(unit, (j.Length+400)/len(unit))})
 	}
 	naive.Substitute(random, molecules, 2+random.IntN(2*j.Length/j.Mismatches+1))
-	a, opposite := alphabet.DNA, packed.Orientation(random.IntN(4))
+	a, opposite := alphabet.DNA, packed.Orientation(min(random.IntN(6), 3))
 	if random.IntN(4) == 0 {
 		a, opposite = alphabet.Protein, opposite&packed.Reverse
 	}
+	j.BothStrands = opposite == packed.ReverseComplement
 	var err error
 	layout := strands.Options{Opposite: opposite, Reach: j.Length}
 	j.Text, err = strands.New(t.Context(), run.Job{}, layout, naive.GenomeOf(a, run.Job{}, molecules).Assembly())
@@ -89,7 +90,7 @@ func TestJoinFindsEachClosePairOnce(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		j, tune := randomJoin(t, random), defaultTuning
 		if seed%4 > 0 {
-			tune = tuning{bucketSize: 1 << (3 + random.IntN(8)), filtered: 1 << random.IntN(20), smallGroup: random.IntN(4), passes: 1 + random.IntN(9)}
+			tune = tuning{bucketSize: 1 << (3 + random.IntN(8)), filtered: 1 << random.IntN(20), smallGroup: 1 + random.IntN(4), bufferShare: 1 + random.IntN(30)}
 		}
 		var got collector
 		testkit.Must(t, j.run(t.Context(), run.Job{Threads: 1 + random.IntN(3)}, tune, func() Visitor { return &got }))

@@ -83,7 +83,9 @@ func (s *mismatchSearch) layOut(ctx context.Context, length int) error {
 	s.texts, s.length = nil, length
 	job := s.job.Reserve(hamming.LeastMemory(2 * s.Genome.Text().Len()))
 	for _, kinds := range kindPairs(s.Kinds) {
-		text, err := strands.New(ctx, job, hamming.Layout(length, s.Mismatches, kinds.orientation()), s.Genome.Assembly())
+		const leastReach = 64 // so that a tiny circle is not read a letter at a time
+		layout := strands.Options{Opposite: kinds.orientation(), Reach: max(length, leastReach)}
+		text, err := strands.New(ctx, job, layout, s.Genome.Assembly())
 		if err != nil {
 			return err
 		}
@@ -105,7 +107,10 @@ func (s *mismatchSearch) each(ctx context.Context, length int, sample hamming.Sa
 		return take(keys)
 	}
 	for _, text := range s.texts {
-		join := hamming.Join{Text: text.Text, Length: length, Mismatches: s.Mismatches, Label: text.letterBefore, Sample: sample, Phase: "finding pairs"}
+		join := hamming.Join{
+			Text: text.Text, BothStrands: text.opposite == Inverted, Length: length, Mismatches: s.Mismatches,
+			Label: text.letterBefore, Sample: sample, Phase: "finding pairs",
+		}
 		if sample.Every > 1 {
 			join.Phase = "estimating the answer"
 		}
