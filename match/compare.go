@@ -64,7 +64,7 @@ type CompareOptions struct {
 // suffixes. Time is linear in both genomes, and a table of seeds takes 1 to 10
 // bytes for each letter of the reference.
 func Compare(ctx context.Context, reference, query *index.Genome, opts CompareOptions) iter.Seq2[GappedAlignment, error] {
-	return askComparison(ctx, reference, query, opts, func(c *compare.Comparison, yield func(GappedAlignment) bool) {
+	return askComparison(ctx, reference, query, opts, opts.Keep == KeepBest, func(c *compare.Comparison, yield func(GappedAlignment) bool) {
 		keep := [...]func() []homology.Alignment{KeepBest: c.Best, KeepOneToOne: c.OneToOne, KeepAll: c.All}[opts.Keep]
 		for _, a := range keep() {
 			here, there := c.Places(&a)
@@ -88,7 +88,7 @@ const (
 // Unaligned yields, in genome order, the places of one genome that are at least
 // MinLength long and that no alignment covers. It costs what Compare does.
 func Unaligned(ctx context.Context, reference, query *index.Genome, side Side, opts CompareOptions) iter.Seq2[index.Place, error] {
-	return askComparison(ctx, reference, query, opts, func(c *compare.Comparison, yield func(index.Place) bool) {
+	return askComparison(ctx, reference, query, opts, false, func(c *compare.Comparison, yield func(index.Place) bool) {
 		c.Unaligned(side != InReference, func(p assembly.Place) bool { return yield(index.Place(p)) })
 	})
 }
@@ -107,7 +107,7 @@ type Difference struct {
 // Differences yields the differences inside the one-to-one alignments, in the
 // reference's order. A barrier against a letter is none. It costs what Compare does.
 func Differences(ctx context.Context, reference, query *index.Genome, opts CompareOptions) iter.Seq2[Difference, error] {
-	return askComparison(ctx, reference, query, opts, func(c *compare.Comparison, yield func(Difference) bool) {
+	return askComparison(ctx, reference, query, opts, false, func(c *compare.Comparison, yield func(Difference) bool) {
 		c.Differences(func(d compare.Difference) bool { return yield(Difference{index.Place(d.Place), d.Ref, d.Alt}) })
 	})
 }
@@ -129,7 +129,7 @@ type ComparisonSummary struct {
 
 // Summarize compares two genomes, at the cost of Compare, and counts the result.
 func Summarize(ctx context.Context, reference, query *index.Genome, opts CompareOptions) (summary ComparisonSummary, err error) {
-	for summary, err = range askComparison(ctx, reference, query, opts, func(c *compare.Comparison, yield func(ComparisonSummary) bool) {
+	for summary, err = range askComparison(ctx, reference, query, opts, false, func(c *compare.Comparison, yield func(ComparisonSummary) bool) {
 		yield(ComparisonSummary(c.Summary()))
 	}) {
 		break
@@ -138,7 +138,9 @@ func Summarize(ctx context.Context, reference, query *index.Genome, opts Compare
 }
 
 // askComparison aligns the genomes each time that the iterator is read.
-func askComparison[T any](ctx context.Context, reference, query *index.Genome, opts CompareOptions, answer func(*compare.Comparison, func(T) bool)) iter.Seq2[T, error] {
+func askComparison[T any](ctx context.Context, reference, query *index.Genome, opts CompareOptions, bestOnly bool,
+	answer func(*compare.Comparison, func(T) bool),
+) iter.Seq2[T, error] {
 	r, q := (*genome.Genome)(reference), (*genome.Genome)(query)
 	return genome.Ask(ctx, func(yield func(T) bool) error {
 		search, err := homology.NewOptions("CompareOptions", r.Assembly(), cmp.Or(opts.MinIdentity, 80), opts.MinLength, opts.MaxCopies)
@@ -148,7 +150,7 @@ func askComparison[T any](ctx context.Context, reference, query *index.Genome, o
 		if opts.Keep > KeepAll {
 			return fmt.Errorf("CompareOptions.Keep cannot be %d", opts.Keep)
 		}
-		search.ForwardOnly = opts.ForwardOnly
+		search.ForwardOnly, search.BestOnly = opts.ForwardOnly, bestOnly
 		c, err := compare.New(ctx, r.Job(q), homology.Genomes{Ref: r.Assembly(), Query: q.Assembly()}, search)
 		if err != nil {
 			return err

@@ -20,8 +20,8 @@ const maxGap = 99
 // A Comparison holds every alignment found between two genomes.
 type Comparison struct {
 	homology.Genomes
-	opts homology.Options
-	all  []homology.Alignment // the best first
+	criteria homology.Criteria
+	all      []homology.Alignment // the best first
 
 	// Missed is the share of the query that is unaligned because of MaxCopies.
 	Missed float64
@@ -37,7 +37,7 @@ func New(ctx context.Context, job run.Job, genomes homology.Genomes, opts homolo
 	if err != nil {
 		return nil, err
 	}
-	c := &Comparison{Genomes: genomes, opts: opts, all: result.Alignments, Missed: result.Missed,
+	c := &Comparison{Genomes: genomes, criteria: result.Criteria, all: result.Alignments, Missed: result.Missed,
 		inRef: newCoverage(genomes.Ref), inQuery: newCoverage(genomes.Query)}
 	// Of equal copies, the one nearest to the query's own place is likeliest to be
 	// its counterpart, and is so in a genome against itself.
@@ -82,7 +82,7 @@ func (c *Comparison) Best() []homology.Alignment {
 		for _, s := range free {
 			longest = max(longest, s.end-s.start)
 		}
-		if longest >= min(c.opts.MinColumns, (place.End-place.Start)/2+1) {
+		if longest >= min(c.criteria.Limits.MinColumns, (place.End-place.Start)/2+1) {
 			kept = append(kept, a)
 			c.inQuery.add(place)
 		}
@@ -116,7 +116,7 @@ func (c *Comparison) OneToOne() []homology.Alignment {
 		}
 		first := len(kept)
 		for part := range a.Divide(within(ref, query, a.RefStart, a.QueryStart)) {
-			kept = c.opts.AppendParts(kept, a.Frame, part)
+			kept = c.criteria.AppendParts(kept, a.Frame, part)
 		}
 		for j := first; j < len(kept); j++ {
 			c.cover(&kept[j])

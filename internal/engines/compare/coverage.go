@@ -99,7 +99,7 @@ func (c *Comparison) Unaligned(inQuery bool, yield func(assembly.Place) bool) {
 			free = free[1:]
 		}
 		for _, s := range free {
-			if s.end-s.start >= c.opts.MinColumns && !yield(assembly.Place{Record: i, Start: s.start, End: s.end}) {
+			if s.end-s.start >= c.criteria.Limits.MinColumns && !yield(assembly.Place{Record: i, Start: s.start, End: s.end}) {
 				return
 			}
 		}

@@ -52,7 +52,7 @@ func Find(ctx context.Context, job run.Job, genome *assembly.Assembly, opts homo
 				arrays = append(arrays, array)
 				continue
 			}
-			parts = opts.AppendParts(parts[:0], a.Frame, apart(&genome.Records[a.RefRecord], &a))
+			parts = result.Criteria.AppendParts(parts[:0], a.Frame, apart(&genome.Records[a.RefRecord], &a))
 		}
 		for _, part := range parts {
 			if d := orient(genomes, &part); !d.overlaps(genome) {

@@ -147,7 +147,7 @@ func (w *worker) scoreHits(blockStart int) {
 			continue
 		}
 		score := int32(scoreHit(ref, query, h, span))
-		if int(score) < w.plan.minAnchor {
+		if int(score) < w.plan.minAnchor || isSimple(query.Word(h.query)) {
 			continue
 		}
 		if !goesOn {
@@ -169,6 +169,19 @@ func (a *anchor) add(centre int, score, gain int32) {
 		a.ref, a.query, a.best = a.ref+int(shift), centre, score
 		a.before, a.after = a.before+shift, a.after-shift
 	}
+}
+
+// isSimple reports whether 28 letters are nearly a microsatellite. Those match
+// all over a genome, and say nothing of descent.
+func isSimple(word uint64) bool {
+	const compared, allowed = 22, 4
+	for period := 1; period <= 6; period++ {
+		x := word ^ word<<(2*period)
+		if bits.OnesCount64((x|x>>1)&lowBits>>(64-2*compared)) <= allowed {
+			return true
+		}
+	}
+	return false
 }
 
 // scoreHit returns the matches less the mismatches in a hit's window and in the

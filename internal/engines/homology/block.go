@@ -27,7 +27,8 @@ type worker struct {
 	*search
 	aligner *pairwise.Aligner
 	chainer
-	grid grid
+	grid   grid
+	claims [blockSize / claimSize]int32 // for BestOnly: the best score that covers these letters
 
 	windows   []window
 	buckets   [][2]uint32
@@ -55,15 +56,21 @@ func (w *worker) alignBlock(ctx context.Context, from, to int) (b block, err err
 		return b, err
 	}
 	w.grid.reset()
+	clear(w.claims[:])
 	spent := meter{budget: w.job.Memory}
 	for chain := range w.chains(w.anchors, &w.plan) {
+		if w.tooShort(&chain, from, to) || w.BestOnly && w.outdone(&chain, from) {
+			continue
+		}
 		first := len(b.pieces)
-		for i := range chain {
-			p, ok := w.alignAnchor(&chain[i], from, to)
+		for i := range chain.anchors {
+			p, ok := w.alignAnchor(&chain.anchors[i], from, to)
 			if !ok {
 				continue
 			}
-			w.grid.add(p.Frame, p.Path)
+			if w.grid.add(p.Frame, p.Path); w.BestOnly {
+				w.claim(&p, from)
+			}
 			if p.openStart || p.openEnd || 2*p.Score >= w.plan.minScore {
 				b.pieces = append(b.pieces, p)
 			}
@@ -86,6 +93,50 @@ func (w *worker) alignBlock(ctx context.Context, from, to int) (b block, err err
 	return b, nil
 }
 
+// tooShort reports whether a chain cannot give an alignment of the least length.
+// Near the edge of a block, or on a circle, it may be only a part of one.
+func (w *worker) tooShort(c *chain, from, to int) bool {
+	span, parts := c.end-c.start+w.plan.seed.span()+2*flank, 1
+	if c.start-from < w.plan.minSpan || to-c.end < w.plan.minSpan || w.circles {
+		parts = 2
+	}
+	return parts*span < w.plan.minSpan || parts*c.score < w.plan.minTotal
+}
+
+const claimSize = 32
+
+// claim notes the score, as a chain counts it, of a piece's parts within the limits.
+func (w *worker) claim(p *piece, from int) {
+	offset := w.Query.Records[p.QueryRecord].Offset - from
+	for _, part := range w.scoring.Split(nil, p.Path, w.Limits) {
+		n := part.Cigar.Counts()
+		start, end := p.forward(part.QueryStart, part.QueryEnd)
+		for i := (offset + start + claimSize - 1) / claimSize; i < (offset+end)/claimSize; i++ {
+			w.claims[i] = max(w.claims[i], int32(2*n[pairwise.Match]-n.Columns()))
+		}
+	}
+}
+
+// outdone reports whether far better alignments cover a chain and its
+// surroundings. A chain's score counts only the letters around its seeds, hence
+// the wide margins.
+func (w *worker) outdone(c *chain, from int) bool {
+	const margin = 128
+	first, last := max(c.start-from-margin, 0)/claimSize, min((c.end-from+margin)/claimSize, len(w.claims)-1)
+	return first <= last && int(slices.Min(w.claims[first:last+1])) > max(3*c.score, c.end-c.start+2*margin)
+}
+
+// promising reports whether a quick extension lifts a weak anchor above chance.
+func (w *worker) promising(f Frame, ref, query, before, after int) bool {
+	const reach = 128
+	before, after = min(before, reach), min(after, reach)
+	w.refCodes, w.queryCodes = w.AppendRef(w.refCodes[:0], f, ref-before, ref+after), w.AppendQuery(w.queryCodes[:0], f, query-before, query+after)
+	xDrop := w.scoring.XDrop / 4
+	score := w.aligner.Scout(w.refCodes[:before], w.queryCodes[:before], pairwise.Leftwards, xDrop) +
+		w.aligner.Scout(w.refCodes[before:], w.queryCodes[before:], pairwise.Rightwards, xDrop)
+	return 3*score >= 2*w.plan.minScore
+}
+
 // alignAnchor extends an anchor both ways, within its records and the block. It
 // is not ok if that would find nothing new.
 func (w *worker) alignAnchor(a *anchor, from, to int) (p piece, ok bool) {
@@ -103,6 +154,9 @@ func (w *worker) alignAnchor(a *anchor, from, to int) (p piece, ok bool) {
 	start, end := p.forward(0, q.Length)
 	inside := min(max(query, low), high) // a window's centre may lie in the next block
 	ref, query = ref+inside-query, inside
+	if int(a.score) < 2*w.plan.minChain && !w.promising(p.Frame, ref, query, min(ref, query-start), min(r.Length-ref, end-query)) {
+		return p, false
+	}
 	c, openStart := w.extend(w.grown[:0], p.Frame, ref, query, pairwise.Leftwards,
 		room{ref, r.Circular}, room{query - low, q.Circular || low > start})
 	slices.Reverse(c)

@@ -26,11 +26,18 @@ type link struct {
 	taken    bool
 }
 
-// chains yields the chains that are worth extending, about in order of score,
-// each with its best anchors first. It sorts the anchors.
-func (c *chainer) chains(anchors []anchor, p *plan) iter.Seq[[]anchor] {
+// A chain holds its best anchors first.
+type chain struct {
+	anchors    []anchor
+	score      int
+	start, end int // the positions of the query's text between its outer seeds
+}
+
+// chains yields those that are worth extending, about in order of score. It
+// sorts the anchors.
+func (c *chainer) chains(anchors []anchor, p *plan) iter.Seq[chain] {
 	c.link(anchors, p)
-	return func(yield func([]anchor) bool) {
+	return func(yield func(chain) bool) {
 		for _, key := range slices.Backward(c.order) {
 			last := int32(uint32(key))
 			score := c.links[last].score
@@ -47,12 +54,10 @@ func (c *chainer) chains(anchors []anchor, p *plan) iter.Seq[[]anchor] {
 				continue
 			}
 			first, end := &c.members[len(c.members)-1], &c.members[0]
-			span := end.ref + int(end.after) - first.ref + int(first.before) + p.seed.span() + 2*flank
-			if int(max(score, end.score)) < p.minChain || span < p.minSpan {
-				continue
-			}
+			found := chain{anchors: c.members, score: int(max(score, end.score))}
+			found.start, found.end = Frame{Inverted: end.inverted}.forward(first.query-int(first.before), end.query+int(end.after))
 			slices.SortStableFunc(c.members, func(a, b anchor) int { return int(b.score - a.score) })
-			if !yield(c.members) {
+			if found.score >= p.minChain && !yield(found) {
 				return
 			}
 		}

@@ -3,7 +3,6 @@ package homology
 import (
 	"cmp"
 	"iter"
-	"slices"
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/engines/pairwise"
@@ -43,7 +42,7 @@ func (g Genomes) AppendQuery(dst []byte, f Frame, start, end int) []byte {
 	}
 	first := len(dst)
 	dst = appendCodes(dst, g.Query.Text, record, -end, -start, packed.Complement)
-	slices.Reverse(dst[first:])
+	packed.ReverseCodes(dst[first:])
 	return dst
 }
 

@@ -2,6 +2,7 @@ package homology
 
 import (
 	"iter"
+	"math"
 
 	"github.com/suffixer/suffixer/internal/engines/pairwise"
 )
@@ -17,7 +18,8 @@ type grid struct {
 type segment struct {
 	Frame
 	pairwise.Path
-	next int // in its bin, plus 1
+	low, high int // its diagonals, as reference less query
+	next      int // in its bin, plus 1
 }
 
 const (
@@ -42,14 +44,8 @@ func (g *grid) bins(f Frame, start, end int) (first, last int) {
 func (g *grid) add(f Frame, whole pairwise.Path) {
 	for ref, query := range g.turns(f, whole) {
 		for p := whole.Moved(ref, query); len(p.Cigar) > 0; {
-			// A segment ends with the run that takes it into another bin.
-			s := segment{Frame: f, Path: pairwise.Path{RefStart: p.RefStart, RefEnd: p.RefStart, QueryStart: p.QueryStart, QueryEnd: p.QueryStart}}
-			n := 0
-			for ; n < len(p.Cigar) && s.QueryEnd-s.QueryStart < 1<<binBits; n++ {
-				r, q := p.Cigar[n].Span()
-				s.RefEnd, s.QueryEnd = s.RefEnd+r, s.QueryEnd+q
-			}
-			s.Cigar, p.Cigar, p.RefStart, p.QueryStart = p.Cigar[:n], p.Cigar[n:], s.RefEnd, s.QueryEnd
+			s := firstSegment(f, p, 1<<binBits)
+			p.Cigar, p.RefStart, p.QueryStart = p.Cigar[len(s.Cigar):], s.RefEnd, s.QueryEnd
 			for bin, last := g.bins(f, s.QueryStart, s.QueryEnd); bin <= last; bin++ {
 				s.next = g.heads[bin]
 				g.segments = append(g.segments, s)
@@ -57,6 +53,20 @@ func (g *grid) add(f Frame, whole pairwise.Path) {
 			}
 		}
 	}
+}
+
+// firstSegment takes runs from the start of a path until they hold so many
+// letters of the query.
+func firstSegment(f Frame, p pairwise.Path, letters int) segment {
+	ref, query, n := p.RefStart, p.QueryStart, 0
+	low, high := ref-query, ref-query
+	for ; n < len(p.Cigar) && query-p.QueryStart < letters; n++ {
+		r, q := p.Cigar[n].Span()
+		ref, query = ref+r, query+q
+		low, high = min(low, ref-query), max(high, ref-query)
+	}
+	p.RefEnd, p.QueryEnd, p.Cigar = ref, query, p.Cigar[:n]
+	return segment{Frame: f, Path: p, low: low, high: high}
 }
 
 // near yields the segments in the bins of a range of the query, some of them twice.
@@ -80,8 +90,7 @@ func (g *grid) probe(f Frame, ref, query int) (depth int, found bool) {
 		if start, end := s.forward(s.QueryStart, s.QueryEnd); s.QueryRecord != f.QueryRecord || letter < start || letter >= end {
 			continue
 		}
-		a, b := s.RefStart-s.QueryStart, s.RefEnd-s.QueryEnd
-		if s.Frame == f && min(a, b)-nearDiagonals <= ref-query && ref-query <= max(a, b)+nearDiagonals {
+		if s.Frame == f && s.low-nearDiagonals <= ref-query && ref-query <= s.high+nearDiagonals {
 			return depth, true
 		}
 		depth++
@@ -94,18 +103,18 @@ func (g *grid) probe(f Frame, ref, query int) (depth int, found bool) {
 func (g *grid) overlap(f Frame, whole, other pairwise.Path) (first, last int, ok bool) {
 	first, last = whole.RefEnd, whole.RefStart
 	for ref, query := range g.turns(f, whole) {
-		p := whole.Moved(ref, query)
+		p := firstSegment(f, whole.Moved(ref, query), math.MaxInt)
 		compare := func(q *pairwise.Path) {
 			if q.RefStart >= p.RefEnd || q.RefEnd <= p.RefStart || q.QueryStart >= p.QueryEnd || q.QueryEnd <= p.QueryStart {
 				return
 			}
-			if a, b, shared := pairwise.Shared(p, *q); shared {
+			if a, b, shared := pairwise.Shared(p.Path, *q); shared {
 				first, last, ok = min(first, a-ref), max(last, b-ref), true
 			}
 		}
 		compare(&other)
 		for s := range g.near(f, p.QueryStart, p.QueryEnd) {
-			if s.Frame == f {
+			if s.low <= p.high && p.low <= s.high && s.Frame == f {
 				compare(&s.Path)
 			}
 		}

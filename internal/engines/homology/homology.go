@@ -20,7 +20,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/engines/pairwise"
@@ -37,6 +36,8 @@ type Options struct {
 	// Self says that the query is the reference. Each pair of places is then
 	// found once, and no place is aligned with itself.
 	Self bool
+	// BestOnly lets the search skip what a far better alignment covers in the query.
+	BestOnly bool
 }
 
 // NewOptions checks what a caller of the library asked for, and fills in the
@@ -52,9 +53,6 @@ func NewOptions(name string, genome *assembly.Assembly, identity float64, minLen
 	}
 	return Options{Limits: pairwise.Limits{Identity: identity, MinColumns: cmp.Or(minLength, 100)}, MaxCopies: cmp.Or(maxCopies, 100)}, nil
 }
-
-// Scoring returns the scores of the alignments.
-func (o Options) Scoring() pairwise.Scoring { return pairwise.ScoringFor(o.Identity) }
 
 // A Frame is a record of each genome, and a strand of the query's.
 type Frame struct {
@@ -86,6 +84,7 @@ func (f Frame) forward(start, end int) (int, int) {
 // A Result holds alignments, in an order that depends on the input alone.
 type Result struct {
 	Alignments []Alignment
+	Criteria   Criteria
 	// The share of the query's seeds that had too many places, and the share that
 	// had too many and lie in no alignment.
 	Frequent, Missed float64
@@ -98,6 +97,7 @@ type search struct {
 	plan    plan
 	scoring pairwise.Scoring
 	table   *table
+	circles bool
 	job     run.Job
 }
 
@@ -107,18 +107,21 @@ const blockSize = 1 << 17
 // Find returns the alignments within the limits that are too good to be chance.
 // None is longer than a circle that it lies on.
 func Find(ctx context.Context, job run.Job, genomes Genomes, opts Options) (Result, error) {
-	s := &search{Options: opts, Genomes: genomes, plan: newPlan(genomes, opts), scoring: opts.Scoring(), job: job}
+	s := &search{Options: opts, Genomes: genomes, plan: newPlan(genomes, opts), job: job}
+	s.scoring, s.circles = s.plan.Scoring, s.Ref.Circles()+s.Query.Circles() > 0
 	blocks := make([]block, (s.Query.Text.Len()+blockSize-1)/blockSize)
 	workers := make([]*worker, min(job.Workers(), len(blocks)))
+	// What the alignments need is not known yet. This much does for two bacteria.
+	later := int64(len(workers))*workerSize + int64(s.Query.Text.Len())
+	var err error
+	if s.table, err = newTable(ctx, job.Reserve(later), s.Ref.Text, s.plan.seed); err != nil {
+		return Result{}, err
+	}
 	if err := job.Memory.Take(int64(len(workers))*workerSize, "aligning"); err != nil {
 		return Result{}, err
 	}
 	for i := range workers {
 		workers[i] = s.newWorker()
-	}
-	var err error
-	if s.table, err = newTable(ctx, job, s.Ref.Text, s.plan.seed); err != nil {
-		return Result{}, err
 	}
 	err = run.Ordered(ctx, len(workers), len(blocks), len(blocks), func(worker, i int) (err error) {
 		blocks[i], err = workers[worker].alignBlock(ctx, i*blockSize, min((i+1)*blockSize, s.Query.Text.Len()))
@@ -147,7 +150,7 @@ func Find(ctx context.Context, job run.Job, genomes Genomes, opts Options) (Resu
 		return Result{}, err
 	}
 	alignments, err := s.join(ctx, workers, pieces)
-	return Result{slices.Clip(alignments), float64(frequent) / float64(max(seeds, 1)), float64(missed) / float64(max(seeds, 1))}, err
+	return Result{alignments, s.plan.Criteria, float64(frequent) / float64(max(seeds, 1)), float64(missed) / float64(max(seeds, 1))}, err
 }
 
 // Genomes are the two sides of a search, which must be DNA.

@@ -226,7 +226,7 @@ func (s *search) finish(dst []Alignment, p *piece) []Alignment {
 	}
 	r, q := s.Records(p.Frame)
 	if !r.Circular && !q.Circular {
-		return s.AppendParts(dst, p.Frame, p.Path)
+		return s.plan.AppendParts(dst, p.Frame, p.Path)
 	}
 	path, from, to := p.Path, p.RefStart, math.MaxInt/2
 	if p.loop { // it is read from the reference's origin
@@ -249,7 +249,7 @@ func (s *search) finish(dst []Alignment, p *piece) []Alignment {
 		started = n > 0
 		return n, started
 	}) {
-		dst = s.AppendParts(dst, p.Frame, part)
+		dst = s.plan.AppendParts(dst, p.Frame, part)
 	}
 	return dst
 }
@@ -260,13 +260,4 @@ func oneTurn(r *assembly.Record, p int) int {
 		return math.MaxInt / 2
 	}
 	return p + r.Length
-}
-
-// AppendParts appends the parts of a path that are within the limits.
-func (o Options) AppendParts(dst []Alignment, f Frame, p pairwise.Path) []Alignment {
-	s := o.Scoring()
-	for _, part := range s.Split(nil, p, o.Limits) {
-		dst = append(dst, Alignment{f, part, s.Score(part.Cigar)})
-	}
-	return dst
 }

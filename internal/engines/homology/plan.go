@@ -10,20 +10,21 @@ import (
 // and base composition, by the statistics of Karlin and Altschul (1990): chance
 // alignments of score S or more number about K·m·n·exp(-λS).
 type plan struct {
+	Criteria
 	seed seed
 
 	// Anchors and chains score 1 for a match and -1 for a mismatch.
 	minAnchor, minChain int
 	perBit              float64 // such points for each bit of surprise
-	minSpan             int     // of a chain
+	minSpan, minTotal   int     // of a chain that can give an alignment of the least length
 	reach               int     // between two anchors of a chain
 
 	minScore int // of an alignment
 }
 
 const (
-	chanceHits = 1.0 // for each seed of the query, at most
-	trueHits   = 6.0 // in the weakest alignment that is asked for, if that is cheap
+	chanceHits = 1.0  // for each seed of the query, at most
+	trueHits   = 16.0 // in the weakest alignment that is asked for, if that is cheap
 	chanceRows = 1e-3
 )
 
@@ -33,20 +34,23 @@ func newPlan(g Genomes, opts Options) plan {
 	// The chance that two letters are equal. Past the cap, nothing would be significant.
 	equal := min((refGC*queryGC+(1-refGC)*(1-queryGC))/2, 0.38)
 
-	var p plan
+	p := plan{Criteria: Criteria{chooseScoring(opts.Identity, equal), opts.Limits}}
 	p.seed = chooseSeed(n, equal, opts)
 	unit := lambda(equal, 1, 1)
 	p.perBit = math.Ln2 / unit
-	// At this score, about one letter of the query in a thousand starts an
-	// extension in vain.
+	// At this score, chance gives a chain for every few hundred letters of the query.
 	p.minChain = int(math.Log(50*n) / unit)
 	p.minAnchor = p.minChain - int(5*p.perBit)
-	p.minSpan = min(opts.MinColumns/4, blockSize/8)
+	// A hit adds about 35 to a chain. A sixth of what is expected leaves room for
+	// bad luck, and for repeats whose seeds are skipped.
+	length := min(opts.MinColumns, blockSize/2)
+	p.minSpan = length / 2
+	p.minTotal = int(min(35*p.seed.hits(opts.Identity, length), float64(length)*(opts.Identity/50-1)) / 6)
 	p.reach = min(max(opts.MinColumns, 1000), max(opts.MaxGap, 1000))
 
 	// Gaps give chance more ways, and the more so the fewer letters are in use.
-	s := opts.Scoring()
-	p.minScore = int(math.Ceil(math.Log(m*n/chanceRows) / (lambda(equal, s.Match, s.Mismatch) * (1.2 - equal))))
+	s := p.Scoring
+	p.minScore = int(math.Ceil(math.Log(m*n/chanceRows) / (lambda(equal, s.Match, s.Mismatch) * (1.15 - equal))))
 	return p
 }
 
@@ -68,6 +72,11 @@ func lambda(equal float64, match, mismatch int) float64 {
 	return high
 }
 
+// hits returns how many are expected in an alignment.
+func (s seed) hits(identity float64, length int) float64 {
+	return math.Pow(identity/100, s.weight()) * float64(length-s.span()) / float64(int(1)<<s.thinning)
+}
+
 // chooseSeed takes the lightest seed that chance seldom hits in n letters. What
 // the weakest alignment can spare is spent on sampling, then on more weight.
 func chooseSeed(n, equal float64, opts Options) seed {
@@ -84,9 +93,7 @@ func chooseSeed(n, equal float64, opts Options) seed {
 	case n > 1<<23, n > 1<<18 && !sensitive:
 		s.thinning = 1
 	}
-	enough := func(s seed) bool {
-		return math.Pow(opts.Identity/100, s.weight())*float64(opts.MinColumns-s.span()) >= trueHits*float64(int(1)<<s.thinning)
-	}
+	enough := func(s seed) bool { return s.hits(opts.Identity, min(opts.MinColumns, blockSize/2)) >= trueHits }
 	for s.thinning < maxThinning && enough(seed{s.half, s.thinning + 1}) {
 		s.thinning++
 	}

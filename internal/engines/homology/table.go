@@ -39,15 +39,11 @@ func (t *table) entry(w window) uint64 {
 func (t *table) bucket(w window) int { return int(w.hash >> ((64 - t.bucketBits) & 63)) }
 
 func newTable(ctx context.Context, job run.Job, text *packed.Text, s seed) (*table, error) {
-	const step = "the table of seeds"
 	t := &table{placeBits: uint(bits.Len(uint(text.Len()))) + 1}
 	t.bucketBits = uint(max(bits.Len(uint(text.Len()>>s.thinning/4)), localBits+1))
 	t.partitionBits = t.bucketBits - localBits
 	partitions, shares := 1<<t.partitionBits, job.Workers()
 	const scratchSize = 16 << localBits
-	if err := job.Memory.Take(int64(4<<t.bucketBits+8*shares*(partitions+scratchSize)), step); err != nil {
-		return nil, err
-	}
 
 	// next[share][partition] first counts entries, then says where the next goes.
 	next := make([][]int, shares)
@@ -83,7 +79,7 @@ func newTable(ctx context.Context, job run.Job, text *packed.Text, s seed) (*tab
 	if total > math.MaxUint32 {
 		return nil, errors.New("the reference has too many letters for one table of seeds: align to a part of its records at a time")
 	}
-	if err := job.Memory.Take(8*int64(total), step); err != nil {
+	if err := job.Memory.Take(int64(8*total+4<<t.bucketBits+8*shares*scratchSize), "the table of seeds"); err != nil {
 		return nil, err
 	}
 	// The spare entry lets a look-up touch an empty bucket at the end.

@@ -89,6 +89,15 @@ func (al *Aligner) Extend(dst Cigar, ref, query []byte, dir Direction) (c Cigar,
 	}
 }
 
+// Scout returns the score that Extend reaches if it gives up after a drop of
+// xDrop, for much less than Extend costs. It may stop early at a long exact match.
+func (al *Aligner) Scout(ref, query []byte, dir Direction, xDrop int) int {
+	s := al.scoring
+	s.XDrop = xDrop
+	al.matrix.fill(s, reader{ref, dir}, reader{query, dir})
+	return al.matrix.best
+}
+
 // A reader gives a sequence's codes in the order of an extension.
 type reader struct {
 	codes []byte

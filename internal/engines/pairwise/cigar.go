@@ -28,14 +28,9 @@ func (o Op) Len() int { return int(o >> 2) }
 
 // Span returns how many letters of each sequence the run takes.
 func (o Op) Span() (ref, query int) {
-	switch o.Kind() {
-	case Insertion:
-		return 0, o.Len()
-	case Deletion:
-		return o.Len(), 0
-	default:
-		return o.Len(), o.Len()
-	}
+	// Kinds cannot be predicted, so they pick a bit and not a branch.
+	const inRef, inQuery = ^(1 << Insertion), ^(1 << Deletion)
+	return o.Len() & -(inRef >> o.Kind() & 1), o.Len() & -(inQuery >> o.Kind() & 1)
 }
 
 // A Cigar lists the columns of an alignment, run by run.

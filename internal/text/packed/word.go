@@ -65,7 +65,14 @@ func (t *Text) AppendCodes(dst []byte, start, end int, how Orientation, barrier 
 	if how&Complement != 0 {
 		flip = ^flip
 	}
-	for done := 0; done < n; done += step {
+	done := 0
+	for ; t.shift == DNAShift && done+24 <= n; done += 24 { // 5 times as fast as the loop below
+		word, part := t.Word(start+done)^flip, (*[24]byte)(codes[done:])
+		binary.LittleEndian.PutUint64(part[0:], fourCodes[byte(word>>56)]|fourCodes[byte(word>>48)]<<32)
+		binary.LittleEndian.PutUint64(part[8:], fourCodes[byte(word>>40)]|fourCodes[byte(word>>32)]<<32)
+		binary.LittleEndian.PutUint64(part[16:], fourCodes[byte(word>>24)]|fourCodes[byte(word>>16)]<<32)
+	}
+	for ; done < n; done += step {
 		word, part := t.Word(start+done)^flip, codes[done:min(done+step, n)]
 		for i := range part {
 			part[i] = byte(word >> ((64 - width) & 63))
@@ -77,7 +84,25 @@ func (t *Text) AppendCodes(dst []byte, start, end int, how Orientation, barrier 
 		p++
 	}
 	if how&Reverse != 0 {
-		slices.Reverse(codes)
+		ReverseCodes(codes)
 	}
 	return dst
+}
+
+// fourCodes unpacks a byte of DNA, with its first letter in the lowest byte.
+var fourCodes = func() (table [256]uint64) {
+	for i := range uint64(len(table)) {
+		table[i] = i>>6 | i>>4&3<<8 | i>>2&3<<16 | i&3<<24
+	}
+	return table
+}()
+
+// ReverseCodes is slices.Reverse, a word at a time.
+func ReverseCodes(codes []byte) {
+	for ; len(codes) >= 16; codes = codes[8 : len(codes)-8] {
+		first, last := binary.BigEndian.Uint64(codes), binary.BigEndian.Uint64(codes[len(codes)-8:])
+		binary.LittleEndian.PutUint64(codes, last)
+		binary.LittleEndian.PutUint64(codes[len(codes)-8:], first)
+	}
+	slices.Reverse(codes)
 }
