@@ -18,13 +18,14 @@ import (
 // it. The result is standard output, and the file out if there is one. Steps
 // are joined by "; ".
 var sameBytesCases = map[string][]string{
-	"repeats":     {"repeats genome -l 16 --kind direct,inverted,reverse,complement --circular"},
+	"repeats":     {"repeats genome -l 16 --kind direct,inverted,reverse,complement --circular", "repeats genome --identity 80 --format paf"},
 	"families":    {"families genome -l 16"},
 	"tandem":      {"tandem genome -l 10"},
 	"mask":        {"mask genome --format fasta"},
 	"mappability": {"mappability genome -k 14"},
 	"lcs":         {"lcs genome query -l 30"},
 	"mems":        {"mems genome query -l 18"},
+	"compare":     {"compare genome query --keep all --identity 70 --format paf", "compare query genome --format vcf --circular"},
 	"find":        {"find genome -m 1 GAATTCAA TTRACANNTAT", "find genome -m 4 --pam NGG --sequence -f reads.fq"},
 	"align":       {"align genome reads.fq -m 2 --all", "align genome reads.fq --local --circular --interleaved"},
 	"plot":        {"plot genome query -o out --format svg"},

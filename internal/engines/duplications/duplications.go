@@ -11,7 +11,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"sort"
 
 	"github.com/suffixer/suffixer/internal/engines/homology"
 	"github.com/suffixer/suffixer/internal/engines/pairwise"
@@ -21,9 +20,6 @@ import (
 
 // One copy may have gained a transposon, which does not make two duplications.
 const maxGap = 10000
-
-// The longest unit of a tandem array, as the search for arrays has it by default.
-const longestUnit = 2000
 
 // A Duplication is an alignment whose reference is the earlier of its places.
 type Duplication struct {
@@ -47,7 +43,9 @@ func Find(ctx context.Context, job run.Job, genome *assembly.Assembly, opts homo
 	found = make([]Duplication, 0, len(result.Alignments))
 	for _, a := range result.Alignments {
 		parts = append(parts[:0], a)
-		if d := orient(genomes, &a); d.overlaps(genome) {
+		d := orient(genomes, &a)
+		overlaps := d.overlaps(genome)
+		if overlaps {
 			if array, ok := d.array(genome); ok {
 				arrays = append(arrays, array)
 				continue
@@ -55,7 +53,8 @@ func Find(ctx context.Context, job run.Job, genome *assembly.Assembly, opts homo
 			parts = result.Criteria.AppendParts(parts[:0], a.Frame, apart(&genome.Records[a.RefRecord], &a))
 		}
 		for _, part := range parts {
-			if d := orient(genomes, &part); !d.overlaps(genome) {
+			// A palindrome is its own mirror image.
+			if d := orient(genomes, &part); !d.overlaps(genome) && (overlaps && a.Inverted || !isMirror(genomes, &part)) {
 				found = append(found, d)
 			}
 		}
@@ -65,7 +64,10 @@ func Find(ctx context.Context, job run.Job, genome *assembly.Assembly, opts homo
 	slices.SortFunc(found, func(a, b Duplication) int {
 		return cmp.Or(homology.ComparePlaces(a.First, b.First), homology.ComparePlaces(a.Second, b.Second), a.kind()-b.kind())
 	})
-	return withoutMirrors(genome, found), result.Frequent, ctx.Err()
+	found = slices.CompactFunc(found, func(a, b Duplication) bool {
+		return a.First == b.First && a.Second == b.Second && a.Inverted == b.Inverted
+	})
+	return found, result.Frequent, ctx.Err()
 }
 
 func (d *Duplication) kind() int {
@@ -73,6 +75,14 @@ func (d *Duplication) kind() int {
 		return 1
 	}
 	return 0
+}
+
+// isMirror picks one of the two ways round in which places on a circle are found.
+// It goes by their middles, since the two may differ a little at their ends.
+func isMirror(genomes homology.Genomes, a *homology.Alignment) bool {
+	record := &genomes.Ref.Records[a.RefRecord]
+	ref, query := genomes.Places(a)
+	return record.Circular && a.RefRecord == a.QueryRecord && (ref.Start+ref.End)/2%record.Length > (query.Start+query.End)/2%record.Length
 }
 
 // orient makes the earlier place the reference.
@@ -109,18 +119,6 @@ func (d *Duplication) overlaps(genome *assembly.Assembly) bool {
 	return shared(genome, d.First, d.Second) > 0
 }
 
-// array returns the tandem array that an overlapping alignment shows, if it has
-// two and a half copies or more of a short unit.
-func (d *Duplication) array(genome *assembly.Assembly) (assembly.Place, bool) {
-	first, second := d.First, d.Second
-	if record := genome.Records[first.Record]; record.Circular && 2*(second.Start-first.Start) > record.Length {
-		first, second = second, assembly.Place{Start: first.Start + record.Length, End: first.End + record.Length}
-	}
-	period := second.Start - first.Start
-	return assembly.Place{Record: first.Record, Start: first.Start, End: second.End},
-		!d.Inverted && period <= longestUnit && 2*(first.End-first.Start) >= 3*period
-}
-
 // apart returns an overlapping alignment up to where its places would meet.
 func apart(record *assembly.Record, a *homology.Alignment) pairwise.Path {
 	// ahead returns the distance from one coordinate forwards to another.
@@ -146,57 +144,4 @@ func apart(record *assembly.Record, a *homology.Alignment) pairwise.Path {
 		}
 		return left
 	})
-}
-
-// union sorts places, and joins those that overlap.
-func union(places []assembly.Place) (joined []assembly.Place) {
-	slices.SortFunc(places, homology.ComparePlaces)
-	for _, p := range places {
-		if last := len(joined) - 1; last >= 0 && joined[last].Record == p.Record && p.Start <= joined[last].End {
-			joined[last].End = max(joined[last].End, p.End)
-		} else {
-			joined = append(joined, p)
-		}
-	}
-	return joined
-}
-
-// mostly reports whether more than half of a place lies in another.
-func mostly(genome *assembly.Assembly, place, in assembly.Place) bool {
-	return 2*shared(genome, place, in) > place.End-place.Start
-}
-
-// inside reports whether both places lie mostly in one of the sorted arrays.
-func (d *Duplication) inside(genome *assembly.Assembly, arrays []assembly.Place) bool {
-	// Such an array holds the first place's middle, perhaps on its second turn.
-	middle, length := (d.First.Start+d.First.End)/2, genome.Records[d.First.Record].Length
-	for _, start := range [...]int{middle % length, middle%length + length} {
-		i := sort.Search(len(arrays), func(i int) bool {
-			return cmp.Or(arrays[i].Record-d.First.Record, arrays[i].Start-start) > 0
-		})
-		if i > 0 && mostly(genome, d.First, arrays[i-1]) && mostly(genome, d.Second, arrays[i-1]) {
-			return true
-		}
-	}
-	return false
-}
-
-// withoutMirrors drops one of two rows for the same duplication. One that crosses
-// an origin is found from both sides of it, with its places swapped.
-func withoutMirrors(genome *assembly.Assembly, found []Duplication) []Duplication {
-	for i := range found {
-		d := &found[i]
-		if d.First.Record != d.Second.Record || max(d.First.End, d.Second.End) <= genome.Records[d.First.Record].Length {
-			continue
-		}
-		first := sort.Search(i, func(j int) bool { return found[j].First.Record == d.First.Record })
-		for j := first; j < len(found) && found[j].First.Record == d.First.Record && d.Cigar != nil; j++ {
-			e := &found[j]
-			if j != i && e.Cigar != nil && e.Inverted == d.Inverted && (mostly(genome, d.First, e.First) && mostly(genome, d.Second, e.Second) ||
-				mostly(genome, d.First, e.Second) && mostly(genome, d.Second, e.First)) {
-				d.Cigar = nil
-			}
-		}
-	}
-	return slices.DeleteFunc(found, func(d Duplication) bool { return d.Cigar == nil })
 }

@@ -130,7 +130,7 @@ func (w *worker) scoreHits(blockStart int) {
 	}
 	w.touched = touched
 	for _, h := range w.hits {
-		if w.Self && h.ref >= h.query || w.ForwardOnly && h.inverted {
+		if w.Self && h.ref >= h.query && !w.onOneCircle(h) || w.ForwardOnly && h.inverted {
 			continue
 		}
 		centre := h.query + span/2
@@ -150,7 +150,7 @@ func (w *worker) scoreHits(blockStart int) {
 		if int(score) < w.plan.minAnchor || isSimple(query.Word(h.query)) {
 			continue
 		}
-		if !goesOn {
+		if !goesOn || !w.reaches(&w.anchors[d.anchor-1], h.ref+span/2, h.query+span/2) {
 			w.anchors = append(w.anchors, anchor{ref: h.ref + span/2, query: centre, inverted: h.inverted})
 			*d = diagonal{id: id, anchor: int32(len(w.anchors)), end: at - flank}
 		}
@@ -159,6 +159,28 @@ func (w *worker) scoreHits(blockStart int) {
 		w.anchors[d.anchor-1].add(centre, score, score*min(end-d.end, end-at+flank)/(end-at+flank))
 		d.end = end
 	}
+}
+
+// onOneCircle reports whether a hit pairs two places of one circle. Which of them
+// comes first changes at the origin, so both orders are needed there.
+func (s *search) onOneCircle(h hit) bool {
+	if !s.circles || h.ref == h.query {
+		return false
+	}
+	record, start := s.Query.Locate(h.query)
+	return s.Query.Records[record].Circular && start+h.ref-h.query < s.Query.Records[record].Length
+}
+
+// reaches reports whether no barrier, such as a record's end, lies between an
+// anchor and the centre of a later hit.
+func (s *search) reaches(a *anchor, ref, query int) bool {
+	last := a.query + int(a.after)
+	if a.inverted {
+		last = int(a.before) - a.query
+	} else {
+		ref -= query - last
+	}
+	return s.Query.Text.Reach(last, query-last) == query-last && s.Ref.Text.Reach(ref, query-last) == query-last
 }
 
 // add takes in a hit, given by its centre in the query.

@@ -161,9 +161,14 @@ func (w *worker) alignAnchor(a *anchor, from, to int) (p piece, ok bool) {
 		room{ref, r.Circular}, room{query - low, q.Circular || low > start})
 	slices.Reverse(c)
 	refBefore, queryBefore := c.Counts().Span()
+	refStart, queryStart := ref-refBefore, query-queryBefore
+	if last := len(c) - 1; last >= 0 && c[last].Kind() == pairwise.Match { // a gap just past the seed can then move left
+		n := min(c[last].Len()-1, pairwise.Retrace)
+		c, ref, query = c[:last].Append(pairwise.Match, c[last].Len()-n), ref-n, query-n
+	}
 	w.grown, p.openEnd = w.extend(c, p.Frame, ref, query, pairwise.Rightwards,
 		room{r.Length - ref, r.Circular}, room{high - query, q.Circular || high < end})
-	p.Path, p.Score = w.scoring.Best(pairwise.NewPath(ref-refBefore, query-queryBefore, w.grown))
+	p.Path, p.Score = w.scoring.Best(pairwise.NewPath(refStart, queryStart, w.grown))
 	p.Cigar, p.openStart = slices.Clone(p.Cigar), openStart
 	return p, p.Score > 0
 }

@@ -65,13 +65,14 @@ func (w *worker) alignStage(f Frame, ref, query, n, m int, dir pairwise.Directio
 	if open = open && more; open {
 		w.stage, _, _ = w.stage.Retreat(pairwise.Retrace)
 	}
-	if dir == pairwise.Rightwards {
-		return pairwise.NewPath(ref, query, w.stage), open
-	}
-	slices.Reverse(w.stage)
 	r, q := w.stage.Counts().Span()
-	w.moved = pairwise.LeftAlign(w.moved[:0], w.stage, w.refCodes[n-r:], w.queryCodes[m-q:])
-	return pairwise.NewPath(ref+n-r, query+m-q, w.moved), open
+	i, j := 0, 0
+	if dir == pairwise.Leftwards {
+		slices.Reverse(w.stage)
+		i, j = n-r, m-q
+	}
+	w.moved = pairwise.LeftAlign(w.moved[:0], w.stage, w.refCodes[i:], w.queryCodes[j:])
+	return pairwise.Path{RefStart: ref + i, RefEnd: ref + i + r, QueryStart: query + j, QueryEnd: query + j + q, Cigar: w.moved}, open
 }
 
 // trivial returns the alignment of a record with itself, if it is in the frame.

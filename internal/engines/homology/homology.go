@@ -33,8 +33,8 @@ type Options struct {
 	MaxCopies   int // a seed with more places in the reference starts no alignment
 	MaxGap      int // the longest insertion or deletion inside an alignment
 	ForwardOnly bool
-	// Self says that the query is the reference. Each pair of places is then
-	// found once, and no place is aligned with itself.
+	// Self says that the query is the reference. No place is then aligned with
+	// itself. Two places are found once, but both ways round if they lie on one circle.
 	Self bool
 	// BestOnly lets the search skip what a far better alignment covers in the query.
 	BestOnly bool

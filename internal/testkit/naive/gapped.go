@@ -1,9 +1,12 @@
 package naive
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"strings"
+
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // Diverge returns a copy of dna whose alignment to it has about the given
@@ -100,4 +103,67 @@ func BestAlignment(a, b string, local bool, match, mismatch, open, extend int) (
 		}
 	}
 	return best
+}
+
+// A Row is an alignment as a table gives it.
+type Row struct {
+	First, Second            genome.Place
+	Inverted                 bool
+	Length, Mismatches, Gaps int
+	Cigar                    string
+}
+
+// Spell returns the letters of a place, which on a circle may cross the origin.
+func Spell(molecules []Molecule, p genome.Place) (string, error) {
+	m := molecules[p.Record]
+	if n := len(m.Letters); p.Start < 0 || p.Start >= n || p.End <= p.Start || p.End > n && (!m.Circular || p.End > p.Start+n) {
+		return "", fmt.Errorf("%v is no place in a record of %d letters", p, n)
+	}
+	if p.End <= len(m.Letters) {
+		return m.Letters[p.Start:p.End], nil
+	}
+	return m.Letters[p.Start:] + m.Letters[:p.End-len(m.Letters)], nil
+}
+
+// Check returns an error unless the row is true, starts and ends with equal
+// letters, and has the identity and the length.
+func (r Row) Check(first, second []Molecule, identity float64, minLength int) error {
+	a, errFirst := Spell(first, r.First)
+	b, errSecond := Spell(second, r.Second)
+	if r.Inverted {
+		b = ReverseComplement(b)
+	}
+	n, err := Replay(r.Cigar, a, b)
+	ops := strings.TrimLeft(r.Cigar, "0123456789")
+	switch err := cmp.Or(errFirst, errSecond, err); {
+	case err != nil:
+		return fmt.Errorf("%v: %w", r, err)
+	case r.Mismatches != n['X'] || r.Gaps != n['I']+n['D'] || r.Length != n['=']+r.Mismatches+r.Gaps:
+		return fmt.Errorf("%v: its columns are %v", r, n)
+	case ops[0] != '=' || ops[len(ops)-1] != '=':
+		return fmt.Errorf("%v does not start and end with equal letters", r)
+	case 100*float64(n['=']) < identity*float64(r.Length) || r.Length < minLength:
+		return fmt.Errorf("%v is under %g %% or %d columns", r, identity, minLength)
+	}
+	return nil
+}
+
+// Rearranged returns records made of pieces of the given ones: diverged, turned,
+// doubled, with fresh letters and runs of N between them. Some are circles if
+// any of the given ones is.
+func Rearranged(random *rand.Rand, molecules []Molecule, records int) []Molecule {
+	made := make([]Molecule, records)
+	for i := range made {
+		for range 1 + random.IntN(6) {
+			from := molecules[random.IntN(len(molecules))]
+			start := random.IntN(len(from.Letters) + 1)
+			piece := (from.Letters[start:] + from.Letters[:start])[:min(random.IntN(2*len(from.Letters)+1), len(from.Letters))]
+			if piece = Diverge(random, piece, []float64{100, 99, 90, 75}[random.IntN(4)]); random.IntN(3) == 0 {
+				piece = ReverseComplement(piece)
+			}
+			made[i].Letters += piece + []string{"", "", PlainDNA(random, random.IntN(200)), strings.Repeat("N", random.IntN(80))}[random.IntN(4)]
+			made[i].Circular = from.Circular && random.IntN(2) == 0
+		}
+	}
+	return made
 }
