@@ -31,6 +31,12 @@ func Text(tag, value string) Attribute { return Attribute{tag, escape(value, pla
 // Int returns an attribute whose value is a number.
 func Int(tag string, value int) Attribute { return Attribute{tag, strconv.Itoa(value)} }
 
+// TargetIn returns the attribute that points to a part, 0-based and half-open, of
+// a sequence outside the genome.
+func TargetIn(name string, start, end int) Attribute {
+	return Attribute{"Target", fmt.Sprintf("%s %d %d", escape(name, func(c byte) bool { return c != ' ' && plainInValue(c) }), start+1, end)}
+}
+
 // A Writer writes features, in any order, below a header that declares every
 // record. It buffers: call Flush at the end.
 type Writer struct {

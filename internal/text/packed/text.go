@@ -159,8 +159,12 @@ func (t *Text) ReachBack(p, limit int) int {
 }
 
 // NextLetter returns the first position from p on that is no barrier, or Len.
-func (t *Text) NextLetter(p int) int {
-	for ; p < t.n; p = p | 63 + 1 {
+func (t *Text) NextLetter(p int) int { return t.nextLetter(p, t.n) }
+
+// nextLetter may give up at limit, so that a long gap is not crossed once for each
+// piece of it. It then returns Len.
+func (t *Text) nextLetter(p, limit int) int {
+	for ; p < min(limit, t.n); p = p | 63 + 1 {
 		if w := ^t.Stops(p&^63) >> (p & 63); w != 0 {
 			return p + bits.TrailingZeros64(w)
 		}
@@ -183,12 +187,12 @@ func (t *Text) Stretches(yield func(start, end int) bool) {
 // k letters follow without a barrier.
 func (t *Text) KmerStarts(from, to, k int) iter.Seq2[int, int] {
 	return func(yield func(start, end int) bool) {
-		for p := t.NextLetter(from); p < min(to, t.n); {
+		for p := t.nextLetter(from, to); p < min(to, t.n); {
 			letters := t.Reach(p, to-p+k-1)
 			if letters >= k && !yield(p, p+letters-k+1) {
 				return
 			}
-			p = t.NextLetter(p + letters)
+			p = t.nextLetter(p+letters, to)
 		}
 	}
 }

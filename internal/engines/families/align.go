@@ -1,0 +1,114 @@
+package families
+
+import (
+	"slices"
+
+	"github.com/suffixer/suffixer/internal/engines/homology"
+	"github.com/suffixer/suffixer/internal/engines/pairwise"
+	"github.com/suffixer/suffixer/internal/text/assembly"
+)
+
+// shortestCopy is the least number of columns in a copy's alignment.
+const shortestCopy = 30
+
+// An aligner aligns consensus sequences to a genome, for one goroutine.
+type aligner struct {
+	homology.Genomes // only the query is read
+	limits           pairwise.Limits
+	minScore         int
+	scoring          pairwise.Scoring
+
+	pairwise *pairwise.Aligner
+	codes    []byte
+	cigar    pairwise.Cigar
+	parts    []pairwise.Path
+}
+
+func newAligner(genome *assembly.Assembly, identity float64, minScore int) aligner {
+	scoring := pairwise.ScoringFor(identity)
+	return aligner{
+		Genomes: homology.Genomes{Query: genome}, limits: pairwise.Limits{Identity: identity, MinColumns: shortestCopy},
+		minScore: minScore, scoring: scoring, pairwise: pairwise.New(scoring),
+	}
+}
+
+// locate turns a point of a genome's text into one of a record.
+func locate(genome *assembly.Assembly, point int) (homology.Frame, int) {
+	record, start := genome.Locate(max(point, -point))
+	if point < 0 {
+		start = -start
+	}
+	return homology.Frame{QueryRecord: record, Inverted: point < 0}, start
+}
+
+// room returns how many letters of a frame's strand lie before and after a point.
+func room(genome *assembly.Assembly, f homology.Frame, point int) (before, after int) {
+	switch record := &genome.Records[f.QueryRecord]; {
+	case record.Circular:
+		return record.Length, record.Length
+	case f.Inverted:
+		return record.Length + point, -point
+	default:
+		return point, record.Length - point
+	}
+}
+
+// through returns the best alignment that extends both ways from a column of a
+// consensus and a point of the genome. Its Cigar is valid until the next call.
+func (al *aligner) through(consensus []byte, column int, f homology.Frame, point int) homology.Alignment {
+	before, after := room(al.Query, f, point)
+	c := al.extend(al.cigar[:0], consensus[:column], f, point, before, pairwise.Leftwards)
+	slices.Reverse(c)
+	r, q := c.Counts().Span()
+	if record := &al.Query.Records[f.QueryRecord]; record.Circular {
+		after = record.Length - q
+	}
+	al.cigar = al.extend(c, consensus[column:], f, point, after, pairwise.Rightwards)
+	path, score := al.scoring.Best(pairwise.NewPath(column-r, point-q, al.cigar))
+	return homology.Alignment{Frame: f, Path: path, Score: score}
+}
+
+// extend appends the columns on one side of a point, in the order in which it
+// meets them. Most copies are short, so letters are unpacked in growing stages.
+func (al *aligner) extend(dst pairwise.Cigar, consensus []byte, f homology.Frame, point, room int, dir pairwise.Direction) pairwise.Cigar {
+	const spare = 64 // letters for a gap just before the end
+	for size, done := 384, 0; ; size = min(4*size, 1<<16) {
+		n := min(size, room-done, len(consensus)+spare)
+		from := point + done
+		if dir == pairwise.Leftwards {
+			from = point - done - n
+		}
+		al.codes = al.AppendQuery(al.codes[:0], f, from, from+n)
+		stage, open := al.pairwise.Extend(dst[len(dst):], consensus, al.codes, dir)
+		if open = open && n == size; open {
+			stage, _, _ = stage.Retreat(pairwise.Retrace)
+		}
+		r, q := stage.Counts().Span()
+		if dst = dst.Concat(stage); !open || q == 0 {
+			return dst
+		}
+		if done += q; dir == pairwise.Leftwards {
+			consensus = consensus[:len(consensus)-r]
+		} else {
+			consensus = consensus[r:]
+		}
+	}
+}
+
+// appendCopies appends the parts of a path that are good enough for copies. They
+// share its Cigar.
+func (al *aligner) appendCopies(dst []homology.Alignment, f homology.Frame, p pairwise.Path) []homology.Alignment {
+	al.parts = al.scoring.Split(al.parts[:0], p, al.limits)
+	for _, part := range al.parts {
+		if score := al.scoring.Score(part.Cigar); score >= al.minScore {
+			dst = append(dst, homology.Alignment{Frame: f, Path: part, Score: score})
+		}
+	}
+	return dst
+}
+
+// placeOf returns where a copy lies. On a circle it may start before the origin.
+func placeOf(a *homology.Alignment) assembly.Place {
+	start, end := a.QueryRange()
+	return assembly.Place{Record: a.QueryRecord, Start: start, End: end}
+}

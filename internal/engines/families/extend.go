@@ -1,0 +1,198 @@
+package families
+
+import (
+	"math"
+
+	"github.com/suffixer/suffixer/internal/engines/homology"
+)
+
+// A consensus grows one letter at a time (Price, Jones and Pevzner 2005). Each
+// copy keeps one column of its banded alignment to the consensus so far, and the
+// letter that adds most to all their scores is taken. Two old copies are too
+// unlike to be aligned with each other, but each aligns with this majority.
+//
+// Scores are log-odds against the local base composition. The copies share the
+// cost of spelling the consensus, so a few unrelated ones cannot gain by having
+// it made to their measure. A letter takes O(copies × band) time.
+const (
+	band = 16
+
+	nat       = 32 // the unit of scores
+	gapOpen   = 7 * nat / 2
+	gapExtend = 3 * nat / 4
+	xDrop     = 13 * nat // a copy stops when it has fallen this far below its best score
+	hopeless  = math.MinInt32 / 2
+
+	flankStage = 256 // letters unpacked at a time
+	noLetter   = 4
+)
+
+// A model is what is known of a family while it grows.
+type model struct {
+	rank rank
+	kept float64 // the share of a copy's letters that were not replaced by random ones
+}
+
+// The bounds of model.kept. Young copies show where they end more sharply.
+const oldest, youngest = 0.72, 0.95
+
+// A flank is what follows a point of the genome.
+type flank struct {
+	homology.Frame
+	point, room int
+}
+
+// A voter is a flank with its alignment to the growing consensus.
+type voter struct {
+	flank
+	codes []byte // band/2 non-letters, then the flank so far
+	at    int    // the code that follows the first cell
+
+	scores, deletions [band + 1]int32
+	byNext            [8]int32 // the best score among the cells that each code follows
+	top, best         int32    // the best score in this column, and in any
+	end               int      // the length of the consensus at the best score
+}
+
+// An extender grows consensus sequences, for one goroutine.
+type extender struct {
+	claims   claims
+	voters   []voter
+	live     []*voter
+	spans    []span
+	edges    edgeFinder
+	letters  [noLetter]struct{ match, cost int32 }
+	mismatch int32
+}
+
+// extend appends the consensus of the flanks, up to the end of the element, or to
+// where two thirds of them have dropped out one by one. It takes at least support
+// flanks, and adds at most limit letters.
+func (e *extender) extend(dst []byte, flanks []flank, family model, support, limit int) []byte {
+	if len(flanks) < support {
+		return dst
+	}
+	e.start(flanks, family)
+	first := len(dst)
+	for len(e.live) >= max(support, len(flanks)/3) && len(dst)-first < limit {
+		letter := e.vote()
+		dst = append(dst, letter)
+		share, live := e.letters[letter].cost/int32(len(e.live)), e.live[:0]
+		for _, v := range e.live {
+			if v.at+band+2 > len(v.codes) {
+				e.unpack(v, family.rank)
+			}
+			if v.advance(letter, e.letters[letter].match-share, e.mismatch-share); v.top > v.best {
+				v.best, v.end = v.top, len(dst)-first
+			}
+			if v.top > v.best-xDrop {
+				live = append(live, v)
+			}
+		}
+		e.live = live
+	}
+	e.spans = e.spans[:0]
+	for i := range flanks {
+		e.spans = append(e.spans, span{0, e.voters[i].end})
+	}
+	return dst[:first+e.edges.find(e.spans, 0, support, 2.0/3)]
+}
+
+// start makes voters of the flanks, and sets the scores by their first letters.
+func (e *extender) start(flanks []flank, family model) {
+	for len(e.voters) < len(flanks) {
+		e.voters = append(e.voters, voter{})
+	}
+	counts := [noLetter + 1]int{16, 16, 16, 16}
+	e.live = e.live[:0]
+	for i, f := range flanks {
+		v := &e.voters[i]
+		*v = voter{flank: f, codes: v.codes[:0]}
+		for k := range v.scores {
+			v.scores[k], v.deletions[k] = hopeless, hopeless
+		}
+		for k := range v.byNext {
+			v.byNext[k] = hopeless
+		}
+		for range band / 2 {
+			v.codes = append(v.codes, noLetter)
+		}
+		e.unpack(v, family.rank)
+		v.scores[band/2], v.byNext[v.codes[band/2]] = 0, 0
+		for _, code := range v.codes {
+			counts[code]++
+		}
+		e.live = append(e.live, v)
+	}
+	e.mismatch = int32(nat * math.Log(1-family.kept))
+	all := float64(counts[0] + counts[1] + counts[2] + counts[3])
+	for code := range e.letters {
+		share := float64(counts[code]) / all
+		e.letters[code].match = int32(nat * math.Log(family.kept/share+1-family.kept))
+		e.letters[code].cost = int32(-nat * math.Log(share))
+	}
+}
+
+// unpack adds a stage to a voter's codes. Past its room they are no letters.
+func (e *extender) unpack(v *voter, family rank) {
+	v.codes, v.at = v.codes[:copy(v.codes, v.codes[max(v.at-band, 0):])], min(v.at, band)
+	first := len(v.codes)
+	n := e.claims.reach(v.Frame, v.point, min(flankStage, v.room), family)
+	v.codes = homology.Genomes{Query: e.claims.genome}.AppendQuery(v.codes, v.Frame, v.point, v.point+n)
+	for i := first; i < len(v.codes); i++ {
+		v.codes[i] = min(v.codes[i], noLetter)
+	}
+	if v.point, v.room = v.point+n, v.room-n; n < flankStage {
+		v.room = 0
+		for range 2 * band {
+			v.codes = append(v.codes, noLetter)
+		}
+	}
+}
+
+// vote returns the letter that would add most to the scores.
+func (e *extender) vote() (letter byte) {
+	most := int32(hopeless)
+	for code, l := range e.letters {
+		gain := -l.cost
+		for _, v := range e.live {
+			gain += max(v.byNext[code]+l.match-v.top, e.mismatch)
+		}
+		if gain > most {
+			letter, most = byte(code), gain
+		}
+	}
+	return letter
+}
+
+// advance computes the column for one more letter of the consensus (Gotoh 1982),
+// and moves the band towards its best cell.
+func (v *voter) advance(letter byte, match, mismatch int32) {
+	gains := [8]int32{mismatch, mismatch, mismatch, mismatch, mismatch}
+	gains[letter&7] = match
+	byNext := [8]int32{hopeless, hopeless, hopeless, hopeless, hopeless}
+	codes := (*[band + 1]byte)(v.codes[v.at:])
+	insertion, top := int32(hopeless), int64(math.MinInt64)
+	for k := range band {
+		deletion := max(v.scores[k+1]-gapOpen, v.deletions[k+1]) - gapExtend
+		score := max(v.scores[k]+gains[codes[k]&7], deletion)
+		v.scores[k], v.deletions[k] = max(score, insertion), deletion
+		next := &byNext[codes[k+1]&7]
+		*next = max(*next, v.scores[k])
+		insertion = max(score-gapOpen, insertion) - gapExtend
+		top = max(top, int64(score)<<8|int64(k))
+	}
+	v.byNext, v.top = byNext, int32(top>>8)
+	v.at++
+	switch k := int(uint8(top)); {
+	case k > band/2+1:
+		copy(v.scores[:], v.scores[1:])
+		copy(v.deletions[:], v.deletions[1:])
+		v.at++
+	case k < band/2-1:
+		copy(v.scores[1:band], v.scores[:])
+		copy(v.deletions[1:band], v.deletions[:])
+		v.scores[0], v.deletions[0] = hopeless, hopeless
+		v.at--
+	}
+}

@@ -1,0 +1,77 @@
+package families
+
+import (
+	"context"
+	"slices"
+
+	"github.com/suffixer/suffixer/alphabet"
+	"github.com/suffixer/suffixer/internal/engines/homology"
+	"github.com/suffixer/suffixer/internal/engines/pairwise"
+	"github.com/suffixer/suffixer/internal/text/assembly"
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
+
+// assemble makes a record of each consensus.
+func assemble(sequences [][]byte) *assembly.Assembly {
+	a := &assembly.Assembly{Alphabet: alphabet.DNA}
+	text := packed.NewBuilder(packed.DNAShift, 0)
+	for _, codes := range sequences {
+		a.Records = append(a.Records, assembly.Record{Offset: text.Len(), Length: len(codes)})
+		for _, code := range codes {
+			text.Append(uint32(code))
+		}
+		text.AppendBarriers(1)
+	}
+	a.Text = text.Text()
+	return a
+}
+
+// A library is consensus sequences that are ready to be searched for.
+type library struct {
+	*assembly.Assembly
+	codes []byte // of the whole text
+	index *homology.Index
+	// claims mark what starts no alignment: dropped records, and arrays. A
+	// microsatellite in an element would make a copy of every other like it. A
+	// consensus that is mostly array is meant as a satellite, and is not marked.
+	claims  claims
+	dropped []bool
+}
+
+// libraryCopies is how many places of a seed in a library are tried.
+const libraryCopies = 24
+
+func (s *search) newLibrary(ctx context.Context, a *assembly.Assembly) (*library, error) {
+	quiet := s.job
+	quiet.Progress = nil
+	if err := s.job.Memory.Take(int64(a.Text.Len())+claimsBytes(a), "the library"); err != nil {
+		return nil, err
+	}
+	found, err := s.arraysOf(ctx, quiet, a)
+	if err != nil {
+		return nil, err
+	}
+	arrays := union(found.periodic)
+	inArrays := make([]int, len(a.Records))
+	for _, p := range arrays {
+		inArrays[p.Record] += p.End - p.Start
+	}
+	arrays = slices.DeleteFunc(arrays, func(p assembly.Place) bool { return 2*inArrays[p.Record] > a.Records[p.Record].Length })
+
+	l := &library{Assembly: a, claims: newClaims(a, arrays), dropped: make([]bool, len(a.Records))}
+	l.codes = a.Text.AppendCodes(make([]byte, 0, a.Text.Len()), 0, a.Text.Len(), packed.Forward, alphabet.Barrier)
+	l.index, err = homology.NewIndex(ctx, quiet, homology.Genomes{Ref: a, Query: s.genome}, homology.Options{
+		Limits: pairwise.Limits{Identity: s.MinIdentity, MinColumns: 50}, MaxCopies: libraryCopies, ForwardOnly: s.ForwardOnly,
+	}, thinningFor(a.Text.Len()))
+	return l, err
+}
+
+func (l *library) consensus(record int) []byte {
+	return l.codes[l.Records[record].Offset:][:l.Records[record].Length]
+}
+
+// drop takes a consensus out of all later scans.
+func (l *library) drop(record int) {
+	l.dropped[record] = true
+	l.claims.claim(assembly.Place{Record: record, End: l.Records[record].Length}, failed)
+}

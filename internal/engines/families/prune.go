@@ -1,0 +1,150 @@
+package families
+
+import (
+	"context"
+	"slices"
+
+	"github.com/suffixer/suffixer/internal/engines/homology"
+	"github.com/suffixer/suffixer/internal/run"
+	"github.com/suffixer/suffixer/internal/text/assembly"
+)
+
+// Two sequences are one element if they are 80 % alike over 80 % of a length
+// (Wicker et al. 2007).
+const sameIdentity = 80
+
+func mostOf(part, whole int) bool { return 5*part >= 4*whole }
+
+// overlaps returns the alignments of each consensus, as the query, to those before it.
+func (s *search) overlaps(ctx context.Context, l *library) ([][]homology.Alignment, error) {
+	scanners := l.newScanners(s.job, l.Assembly, max(s.MinIdentity, sameIdentity))
+	overlaps := make([][]homology.Alignment, len(l.Records))
+	return overlaps, run.For(ctx, len(scanners), len(overlaps), func(worker, i int) (err error) {
+		record := &l.Records[i]
+		overlaps[i], err = scanners[worker].scan(ctx, span{record.Offset, record.Offset + record.Length}, record.Offset)
+		return err
+	})
+}
+
+// covered returns how many letters of the query lie in the alignments that count.
+func covered(alignments []homology.Alignment, counts func(*homology.Alignment) bool) (letters int) {
+	var places []assembly.Place
+	for i := range alignments {
+		if counts(&alignments[i]) {
+			places = append(places, placeOf(&alignments[i]))
+		}
+	}
+	for _, p := range union(places) {
+		letters += p.End - p.Start
+	}
+	return letters
+}
+
+// prunedScan returns the copies of a library of drafts, the deepest first, once it
+// has dropped those that are no element of their own.
+func (s *search) prunedScan(ctx context.Context, l *library) ([][]homology.Alignment, error) {
+	overlaps, err := s.overlaps(ctx, l)
+	if err != nil {
+		return nil, err
+	}
+	for i, found := range overlaps {
+		if slices.ContainsFunc(found, func(deeper homology.Alignment) bool {
+			return mostOf(covered(found, func(a *homology.Alignment) bool { return a.RefRecord == deeper.RefRecord }), l.Records[i].Length)
+		}) {
+			l.drop(i)
+		}
+	}
+	copies, err := s.scan(ctx, l, s.blocks(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	// The rest is decided by the copies that each draft wins.
+	s.dropSatellites(l, copies)
+	s.dropFragments(l, overlaps, copies)
+	s.dropUnsupported(l, copies)
+	for i, found := range overlaps {
+		// One that is made of other families is neighbours that were copied together.
+		if mostOf(covered(found, func(a *homology.Alignment) bool { return !l.dropped[a.RefRecord] }), l.Records[i].Length) {
+			l.drop(i)
+		}
+	}
+	for err == nil {
+		var freed []span
+		for i := range copies {
+			if l.dropped[i] {
+				freed, copies[i] = s.appendSpans(freed, copies[i]), nil
+			}
+		}
+		if len(freed) == 0 {
+			break
+		}
+		if copies, err = s.scan(ctx, l, freed, slices.Concat(copies...)); err == nil {
+			s.dropUnsupported(l, copies)
+		}
+	}
+	return copies, err
+}
+
+func (s *search) dropUnsupported(l *library, copies [][]homology.Alignment) {
+	for i := range copies {
+		if len(copies[i]) < s.support() {
+			l.drop(i)
+		}
+	}
+}
+
+// dropSatellites drops the drafts whose copies lie mostly in arrays.
+func (s *search) dropSatellites(l *library, copies [][]homology.Alignment) {
+	arrays := newClaims(s.genome, s.arrays.periodic)
+	for i := range copies {
+		inArrays := 0
+		for j := range copies[i] {
+			inArrays += arrays.inArrays(placeOf(&copies[i][j]))
+		}
+		if 2*inArrays > basesOf(copies[i]) {
+			l.drop(i)
+		}
+	}
+}
+
+// dropFragments drops each draft that is a part of a larger family, and seldom
+// stands alone. One that does is an element that the other happens to hold.
+func (s *search) dropFragments(l *library, overlaps, copies [][]homology.Alignment) {
+	for whole, found := range overlaps {
+		for _, a := range found {
+			part, length := a.RefRecord, l.Records[a.RefRecord].Length
+			if l.dropped[whole] || !mostOf(a.RefEnd-a.RefStart, length) || basesOf(copies[part]) > basesOf(copies[whole]) {
+				continue
+			}
+			alone := 0
+			for _, c := range copies[part] {
+				if c.RefStart <= edgeWidth && c.RefEnd >= length-edgeWidth {
+					alone++
+				}
+			}
+			if alone < s.support() {
+				l.drop(part)
+			}
+		}
+	}
+}
+
+func basesOf(copies []homology.Alignment) (bases int) {
+	for i := range copies {
+		bases += copies[i].QueryEnd - copies[i].QueryStart
+	}
+	return bases
+}
+
+// appendSpans appends the positions of the text at which a seed in some copies may start.
+func (s *search) appendSpans(dst []span, copies []homology.Alignment) []span {
+	for i := range copies {
+		p := placeOf(&copies[i])
+		record := &s.genome.Records[p.Record]
+		for from, to := range homology.Unwrap(record, p.Start, p.End) {
+			dst = append(dst, span{record.Offset + max(from-edgeWidth, 0), record.Offset + to})
+		}
+	}
+	return dst
+}
