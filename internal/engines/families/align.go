@@ -14,22 +14,18 @@ const shortestCopy = 30
 // An aligner aligns consensus sequences to a genome, for one goroutine.
 type aligner struct {
 	homology.Genomes // only the query is read
-	limits           pairwise.Limits
-	minScore         int
-	scoring          pairwise.Scoring
+	homology.Criteria
+	minScore int
 
 	pairwise *pairwise.Aligner
 	codes    []byte
 	cigar    pairwise.Cigar
-	parts    []pairwise.Path
 }
 
-func newAligner(genome *assembly.Assembly, identity float64, minScore int) aligner {
-	scoring := pairwise.ScoringFor(identity)
-	return aligner{
-		Genomes: homology.Genomes{Query: genome}, limits: pairwise.Limits{Identity: identity, MinColumns: shortestCopy},
-		minScore: minScore, scoring: scoring, pairwise: pairwise.New(scoring),
-	}
+func newAligner(genome *assembly.Assembly, index *homology.Index, identity float64) aligner {
+	al := aligner{Genomes: homology.Genomes{Query: genome}, Criteria: index.Criteria(), minScore: index.MinScore()}
+	al.Limits, al.pairwise = pairwise.Limits{Identity: identity, MinColumns: shortestCopy}, pairwise.New(al.Scoring)
+	return al
 }
 
 // locate turns a point of a genome's text into one of a record.
@@ -64,7 +60,7 @@ func (al *aligner) through(consensus []byte, column int, f homology.Frame, point
 		after = record.Length - q
 	}
 	al.cigar = al.extend(c, consensus[column:], f, point, after, pairwise.Rightwards)
-	path, score := al.scoring.Best(pairwise.NewPath(column-r, point-q, al.cigar))
+	path, score := al.Scoring.Best(pairwise.NewPath(column-r, point-q, al.cigar))
 	return homology.Alignment{Frame: f, Path: path, Score: score}
 }
 
@@ -98,13 +94,8 @@ func (al *aligner) extend(dst pairwise.Cigar, consensus []byte, f homology.Frame
 // appendCopies appends the parts of a path that are good enough for copies. They
 // share its Cigar.
 func (al *aligner) appendCopies(dst []homology.Alignment, f homology.Frame, p pairwise.Path) []homology.Alignment {
-	al.parts = al.scoring.Split(al.parts[:0], p, al.limits)
-	for _, part := range al.parts {
-		if score := al.scoring.Score(part.Cigar); score >= al.minScore {
-			dst = append(dst, homology.Alignment{Frame: f, Path: part, Score: score})
-		}
-	}
-	return dst
+	parts := slices.DeleteFunc(al.AppendParts(dst[len(dst):], f, p), func(a homology.Alignment) bool { return a.Score < al.minScore })
+	return append(dst, parts...)
 }
 
 // placeOf returns where a copy lies. On a circle it may start before the origin.

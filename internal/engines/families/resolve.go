@@ -40,7 +40,7 @@ func (s *scanner) resolve(ctx context.Context, budget run.Budget, candidates []h
 			continue
 		}
 		for _, part := range free {
-			if (part.end-part.start)*s.scoring.Match < s.minScore {
+			if (part.end-part.start)*s.Scoring.Match < s.minScore {
 				continue
 			}
 			if a.Inverted {

@@ -86,7 +86,7 @@ type rival struct {
 func (l *library) newScanners(job run.Job, query *assembly.Assembly, identity float64) []*scanner {
 	scanners := make([]*scanner, job.Workers())
 	for i := range scanners {
-		scanners[i] = &scanner{aligner: newAligner(query, identity, l.index.MinScore()), library: l, seeder: l.index.NewSeeder()}
+		scanners[i] = &scanner{aligner: newAligner(query, l.index, identity), library: l, seeder: l.index.NewSeeder()}
 	}
 	return scanners
 }
@@ -180,7 +180,7 @@ func (s *scanner) bridge(a, b homology.Alignment) (homology.Alignment, bool) {
 		return a, false
 	}
 	joined, ok := s.seeder.Join(a.Frame, x, y)
-	if score := s.scoring.Score(joined.Cigar); ok && score > max(a.Score, b.Score) {
+	if score := s.Scoring.Score(joined.Cigar); ok && score > max(a.Score, b.Score) {
 		return homology.Alignment{Frame: a.Frame, Path: joined, Score: score}, true
 	}
 	return a, false

@@ -29,7 +29,7 @@ type Index struct {
 // 2^thinning. The query only sets the thresholds.
 func NewIndex(ctx context.Context, job run.Job, genomes Genomes, opts Options, thinning int) (*Index, error) {
 	x := &Index{search: search{Options: opts, Genomes: genomes, plan: newPlan(genomes, opts), job: job}}
-	x.plan.seed.thinning, x.plan.minSpan = thinning, 0
+	x.plan.seed.thinning = thinning
 	var err error
 	if x.table, err = newTable(ctx, job, x.Ref.Text, x.plan.seed); err != nil || 4*x.Ref.Text.Len() > x.Query.Text.Len() {
 		return x, err
@@ -62,6 +62,9 @@ func (x *Index) sift(windows []window) []window {
 	}
 	return windows[:n]
 }
+
+// Criteria returns the scores that suit the genomes, and the limits that were asked for.
+func (x *Index) Criteria() Criteria { return x.plan.Criteria }
 
 // MinScore returns the least score of an alignment that is too good to be chance.
 func (x *Index) MinScore() int { return x.plan.minScore }
@@ -164,7 +167,7 @@ func (s *Seeder) Chains(query *assembly.Assembly, from, to int, in Region) (iter
 	return func(yield func([]Anchor) bool) {
 		for chain := range s.chains(s.anchors, &s.plan) {
 			s.chain = s.chain[:0]
-			for _, a := range chain {
+			for _, a := range chain.anchors {
 				s.chain = append(s.chain, Anchor{a.ref, a.query})
 			}
 			if !yield(s.chain) {
