@@ -16,6 +16,8 @@ type tally struct {
 	leads []int // of each letter of a consensus over its absence
 	at    point
 	gaps  int
+	// lowest is the least score so far. Below 0, the alignment started too early.
+	score, lowest int
 	// inInsertion is set after an inserted letter.
 	inInsertion bool
 
@@ -36,15 +38,14 @@ type part struct {
 }
 
 func (t *tally) reset(unit []byte, start point, anchor int) {
-	all := slices.Grow(t.votes[:0], len(unit))[:len(unit)]
-	clear(all)
-	*t = tally{unit: unit, votes: all, leads: t.leads, at: start, anchor: start, near: span{anchor, anchor}.grown(len(unit) + 16)}
+	*t = tally{unit: unit, votes: zeroed(t.votes, len(unit)), leads: t.leads, at: start, anchor: start, near: span{anchor, anchor}.grown(len(unit) + 16)}
 }
 
 func (t *tally) add(columns []column) {
 	for _, c := range columns {
 		here := &t.votes[t.at.phase]
 		if c.kind() == paired && c.code() == t.unit[t.at.phase] {
+			t.score += matchScore
 			if t.latest.score <= 0 {
 				t.latest = part{start: t.at}
 			}
@@ -57,6 +58,10 @@ func (t *tally) add(columns []column) {
 			}
 		} else {
 			t.run, t.latest.score = 0, t.latest.score-corePenalty
+			if t.score -= consensusScoring.mismatch; c.kind() != paired {
+				t.score -= consensusScoring.gap - consensusScoring.mismatch
+			}
+			t.lowest = min(t.lowest, t.score)
 		}
 		switch c.kind() {
 		case paired:
@@ -108,7 +113,7 @@ func (t *tally) consensus(dst []byte, maxPeriod int) (unit []byte, margin int) {
 	phase := modulo(t.anchor.phase, len(t.unit))
 	for range t.unit {
 		here, present := &t.votes[phase], t.unit[phase]
-		if lead := sum(&here.letters) - here.deleted; lead >= 0 {
+		if lead := sum(&here.letters) + here.deleted - 2*t.pooled(phase, deleted); lead >= 0 {
 			letter := commonest(&here.letters, present)
 			unit, t.leads = append(unit, letter), append(t.leads, lead)
 			margin += here.letters[letter] - here.letters[present]
@@ -119,7 +124,7 @@ func (t *tally) consensus(dst []byte, maxPeriod int) (unit []byte, margin int) {
 			phase = 0
 		}
 		next := &t.votes[phase]
-		if lead := 2*sum(&next.inserted) - sum(&next.letters) - next.deleted; lead > 0 {
+		if lead := 2*t.pooled(phase, inserted) - sum(&next.letters) - next.deleted; lead > 0 {
 			unit, t.leads = append(unit, commonest(&next.inserted, 0)), append(t.leads, lead)
 			margin += lead
 		}
@@ -130,6 +135,33 @@ func (t *tally) consensus(dst []byte, maxPeriod int) (unit []byte, margin int) {
 		unit, t.leads = slices.Delete(unit, weakest, weakest+1), slices.Delete(t.leads, weakest, weakest+1)
 	}
 	return unit, margin
+}
+
+// pooled returns the votes for a gap of one kind at a letter. Among mismatches, the
+// copies place one gap at different letters, so that none has a majority. The letter
+// with most votes therefore gets those of its neighbours, less the opposite gaps.
+func (t *tally) pooled(phase int, kind column) int {
+	const neighbours = 4
+	count := func(phase int) (same, opposite int) {
+		v := &t.votes[modulo(phase, len(t.votes))]
+		if kind == inserted {
+			return sum(&v.inserted), v.deleted
+		}
+		return v.deleted, sum(&v.inserted)
+	}
+	own, _ := count(phase)
+	if own < 2 || len(t.votes) <= 2*neighbours {
+		return own
+	}
+	pool := 0
+	for i := -neighbours; i <= neighbours; i++ {
+		same, opposite := count(phase + i)
+		if same > own || same == own && i < 0 {
+			return own
+		}
+		pool += same - opposite
+	}
+	return max(own, pool)
 }
 
 func sum(counts *[barrier + 1]int) int {
@@ -158,3 +190,6 @@ func primitiveRoot(unit []byte) []byte {
 
 // rotated returns a copy of unit that starts at phase.
 func rotated(unit []byte, phase int) []byte { return slices.Concat(unit[phase:], unit[:phase]) }
+
+// zeroed returns n zero values, in the memory of s if that has room.
+func zeroed[T any](s []T, n int) []T { return append(s[:0], make([]T, n)...) }

@@ -87,7 +87,7 @@ const (
 
 // dropFor returns how far an alignment's score may fall. A strong array with a
 // long unit may cross a longer gap.
-func dropFor(period, gain int) int { return min(30+max(gain, 0)/4, 50+period/2, 250) }
+func dropFor(period, gain int) int { return min(30+max(gain, 0)/4, min(50+max(gain, 0)/64, 80)+period/2, 250) }
 
 // refine aligns to a unit whose first letter stands at anchor, and improves the
 // unit until it settles. The array is first followed for reach letters each way,
@@ -124,7 +124,7 @@ func (f *fitter) refine(unit []byte, anchor, gain, reach int, bounds span, promi
 				reach = bounds.length()
 			}
 			window, round = window.grown(reach).within(bounds), 0
-		case round >= rounds || settled && dropFor(len(c.unit), gain) < drop+drop/2:
+		case round >= rounds || settled && f.tally.lowest == 0 && dropFor(len(c.unit), gain) < drop+drop/2:
 			if c.length() < shortestArray(len(c.unit)) {
 				return c, false
 			}
@@ -134,9 +134,7 @@ func (f *fitter) refine(unit []byte, anchor, gain, reach int, bounds span, promi
 				if !f.hasCore() || core.length() >= c.length() {
 					return c, false
 				}
-				c, ok = f.refit(&c, f.tally.core.start, core)
-				c.cut = false
-				return c, ok
+				return f.refit(&c, f.tally.core.start, core)
 			}
 			whole := extent(f.seq.record)
 			c.cut = left.cut && window.start > whole.start || right.cut && window.end < whole.end
@@ -147,9 +145,12 @@ func (f *fitter) refine(unit []byte, anchor, gain, reach int, bounds span, promi
 	}
 }
 
-// refit follows a candidate to its ends within other bounds, from a point of its alignment.
+// refit follows a candidate to its ends within other bounds, which are final, from
+// a point of its alignment.
 func (f *fitter) refit(c *candidate, from point, bounds span) (candidate, bool) {
-	return f.refine(rotated(c.unit, from.phase), from.pos, c.gain(), bounds.length(), bounds, nil)
+	fitted, ok := f.refine(rotated(c.unit, from.phase), from.pos, c.gain(), bounds.length(), bounds, nil)
+	fitted.cut = false
+	return fitted, ok
 }
 
 // firstMatch moves along a diagonal to a pair of equal letters. Only an anchor

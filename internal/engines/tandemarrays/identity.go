@@ -96,7 +96,6 @@ func (f *fitter) appendAlike(dst []candidate, c candidate) []candidate {
 	s.close()
 	for _, seg := range s.closed {
 		if part, ok := f.refit(&c, seg.start, span{seg.start.pos, seg.end}); ok && part.reaches(identity) {
-			part.cut = false
 			dst = append(dst, part)
 		}
 	}

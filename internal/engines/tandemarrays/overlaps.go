@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// A longer period is preferred only if it gains this much more for each letter,
+	// A multiple of a period is preferred only if it gains this much more for each letter,
 	// which is about 6 points of identity.
 	periodMargin = 0.3125
 	// An array is kept if better ones leave this share of it unexplained.
@@ -20,16 +20,22 @@ const (
 // similar reports whether two periods differ by no more than indels would make them.
 func similar(a, b int) bool { return max(a, b)-min(a, b) <= min(a, b)/10 }
 
+// divides reports whether a period is within 5 % of a multiple of a shorter one.
+func divides(short, long int) bool {
+	rest := long % short
+	return !similar(short, long) && short < long && min(rest, short-rest) <= long/20
+}
+
 // densityToBeat returns the density above which an array of some period explains
 // a stretch better than c.
 func (c *candidate) densityToBeat(period int) float64 {
 	switch {
-	case similar(period, len(c.unit)):
-		return c.density()
-	case period > len(c.unit):
+	case divides(len(c.unit), period):
 		return c.density() + periodMargin
+	case divides(period, len(c.unit)):
+		return c.density() - periodMargin
 	}
-	return c.density() - periodMargin
+	return c.density()
 }
 
 func compareCandidates(a, b candidate) int {

@@ -29,10 +29,53 @@ func (f *fitter) finishRecord(record *assembly.Record, found []candidate) []cand
 			return similar(len(c.unit), len(first.unit)) && c.end <= whole.end+2*len(c.unit) && c.end > whole.start
 		})
 	}
+	circle := 0
 	if record.Circular {
-		return resolveOverlaps(found, record.Length)
+		circle = record.Length
 	}
-	return resolveOverlaps(found, 0)
+	return f.separate(resolveOverlaps(found, circle))
+}
+
+// separate cuts back neighbours of one period that share several copies, as they
+// do where the unit of a satellite changes along it. The denser keeps those copies.
+func (f *fitter) separate(arrays []candidate) []candidate {
+	var rests []candidate
+	bounds := make([]span, len(arrays))
+	for i := range arrays {
+		bounds[i] = arrays[i].span
+	}
+	for i, a := range arrays {
+		for j := i + 1; j < len(arrays) && arrays[j].start < a.end-2*len(a.unit); j++ {
+			switch b := &arrays[j]; {
+			case !similar(len(a.unit), len(b.unit)):
+			case a.density() < b.density():
+				bounds[i].end = min(bounds[i].end, b.start)
+			default:
+				bounds[j].start = max(bounds[j].start, a.end)
+			}
+		}
+	}
+	n := 0
+	for i, c := range arrays {
+		if bounds[i] == c.span {
+			arrays[n], n = c, n+1
+		} else if rest, ok := f.cutTo(&c, bounds[i]); ok {
+			rests = f.appendWhole(rests, rest)
+		}
+	}
+	arrays = append(arrays[:n], rests...)
+	slices.SortFunc(arrays, compareCandidates)
+	return arrays
+}
+
+// cutTo fits an array again within a part of it.
+func (f *fitter) cutTo(c *candidate, part span) (candidate, bool) {
+	if part.length() <= len(c.unit) {
+		return candidate{}, false
+	}
+	f.setUnit(c.unit, consensusScoring, dropFor(len(c.unit), c.gain()))
+	reached := f.extend(point{c.start, 0}, part.start, nil)
+	return f.refit(c, point{part.start, (reached.phase + part.start - reached.pos) % len(c.unit)}, part)
 }
 
 // appendWhole appends what is to be reported of an array that has its true ends.
@@ -41,21 +84,14 @@ func (f *fitter) finishRecord(record *assembly.Record, found []candidate) []cand
 func (f *fitter) appendWhole(dst []candidate, c candidate) []candidate {
 	circle := f.seq.record.Length
 	if c.length() > circle {
-		lap, from := span{c.start, c.start + circle}, point{c.start, 0}
+		start := c.start
 		if c.length() >= circle+len(c.unit) {
-			lap.start += modulo(-c.start, circle)
-			lap.end = lap.start + circle
-		}
-		if lap.start > c.start {
-			f.setUnit(c.unit, consensusScoring, dropFor(len(c.unit), c.gain()))
-			reached := f.extend(from, lap.start, nil)
-			from = point{lap.start, (reached.phase + lap.start - reached.pos) % len(c.unit)}
+			start += modulo(-start, circle)
 		}
 		var ok bool
-		if c, ok = f.refit(&c, from, lap); !ok {
+		if c, ok = f.cutTo(&c, span{start, start + circle}.within(extent(f.seq.record))); !ok {
 			return dst
 		}
-		c.cut = false
 	}
 	first := len(dst)
 	dst = f.appendAlike(dst, c)

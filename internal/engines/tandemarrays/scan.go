@@ -7,7 +7,6 @@ package tandemarrays
 
 import (
 	"context"
-	"slices"
 
 	"github.com/suffixer/suffixer/internal/text/assembly"
 )
@@ -21,7 +20,13 @@ type scanner struct {
 	// owners holds, for each position in bounds, the number from 1 of the best
 	// candidate that covers it.
 	owners []int32
+	// fits counts, for each tile of bounds, the seeds of this scale that were refined over it.
+	fits []int32
 }
+
+// Among few letters, many periods fit about equally well and none owns the place.
+// Only the first few are tried, which bounds the work for a letter in any text.
+const tile, mostFits = 32, 5
 
 // marginFor returns how far outside its chunk an array is followed.
 func marginFor(maxPeriod int) int { return 4*maxPeriod + 512 }
@@ -32,9 +37,9 @@ func (s *scanner) scan(ctx context.Context, record *assembly.Record, chunk span)
 	s.bounds = chunk.grown(marginFor(s.opts.MaxPeriod)).within(extent(record))
 	s.seq.open(record, s.bounds)
 	s.found = s.found[:0]
-	s.owners = slices.Grow(s.owners[:0], s.bounds.length())[:s.bounds.length()]
-	clear(s.owners)
+	s.owners = zeroed(s.owners, s.bounds.length())
 	for _, seeder := range s.seeders {
+		s.fits = zeroed(s.fits, s.bounds.length()/tile+1)
 		scanned := span{chunk.start - 2*seeder.longest, chunk.end}.within(s.bounds)
 		seeder.scan(s.seq.read(scanned), chunk.start-scanned.start, func(index, distance int, steady bool) int {
 			return s.try(scanned.start+index, distance, steady) - scanned.start
@@ -51,20 +56,26 @@ func (s *scanner) try(pos, distance int, steady bool) (resume int) {
 	}
 	promising := func(*candidate) bool { return true }
 	if number := s.owners[pos-s.bounds.start]; number > 0 {
-		owner := &s.found[number-1]
+		owner := s.found[number-1]
+		// Each failure waits longer, so a long array sees few of them.
+		later := min(pos+2*(pos-owner.start), owner.end)
 		switch {
 		case similar(distance, len(owner.unit)):
 			return owner.end
 		case pos-distance < owner.start:
 			return min(owner.start+distance, owner.end)
 		case distance > len(owner.unit):
-			// Each failure waits longer, so a long array sees few of them.
-			resume = min(pos+2*(pos-owner.start), owner.end)
-			if !s.mayBeat(pos, distance, owner) {
+			if resume = later; !s.mayBeat(pos, distance, &owner) {
 				return resume
 			}
-			promising = func(c *candidate) bool { return c.density() > owner.densityToBeat(len(c.unit)) }
 		}
+		promising = func(c *candidate) bool {
+			// Its first copy gains nothing, which will matter less when it is longer.
+			return c.length() <= len(owner.unit) || float64(c.gain()) > owner.densityToBeat(len(c.unit))*float64(c.length()-len(c.unit))
+		}
+	}
+	if s.fits[(pos-s.bounds.start)/tile] >= mostFits {
+		return max(resume, pos)
 	}
 	end, ok := s.draft(pos, distance, s.bounds, quickDraft)
 	if !ok && steady {
@@ -80,6 +91,9 @@ func (s *scanner) try(pos, distance int, steady bool) (resume int) {
 	c, ok := s.refine(s.spare, s.tally.anchor.pos, 0, firstReach(distance), s.bounds, promising)
 	if ok && len(c.unit) <= s.opts.MaxPeriod {
 		s.keep(c)
+	}
+	for i := (min(c.start, pos) - s.bounds.start) / tile; i <= (max(c.end-1, pos)-s.bounds.start)/tile; i++ {
+		s.fits[i]++
 	}
 	return max(resume, c.end)
 }
