@@ -50,7 +50,7 @@ func phases(t *trial) {
 	sort.lone = true
 	t.run(probe)
 	t.race(sort.slow())
-	t.execute([]string{"go", "tool", "pprof", "-symbolize=none", "-traces", profile})
+	t.execute([]string{"go", "tool", "pprof", "-symbolize=none", "-traces", profile}, false)
 	traces, err := os.ReadFile(t.path(outputFile))
 	if !t.ok(err) {
 		return

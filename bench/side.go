@@ -20,9 +20,10 @@ type side struct {
 	// makes lists the files to remove before each run.
 	makes []string
 	// read gives the answer, from the file that took the last step's output.
-	read func(output string) (answer.Facts, error)
-	once bool // too slow for more than one round
-	lone bool // no other side has an answer to compare
+	read      func(output string) (answer.Facts, error)
+	once      bool // too slow for more than one round
+	anyStatus bool // its exit status is not 0 on success
+	lone      bool // no other side has an answer to compare
 
 	runs    []sample
 	facts   answer.Facts

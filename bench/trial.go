@@ -149,7 +149,7 @@ func (t *trial) run(s *side) {
 	}
 	var run sample
 	for _, step := range s.steps {
-		cost := t.execute(step)
+		cost := t.execute(step, s.anyStatus)
 		run = sample{run.Then(cost), append(run.steps, cost)}
 	}
 	if t.err == nil && s.read != nil && len(s.runs) == 0 {
@@ -161,7 +161,7 @@ func (t *trial) run(s *side) {
 func (t *trial) runTask(s *side) {
 	request, err := json.Marshal(s.task)
 	t.ok(err)
-	t.execute([]string{t.self, workerVerb, string(request)})
+	t.execute([]string{t.self, workerVerb, string(request)}, false)
 	reply, err := os.ReadFile(t.path(outputFile))
 	var result worker.Result
 	if !t.ok(err) || !t.ok(json.Unmarshal(reply, &result)) {
@@ -173,9 +173,9 @@ func (t *trial) runTask(s *side) {
 	s.runs, s.facts, s.figures = append(s.runs, sample{Cost: result.Cost}), result.Facts, result.Figures
 }
 
-func (t *trial) execute(args []string) (cost measure.Cost) {
+func (t *trial) execute(args []string, anyStatus bool) (cost measure.Cost) {
 	if t.err == nil {
-		cost, t.err = measure.Run(t.ctx, measure.Command{Args: args, Dir: t.dir, Stdout: t.path(outputFile), TempDir: t.path("tmp")})
+		cost, t.err = measure.Run(t.ctx, measure.Command{Args: args, Dir: t.dir, Stdout: t.path(outputFile), TempDir: t.path("tmp"), AnyStatus: anyStatus})
 	}
 	return cost
 }

@@ -20,7 +20,7 @@ import (
 var sameBytesCases = map[string][]string{
 	"repeats":     {"repeats genome -l 16 --kind direct,inverted,reverse,complement --circular", "repeats genome --identity 80 --format paf"},
 	"families":    {"families genome -l 16"},
-	"tandem":      {"tandem genome -l 10"},
+	"tandem":      {"tandem genome -l 10", "tandem genome --identity 70 -l 15 --circular"},
 	"mask":        {"mask genome --format fasta"},
 	"mappability": {"mappability genome -k 14"},
 	"lcs":         {"lcs genome query -l 30"},

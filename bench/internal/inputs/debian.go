@@ -17,7 +17,7 @@ import (
 	"strings"
 )
 
-var peerPackages = []string{"bowtie", "bwa", "e-mem", "genometools", "libdivsufsort3", "minimap2", "mummer", "seqkit", "vmatch"}
+var peerPackages = []string{"bowtie", "bwa", "e-mem", "genometools", "libdivsufsort3", "minimap2", "mummer", "seqkit", "tantan", "trf", "vmatch"}
 
 // An origin is the files of Debian packages whose paths match a pattern.
 type origin struct {
@@ -31,6 +31,7 @@ var debianGenomes = map[string]origin{
 	"contigs.fa": {packages: "smalt-examples", pattern: `/data/contigs\.fa`},
 	"pfal.fa":    {packages: "smalt-examples", pattern: `/genome_1\.fa`},
 	"pkno.fa":    {packages: "smalt-examples", pattern: `/cigar_ref\.fa`},
+	"fly.fa":     {packages: "augustus-doc", pattern: `/tutorial/data/chr2R\.fa`},
 	"ecoli.fa":   {packages: "ragout-examples", pattern: `/references/MG1655-K12\.fasta`},
 	"dh1.fa":     {packages: "ragout-examples", pattern: `/references/DH1\.fasta`},
 	"g27.fa":     {packages: "ragout-examples", pattern: `/references/G27\.fasta`},

@@ -34,6 +34,8 @@ type Command struct {
 	Dir     string
 	Stdout  string // the file that takes its output
 	TempDir string
+	// AnyStatus lets it exit with any status, though a signal is still a failure.
+	AnyStatus bool
 }
 
 const samplePeriod = 20 * time.Millisecond
@@ -64,7 +66,7 @@ func Run(ctx context.Context, c Command) (cost Cost, err error) {
 	wall := time.Since(began)
 	close(stop)
 	cost = <-sampled
-	if err != nil {
+	if err != nil && (!c.AnyStatus || !cmd.ProcessState.Exited()) {
 		last := bytes.TrimSpace(stderr.Bytes()[max(stderr.Len()-500, 0):])
 		return cost, fmt.Errorf("%s: %w: %s", strings.Join(c.Args, " "), err, last)
 	}

@@ -11,7 +11,8 @@ type candidate struct {
 	span
 	unit []byte // codes, turned to start where the array does
 	Columns
-	cut bool // it may go on past the bounds that it was given
+	alike bool // it has the least identity
+	cut   bool // it may go on past the bounds that it was given
 }
 
 // gain is the score less what any sequence scores against itself as the unit.
@@ -87,7 +88,9 @@ const (
 
 // dropFor returns how far an alignment's score may fall. A strong array with a
 // long unit may cross a longer gap.
-func dropFor(period, gain int) int { return min(30+max(gain, 0)/4, min(50+max(gain, 0)/64, 80)+period/2, 250) }
+func dropFor(period, gain int) int {
+	return min(30+max(gain, 0)/4, min(50+max(gain, 0)/64, 80)+period/2, 250)
+}
 
 // refine aligns to a unit whose first letter stands at anchor, and improves the
 // unit until it settles. The array is first followed for reach letters each way,
@@ -105,7 +108,7 @@ func (f *fitter) refine(unit []byte, anchor, gain, reach int, bounds span, promi
 		right := f.extend(start, window.end, f.tally.add)
 		c = candidate{span: span{start.pos, right.pos}, unit: f.unit, cut: left.cut || right.cut}
 		c.Columns, _ = f.tally.counts()
-		gain = c.gain()
+		gain, c.alike = c.gain(), c.reaches(f.opts.identity())
 		var margin int
 		f.spare, margin = f.tally.consensus(f.spare, f.opts.MaxPeriod)
 		if len(f.spare) == 0 || c.length() <= len(c.unit) || f.ctx.Err() != nil {
@@ -151,6 +154,12 @@ func (f *fitter) refit(c *candidate, from point, bounds span) (candidate, bool) 
 	fitted, ok := f.refine(rotated(c.unit, from.phase), from.pos, c.gain(), bounds.length(), bounds, nil)
 	fitted.cut = false
 	return fitted, ok
+}
+
+// follow aligns a candidate again, from its start to a limit.
+func (f *fitter) follow(c *candidate, limit int, visit func([]column)) extension {
+	f.setUnit(c.unit, consensusScoring, dropFor(len(c.unit), c.gain()))
+	return f.extend(point{c.start, 0}, limit, visit)
 }
 
 // firstMatch moves along a diagonal to a pair of equal letters. Only an anchor

@@ -19,14 +19,15 @@ func (c Columns) score() int { return matchScore*c.Matches - c.penalty() }
 // hundredPercent is the scale of identities: they are whole hundredths of a percent.
 const hundredPercent = 10_000
 
+func (o Options) identity() int { return int(math.Ceil(o.MinIdentity*100 - 1e-6)) }
+
 func (c Columns) reaches(identity int) bool {
 	return int64(c.Matches)*hundredPercent >= int64(identity)*int64(c.Matches+c.Mismatches+c.Gaps)
 }
 
 // A segment is a part of an alignment, with the running score at each end.
 type segment struct {
-	start         point
-	end           int
+	start, end    point
 	before, after int64
 	lower         int // the last earlier segment with a lower score before it, or -1
 }
@@ -44,14 +45,15 @@ type segmenter struct {
 
 func (s *segmenter) add(columns []column) {
 	for _, c := range columns {
+		next := s.at.after(c, len(s.unit))
 		if c.kind() == paired && c.code() == s.unit[s.at.phase] {
 			before := s.score
 			s.score += int64(hundredPercent - s.identity)
-			s.push(segment{start: s.at, end: s.at.pos + 1, before: before, after: s.score})
+			s.push(segment{start: s.at, end: next, before: before, after: s.score})
 		} else {
 			s.score -= int64(s.identity)
 		}
-		s.at = s.at.after(c, len(s.unit))
+		s.at = next
 	}
 }
 
@@ -77,27 +79,46 @@ func (s *segmenter) push(next segment) {
 
 func (s *segmenter) close() {
 	for _, seg := range s.open {
-		if seg.end-seg.start.pos >= s.shortest {
+		if seg.end.pos-seg.start.pos >= s.shortest {
 			s.closed = append(s.closed, seg)
 		}
 	}
 	s.open = s.open[:0]
 }
 
-// appendAlike appends c if it reaches the least identity, and else its parts that do.
+// appendAlike appends c if it has the least identity, and else its parts that do.
 func (f *fitter) appendAlike(dst []candidate, c candidate) []candidate {
-	identity := int(math.Ceil(f.opts.MinIdentity*100 - 1e-6))
-	if c.reaches(identity) {
+	if c.alike {
 		return append(dst, c)
 	}
-	s := segmenter{unit: c.unit, identity: identity, shortest: max(shortestArray(len(c.unit)), f.opts.MinLength), at: point{c.start, 0}}
-	f.setUnit(c.unit, consensusScoring, dropFor(len(c.unit), c.gain()))
-	f.extend(s.at, c.end, s.add)
+	shortest := max(shortestArray(len(c.unit)), f.opts.MinLength)
+	s := segmenter{unit: c.unit, identity: f.opts.identity(), shortest: shortest / 2, at: point{c.start, 0}}
+	f.follow(&c, c.end, s.add)
 	s.close()
 	for _, seg := range s.closed {
-		if part, ok := f.refit(&c, seg.start, span{seg.start.pos, seg.end}); ok && part.reaches(identity) {
+		// A gap beside the segment may have taken letters that match on this side too.
+		bounds := span{seg.start.pos - f.matching(c.unit, seg.start, c.start), seg.end.pos + f.matching(c.unit, seg.end, c.end)}
+		if bounds.length() < shortest {
+			continue
+		}
+		if part, ok := f.refit(&c, seg.start, bounds); ok && part.alike {
 			dst = append(dst, part)
 		}
 	}
 	return dst
+}
+
+// matching counts the letters that equal the unit's from a point towards a limit.
+func (f *fitter) matching(unit []byte, from point, limit int) (n int) {
+	step, room := 1, limit-from.pos
+	if room < 0 {
+		from, step, room = point{from.pos - 1, from.phase - 1}, -1, -room
+	}
+	for ; n < room; n++ {
+		pos := from.pos + n*step
+		if f.seq.read(span{pos, pos + 1})[0] != unit[modulo(from.phase+n*step, len(unit))] {
+			break
+		}
+	}
+	return n
 }

@@ -30,7 +30,7 @@ func divides(short, long int) bool {
 // a stretch better than c.
 func (c *candidate) densityToBeat(period int) float64 {
 	switch {
-	case divides(len(c.unit), period):
+	case divides(len(c.unit), period) && c.alike:
 		return c.density() + periodMargin
 	case divides(period, len(c.unit)):
 		return c.density() - periodMargin

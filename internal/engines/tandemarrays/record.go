@@ -73,23 +73,34 @@ func (f *fitter) cutTo(c *candidate, part span) (candidate, bool) {
 	if part.length() <= len(c.unit) {
 		return candidate{}, false
 	}
-	f.setUnit(c.unit, consensusScoring, dropFor(len(c.unit), c.gain()))
-	reached := f.extend(point{c.start, 0}, part.start, nil)
+	reached := f.follow(c, part.start, nil)
 	return f.refit(c, point{part.start, (reached.phase + part.start - reached.pos) % len(c.unit)}, part)
 }
 
+// cutToLap cuts an array that is longer than its circle to one lap. If it never
+// ends, that is the lap from 0.
+func (f *fitter) cutToLap(c *candidate) (candidate, bool) {
+	circle := f.seq.record.Length
+	lapFrom := func(start int) span { return span{start, start + circle}.within(extent(f.seq.record)) }
+	if c.length() < circle+len(c.unit) {
+		return f.cutTo(c, lapFrom(c.start))
+	}
+	if lap, ok := f.cutTo(c, lapFrom(c.start+modulo(-c.start, circle))); ok && lap.length() >= circle-max(len(c.unit), circle/10) {
+		return lap, true
+	}
+	// It goes round only by crossing a stretch that is no part of it.
+	f.tally.reset(c.unit, point{c.start, 0}, c.start)
+	f.follow(c, c.end, f.tally.add)
+	return f.cutTo(c, lapFrom(f.tally.core.start.pos))
+}
+
 // appendWhole appends what is to be reported of an array that has its true ends.
-// On a circle it starts within the record and is at most one lap long; if it
-// never ends, that is the lap from 0.
+// On a circle it starts within the record and is at most one lap long.
 func (f *fitter) appendWhole(dst []candidate, c candidate) []candidate {
 	circle := f.seq.record.Length
 	if c.length() > circle {
-		start := c.start
-		if c.length() >= circle+len(c.unit) {
-			start += modulo(-start, circle)
-		}
 		var ok bool
-		if c, ok = f.cutTo(&c, span{start, start + circle}.within(extent(f.seq.record))); !ok {
+		if c, ok = f.cutToLap(&c); !ok {
 			return dst
 		}
 	}

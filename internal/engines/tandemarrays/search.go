@@ -179,7 +179,7 @@ func (w *worker) Take() (bool, error) {
 
 func (w *worker) Do(ctx context.Context, out *run.Output[chunk]) error {
 	for _, c := range w.task {
-		for _, found := range resolveOverlaps(w.scanner.scan(ctx, &w.search.genome.Records[c.record], c.span), 0) {
+		for _, found := range w.scanner.scan(ctx, &w.search.genome.Records[c.record], c.span) {
 			if found.cut {
 				c.found = append(c.found, found)
 			} else {
@@ -189,6 +189,7 @@ func (w *worker) Do(ctx context.Context, out *run.Output[chunk]) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
+		c.found = resolveOverlaps(c.found, 0)
 		out.Chunk = append(out.Chunk, c)
 	}
 	return nil
