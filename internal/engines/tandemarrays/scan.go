@@ -95,6 +95,10 @@ func (s *scanner) try(pos, distance int, steady bool) (resume int) {
 	for i := (min(c.start, pos) - s.bounds.start) / tile; i <= (max(c.end-1, pos)-s.bounds.start)/tile; i++ {
 		s.fits[i]++
 	}
+	if !ok && c.length() < firstReach(distance) {
+		// A weak likeness may have run on through a real array of another unit.
+		return max(resume, min(c.end, pos+distance+tile))
+	}
 	return max(resume, c.end)
 }
 
