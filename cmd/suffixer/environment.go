@@ -88,7 +88,7 @@ func (env *environment) start() {
 	if threads := env.options.Threads; threads > 0 && threads < runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(threads) // helper goroutines and the collector count too
 	}
-	env.progress = newProgress(env.quiet)
+	env.progress = newProgress(env.quiet, stepsOf(env.cmd))
 	env.options.Progress = env.progress.callback()
 	env.options.Warn = func(message string) { env.warnf("%s", message) }
 }

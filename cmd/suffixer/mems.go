@@ -34,7 +34,7 @@ The format mummer is what "mummer -maxmatch -n -F -b -c" prints, for mummerplot.
   suffixer mems -l 100 --unique both strain1.fa strain2.fa -o anchors.paf`,
 		Args: needArgs,
 		RunE: env.run(func(ctx context.Context, paths []string) error {
-			return env.withholdingOutput(func() error { return runMEMs(ctx, env, paths, opts) })
+			return env.withholdingOutput(paths[1], func() error { return runMEMs(ctx, env, paths, opts) })
 		}),
 	}
 	minLengthFlag(cmd, &opts.MinLength)

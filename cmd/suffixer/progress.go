@@ -4,35 +4,34 @@ import (
 	"fmt"
 	"os"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/vbauerster/mpb/v8"
 	"github.com/vbauerster/mpb/v8/decor"
 	"golang.org/x/term"
-
-	"github.com/suffixer/suffixer/internal/output"
 )
 
 // patience is how long work goes on before it earns a bar.
 const patience = 300 * time.Millisecond
 
-// A progress draws the current phase of the work on one line of a terminal,
+// A progress draws one bar for all of the work on a line of a terminal,
 // and leaves no trace. A nil progress draws nothing.
 type progress struct {
 	mu      sync.Mutex
 	from    time.Time // no bar before this
 	stopped bool
-	phase   string
-	total   int
-	screen  *mpb.Progress // nil while nothing is drawn
+	course  course
+	label   atomic.Pointer[string] // read while the bar is drawn
+	screen  *mpb.Progress          // nil while nothing is drawn
 	bar     *mpb.Bar
 }
 
-func newProgress(quiet bool) *progress {
+func newProgress(quiet bool, steps []step) *progress {
 	if quiet || !isTerminal(os.Stderr) || os.Getenv("TERM") == "dumb" {
 		return nil
 	}
-	return &progress{from: time.Now().Add(patience)}
+	return &progress{from: time.Now().Add(patience), course: course{steps: steps}}
 }
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
@@ -52,28 +51,26 @@ func (p *progress) report(phase string, done, total int) {
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	p.course.advance(phase, done, total)
 	if p.stopped || time.Now().Before(p.from) {
 		return
 	}
-	if p.screen == nil || phase != p.phase || total != p.total {
-		p.erase()
-		p.draw(phase, total)
+	label := fmt.Sprintf("step %d of %d: %-20s", p.course.at+1, len(p.course.steps), phase)
+	p.label.Store(&label)
+	if p.screen == nil {
+		p.draw()
 	}
-	p.bar.SetCurrent(int64(min(done, total)))
+	p.bar.SetCurrent(int64(p.course.share * barUnits))
 }
 
-func (p *progress) draw(phase string, total int) {
-	p.phase, p.total = phase, total
-	p.screen = mpb.New(mpb.WithOutput(os.Stderr), mpb.WithWidth(40), mpb.WithRefreshRate(100*time.Millisecond))
-	name := mpb.PrependDecorators(decor.Name(output.PlainText(phase)))
-	if total <= 0 {
-		p.bar = p.screen.New(0, mpb.SpinnerStyle("|", "/", "-", `\`).PositionLeft(), name)
-		return
-	}
-	// One unit more than the total: a completed bar could no longer be dropped.
-	p.bar = p.screen.AddBar(int64(total)+1, name, mpb.AppendDecorators(decor.Any(func(s decor.Statistics) string {
-		return fmt.Sprintf("%3.0f%%", 100*float64(s.Current)/float64(total))
-	})))
+const barUnits = 1000
+
+func (p *progress) draw() {
+	p.screen = mpb.New(mpb.WithOutput(os.Stderr), mpb.WithWidth(36), mpb.WithRefreshRate(100*time.Millisecond))
+	// One unit more than the whole: a completed bar could no longer be dropped.
+	p.bar = p.screen.AddBar(barUnits+1,
+		mpb.PrependDecorators(decor.Any(func(decor.Statistics) string { return *p.label.Load() })),
+		mpb.AppendDecorators(decor.Any(func(s decor.Statistics) string { return fmt.Sprintf("%3d%%", 100*s.Current/barUnits) })))
 }
 
 func (p *progress) erase() {

@@ -51,12 +51,12 @@ func onTerminal(t *testing.T) (readUntil func(text string) string) {
 
 func TestProgressLeavesNoTrace(t *testing.T) {
 	readUntil := onTerminal(t)
-	p := newProgress(false)
+	p := newProgress(false, searchSteps)
 	p.from = time.Now().Add(time.Hour)
-	p.report("too soon", 1, 2)
+	p.report("reading", 1, 2)
 	p.from = time.Time{}
-	p.report("sorting", 1, 4)
-	if seen := readUntil("25%"); !strings.HasPrefix(seen, "sorting") {
+	p.report("sorting", 1, 2)
+	if seen := readUntil("75%"); !strings.HasPrefix(seen, "step 2 of 2: sorting") {
 		t.Errorf("the bar is %q", seen)
 	}
 
@@ -69,7 +69,7 @@ func TestProgressLeavesNoTrace(t *testing.T) {
 	p.report("sorting", 4, 4)
 	readUntil("100%")
 	p.report("reading", 7, 0)
-	readUntil("reading")
+	readUntil("step 2 of 2: reading")
 	p.stop()
 	p.report("too late", 1, 2)
 	p.aside(func() { fmt.Fprint(os.Stderr, "$") })
@@ -80,18 +80,18 @@ func TestProgressLeavesNoTrace(t *testing.T) {
 
 func TestProgressIsOnlyForAWatchedTerminal(t *testing.T) {
 	onTerminal(t)
-	if newProgress(true) != nil {
+	if newProgress(true, searchSteps) != nil {
 		t.Error("it draws under --quiet")
 	}
 	t.Setenv("TERM", "dumb")
-	if newProgress(false) != nil {
+	if newProgress(false, searchSteps) != nil {
 		t.Error("it draws on a terminal that cannot erase")
 	}
 	t.Setenv("TERM", "xterm")
 	log, err := os.Create(t.TempDir() + "/log")
 	testkit.Must(t, err)
 	os.Stderr = log
-	if newProgress(false) != nil {
+	if newProgress(false, searchSteps) != nil {
 		t.Error("it draws into a file")
 	}
 	testkit.Must(t, log.Close())
