@@ -19,7 +19,7 @@ var arrayTags = [arrays.NumSections]Tag{
 }
 
 // WriteIndex writes a genome and the rows that source gives to an empty file.
-// It takes two megabytes, which every cap on memory leaves spare.
+// It needs two megabytes, which every cap on memory leaves spare.
 func WriteIndex(ctx context.Context, job run.Job, file io.WriterAt, g *genome.Genome, layout arrays.Layout, source arrays.Source) error {
 	sections := GenomeSections(g, layout)
 	for i, size := range layout.Sizes() {
@@ -28,6 +28,11 @@ func WriteIndex(ctx context.Context, job run.Job, file io.WriterAt, g *genome.Ge
 	w, err := NewWriter(ctx, file, IndexFile, sections)
 	if err != nil {
 		return err
+	}
+	// These two are read at random. A small file, or a job that is short of memory, goes without.
+	if size := int64(layout.Sizes()[arrays.Positions]); size > 16*hugePageBytes && job.Memory.Left() > size {
+		w.gather(arrayTags[arrays.Positions])
+		w.gather(arrayTags[arrays.Prefixes])
 	}
 	var sinks [arrays.NumSections]io.Writer
 	for i, tag := range arrayTags {
