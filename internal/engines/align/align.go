@@ -27,6 +27,8 @@ type Options struct {
 	MaxHits      int  // alignments of a read
 	MaxInsert    int
 	Trim5, Trim3 int
+
+	manyPlaces int // for tests; 0: the constant
 }
 
 // A Summary counts reads; mates count as two.

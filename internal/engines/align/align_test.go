@@ -49,6 +49,11 @@ func newTrial(t *testing.T, seed uint64, folder string) *trial {
 		Paired:  seed%2 == 1,
 		MaxHits: pick(1, 2, 9, 400, math.MaxInt), MaxInsert: pick(15, 40, 70), Trim5: pick(0, 0, 2), Trim3: pick(0, 0, 3),
 	}
+	if seed%8 == 3 { // a tandem run, whose hits are ranges of rows
+		unit := naive.PlainDNA(random, 1+random.IntN(3))
+		c.Records[0] += strings.Repeat(unit, 130/len(unit))
+		c.opts.manyPlaces, c.opts.Trim5, c.opts.MaxHits = 1, 0, pick(1, 9)
+	}
 	c.reads = make([][]string, 1+seed%2)
 	for range 6 {
 		record, start, turned := random.IntN(len(c.Records)), random.IntN(999), random.IntN(2)
@@ -317,5 +322,30 @@ func TestBAMHoldsWhatSAMDoes(t *testing.T) {
 		if _, err := reader.Read(); !errors.Is(err, io.EOF) {
 			t.Fatalf("seed %d: after the last record comes %v", seed, err)
 		}
+	}
+}
+
+func TestMatesInAMillionCopiesAreCountedByClasses(t *testing.T) {
+	const copies, length = 1_000_000, 100
+	job := run.Job{Threads: 1}
+	g := genome.New(naive.Contents(alphabet.DNA, strings.Repeat("AC", copies)), job)
+	a, err := New(t.Context(), job, g, Options{Paired: true, MaxHits: 1, MaxInsert: 1000})
+	testkit.Must(t, err)
+	w := &worker{Aligner: a, searcher: a.index.NewSearcher()}
+	// Each start has 451 partners, but for the last 450.
+	want, starts := (copies-length/2+1)*451-450*451/2, map[int]bool{}
+	w.emit = func(a *mapping.Alignment) {
+		if starts[a.Start/(copies/2)] = true; a.Reported != want || !a.Flags.Has(mapping.Proper) {
+			t.Fatalf("%d pairs with flags %d, want %d", a.Reported, a.Flags, want)
+		}
+	}
+	for i := range 40 {
+		name := []byte(strconv.Itoa(i))
+		testkit.Must(t, w.align(t.Context(), []reads.Read{
+			{Name: name, Letters: bytes.Repeat([]byte("AC"), length/2)}, {Name: name, Letters: bytes.Repeat([]byte("GT"), length/2)},
+		}))
+	}
+	if classes := len(w.mates[0].classes); classes == 0 || classes > 500 || len(starts) != 4 {
+		t.Errorf("%d classes, and picks in %d quarters of the run", classes, len(starts))
 	}
 }

@@ -10,24 +10,24 @@ import (
 var mateFlags = [2]mapping.Flags{mapping.Paired | mapping.First, mapping.Paired | mapping.Last}
 
 func (w *worker) emitMates(ctx context.Context) error {
-	var counts pairCounts
-	primary, all, err := w.countPairs(ctx, &counts)
+	var c census
+	primary, err := w.countPairs(ctx, &c)
 	if err != nil {
 		return err
 	}
-	if all == 0 {
+	if c.all == 0 {
 		return w.emitApart(ctx)
 	}
 	w.sum.ProperPairs++
 	for i := range w.mates {
-		w.setCounts(&w.mates[i], counts[primary.mismatches()], all)
+		w.setCounts(&w.mates[i], c.counts[c.least], c.all)
 	}
 	w.emitPair(primary, 0)
 
 	w.mates[0].MapQ, w.mates[1].MapQ = 0, 0
-	left := min(all, w.MaxHits) - 1
-	for mismatches := 0; left > 0 && mismatches < len(counts); mismatches++ {
-		if counts[mismatches] == 0 {
+	left := min(c.all, w.MaxHits) - 1
+	for mismatches := 0; left > 0 && mismatches < len(c.counts); mismatches++ {
+		if c.counts[mismatches] == 0 {
 			continue
 		}
 		emit := func(p pair) bool {

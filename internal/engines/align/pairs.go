@@ -4,6 +4,10 @@ package align
 // the anchor, has a window in which the other may start, and a tally of that mate's
 // hits slides along with it. The time is thus in proportion to the hits, not to the
 // pairs, which in a tandem run are hundreds for each.
+//
+// In a long perfect repeat even the hits are too many. But the partners of a forward
+// hit depend only on the letters that follow it, as far as an insert reaches. So of
+// each class of hits that are followed by the same letters, only one is visited.
 
 import (
 	"cmp"
@@ -15,6 +19,9 @@ import (
 // scanWorth is about how many hits can be sorted in the time that it takes to
 // scan the text around one.
 const scanWorth = 64
+
+// manyPlaces is how many both mates must have for classes to be tried.
+const manyPlaces = 1 << 16
 
 // A pair is a hit of the first mate and one of the second.
 type pair [2]search.Hit
@@ -29,59 +36,115 @@ func (p pair) plus() int {
 	return 0
 }
 
-// pairCounts are the proper pairs by their mismatches in all.
-type pairCounts [2*MaxMismatches + 1]int
+// A census counts the proper pairs of two mates, and picks one of the best.
+type census struct {
+	counts [2*MaxMismatches + 1]int // by their mismatches in all
+	all    int
+	least  int // mismatches of the best
+
+	// The pick is the best pair of a hit of the anchor, after so many are skipped.
+	anchor int
+	hit    search.Hit
+	skip   int
+}
+
+// partners counts the proper pairs of a hit by the mismatches of the other mate.
+type partners [MaxMismatches + 1]int
 
 // A window is the text positions at which the mate of a hit may start: two
 // half-open ranges in order, of which only a circle needs both.
 type window [2][2]int
 
-// countPairs also picks one of the best.
-func (w *worker) countPairs(ctx context.Context, counts *pairCounts) (best pair, all int, err error) {
+// countPairs fills an empty census, and returns its pick.
+func (w *worker) countPairs(ctx context.Context, c *census) (best pair, err error) {
+	c.least = len(c.counts)
+	if w.findClasses() {
+		err = w.countByClasses(ctx, c)
+	} else {
+		err = w.countByHits(ctx, c)
+	}
+	if err != nil || c.all == 0 {
+		return best, err
+	}
+	_, err = w.eachPartner(ctx, c.anchor, c.hit, func(p pair) bool {
+		if p.mismatches() == c.least {
+			best, c.skip = p, c.skip-1
+		}
+		return c.skip >= 0
+	})
+	return best, err
+}
+
+// count adds the pairs of a class of the anchor's hits, each of which has these partners.
+func (w *worker) count(c *census, anchor int, class search.Class, each *partners) {
+	for mismatches, n := range each[:w.Search.Mismatches+1] {
+		sum, pairs := class.First.Mismatches()+mismatches, n*class.Size
+		if c.all, c.counts[sum] = c.all+pairs, c.counts[sum]+pairs; n > 0 && sum <= c.least {
+			if drawn := w.mates[0].hits.Draw(c.counts[sum]); drawn < pairs {
+				c.least, c.anchor, c.hit, c.skip = sum, anchor, w.mates[anchor].hits.Member(class, drawn/n), drawn%n
+			}
+		}
+	}
+}
+
+func (w *worker) countByHits(ctx context.Context, c *census) error {
 	anchor := 0
 	if w.mates[1].hits.Places() < w.mates[0].hits.Places() {
 		anchor = 1
 	}
-	var (
-		tallies [2][2]search.Tally // for each strand of the anchor, by range of starts
-		least   = len(counts)
-		skip    int // the best pair's number among those like it that best[anchor] has
-	)
+	var tallies [2][2]search.Tally // for each strand of the anchor, by range of starts
 	leastOffset, mostOffset := w.mates[1-anchor].hits.ForwardOffsets()
-	err = w.eachAnchor(ctx, anchor, func(hit search.Hit) (more bool, err error) {
-		var partners [MaxMismatches + 1]int
+	return w.eachAnchor(ctx, anchor, func(hit search.Hit) (more bool, err error) {
+		var found partners
 		switch {
 		case !hit.Reverse():
-			err = w.tallyPartners(ctx, anchor, hit, &tallies[0], &partners)
+			err = w.tallyPartners(ctx, anchor, hit, &tallies[0], &found)
 		case leastOffset == mostOffset:
-			err = w.tallyPartners(ctx, anchor, hit, &tallies[1], &partners)
+			err = w.tallyPartners(ctx, anchor, hit, &tallies[1], &found)
 		default: // each partner has a window of its own
-			_, err = w.eachPartner(ctx, anchor, hit, func(pair) bool { partners[0]++; return true })
+			_, err = w.eachPartner(ctx, anchor, hit, func(pair) bool { found[0]++; return true })
 		}
-		for mismatches, n := range partners[:w.Search.Mismatches+1] {
-			sum := hit.Mismatches() + mismatches
-			if all, counts[sum] = all+n, counts[sum]+n; n > 0 && sum <= least {
-				if drawn := w.mates[0].hits.Draw(counts[sum]); drawn < n {
-					best[anchor], least, skip = hit, sum, drawn
-				}
-			}
-		}
+		w.count(c, anchor, search.Class{First: hit, Size: 1}, &found)
 		return true, err
 	})
-	if err != nil || all == 0 {
-		return best, 0, err
+}
+
+// findClasses reports whether the forward hits of both mates fall into few classes.
+// A mate with clipped letters may have partners that start before it, and so has none.
+func (w *worker) findClasses() (few bool) {
+	places := min(w.mates[0].hits.Places(), w.mates[1].hits.Places())
+	if places < cmp.Or(w.manyPlaces, manyPlaces) || w.Trim5 > 0 {
+		return false
 	}
-	_, err = w.eachPartner(ctx, anchor, best[anchor], func(p pair) bool {
-		if p.mismatches() == least {
-			best, skip = p, skip-1
+	for i := range w.mates {
+		m := &w.mates[i]
+		if _, offset := m.hits.ForwardOffsets(); offset > 0 || m.hits.Len() > w.MaxInsert {
+			return false
 		}
-		return skip >= 0
-	})
-	return best, all, err
+		most := max(places, manyPlaces) / scanWorth / (1 + w.MaxInsert/1024)
+		if m.classes, few = m.hits.ForwardClasses(m.classes[:0], w.MaxInsert, most); !few {
+			return false
+		}
+	}
+	return true
+}
+
+func (w *worker) countByClasses(ctx context.Context, c *census) error {
+	for anchor := range w.mates {
+		var tallies [2]search.Tally
+		for _, class := range w.mates[anchor].classes {
+			var found partners
+			if err := w.tallyPartners(ctx, anchor, class.First, &tallies, &found); err != nil {
+				return err
+			}
+			w.count(c, anchor, class, &found)
+		}
+	}
+	return nil
 }
 
 // tallyPartners adds the proper pairs of a hit, by the mismatches of the other mate.
-func (w *worker) tallyPartners(ctx context.Context, anchor int, hit search.Hit, tallies *[2]search.Tally, partners *[MaxMismatches + 1]int) error {
+func (w *worker) tallyPartners(ctx context.Context, anchor int, hit search.Hit, tallies *[2]search.Tally, found *partners) error {
 	var starts window
 	w.setWindow(&starts, anchor, hit)
 	for i := range starts {
@@ -92,7 +155,7 @@ func (w *worker) tallyPartners(ctx context.Context, anchor int, hit search.Hit, 
 			return err
 		}
 		for mismatches := range w.Search.Mismatches + 1 {
-			partners[mismatches] += tallies[i].Counts[mismatches]
+			found[mismatches] += tallies[i].Counts[mismatches]
 		}
 	}
 	return nil

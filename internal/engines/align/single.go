@@ -12,7 +12,8 @@ const uniqueMapQ = 60
 // A mate is a read on its way out, whether or not there is a second.
 type mate struct {
 	mapping.Alignment
-	hits search.Hits
+	hits    search.Hits
+	classes []search.Class
 }
 
 // A place is a hit in its record's terms.

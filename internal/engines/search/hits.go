@@ -96,7 +96,7 @@ func (h *Hits) add(hit Hit) {
 	if h.count(hit, 1) == 0 {
 		h.picks[hit.Mismatches()] = hit
 	}
-	if h.total <= h.searcher.MaxListed {
+	if h.total <= h.searcher.MaxListed || len(h.list) < leastListed {
 		h.list = append(h.list, hit)
 	}
 }
@@ -105,7 +105,7 @@ func (h *Hits) addRows(lo, hi int, hit Hit) {
 	if i := h.count(hit, hi-lo); i < hi-lo {
 		h.picks[hit.Mismatches()] = hit.movedTo(h.searcher.rows.Pos(lo + i))
 	}
-	if h.total <= h.searcher.MaxListed {
+	if h.total <= h.searcher.MaxListed || len(h.ranges) < leastListed {
 		h.ranges = append(h.ranges, hitRange{lo, hi, hit})
 	}
 }

@@ -18,10 +18,11 @@ import (
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
-// Wider junctions mean fewer windows, but more to sort.
+// Wider junctions mean fewer windows, but more to sort. A window must still hold a
+// rare seed for each mismatch and one more.
 const (
-	leastWidth = 64
-	mostWidth  = 4096
+	seedWidth = 16
+	mostWidth = 4096
 )
 
 type junctions struct {
@@ -31,8 +32,8 @@ type junctions struct {
 }
 
 // planJunctions returns nil if there is no circle.
-func planJunctions(g *genome.Genome, width int) *junctions {
-	j := &junctions{width: cmp.Or(width, mostWidth)}
+func planJunctions(g *genome.Genome, opts *Options) *junctions {
+	j := &junctions{width: cmp.Or(opts.junctionWidth, mostWidth)}
 	for i := range g.Records() {
 		if r := &g.Records()[i]; r.Circular && r.Length > 0 {
 			j.circles = append(j.circles, r)
@@ -41,7 +42,7 @@ func planJunctions(g *genome.Genome, width int) *junctions {
 	if j.circles == nil {
 		return nil
 	}
-	for j.width > leastWidth && j.size() > max(g.Text().Len()/16, 1<<16) {
+	for j.width/2 >= seedWidth*max(opts.Mismatches+1, 2) && j.size() > max(g.Text().Len()/16, 1<<16) {
 		j.width /= 2
 	}
 	return j

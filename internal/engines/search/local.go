@@ -51,16 +51,23 @@ func (l *longest) add(m match, length int) {
 // A group is the starts from first to last, in a span of a strand that has no N.
 type group struct {
 	span
-	query, side int
+	strand      *strand
+	query       int
 	first, last int
 	end         int // of the core
+}
+
+// update fits a group to the length that is now sought, and reports whether any start is left.
+func (g *group) update(length int) bool {
+	g.last, g.end = min(g.last, g.to-length), g.first+length
+	return g.first <= g.last
 }
 
 type localSearch struct {
 	longest []longest // for each query
 	open    []int     // the queries that have no match yet
-	groups  []group
-	crowded []group // those whose cores have too many rows
+	groups  []group   // still to be searched
+	seeded  []group   // those that the seeds belong to
 	firsts  map[int]bool
 }
 
@@ -115,9 +122,9 @@ func (s *Searcher) listGroups(ctx context.Context, query int) error {
 					break
 				}
 				widest := max(length-min(s.k+spare, (length+s.k+1)/2)+1, 1)
-				width := starts / ((starts + widest - 1) / widest)
-				width = min(width+1, widest, starts)
-				l.groups = append(l.groups, group{clean, query, side, first, first + width - 1, first + length})
+				groups := (starts + widest - 1) / widest
+				width := (starts + groups - 1) / groups
+				l.groups = append(l.groups, group{span: clean, strand: &q.strands[side], query: query, first: first, last: first + width - 1})
 				if first += width; len(l.groups) == maxGroups {
 					if err := s.searchGroups(ctx); err != nil {
 						return err
@@ -129,70 +136,82 @@ func (s *Searcher) listGroups(ctx context.Context, query int) error {
 	return nil
 }
 
-// searchGroups searches and forgets the groups that were listed.
+// searchGroups searches and forgets the groups that were listed. It takes three
+// passes, each dearer than the last and each for the groups that had too many rows
+// for that one. They gain from every match that was found before them, since a
+// greater length makes a longer core.
 func (s *Searcher) searchGroups(ctx context.Context) error {
 	l := &s.local
-	s.seedGroups()
-	s.bisectSeeds()
-	for i := range s.seeds {
-		if sd := &s.seeds[i]; sd.hi-sd.lo > s.limits.extended {
-			l.crowded, sd.hi = append(l.crowded, l.groups[sd.owner]), sd.lo
-		}
-	}
-	s.candidates = s.filter(s.candidates[:0], s.seeds)
-	for _, c := range s.candidates {
-		sd := &s.seeds[c.seed]
-		s.extend(&l.groups[sd.owner], c.start+sd.at, sd.at)
-	}
-	// By now most reads have a long match, which gives these longer cores.
-	for _, g := range l.crowded {
+	s.searchBySeeds(true, s.limits.guessed)
+	s.searchBySeeds(false, s.limits.extended)
+	for _, g := range l.groups {
 		s.split(ctx, g)
 	}
 	l.groups = l.groups[:0]
 	return ctx.Err()
 }
 
-// seedGroups looks up the rarest k-mer of each core.
-func (s *Searcher) seedGroups() {
+// searchBySeeds tries the rows of one k-mer in each core: the rarest, or else the
+// first, which leaves most letters for a binary search. It keeps the groups that
+// have more than so many rows.
+func (s *Searcher) searchBySeeds(rarest bool, mostRows int) {
 	l := &s.local
-	s.probes, s.seeds, l.crowded = s.probes[:0], s.seeds[:0], l.crowded[:0]
-	groups := l.groups[:0]
-	for _, g := range l.groups {
-		if g.end-g.last < s.k {
-			l.crowded = append(l.crowded, g)
-			continue
+	l.groups, l.seeded = l.seeded[:0], l.groups
+	s.probes, s.seeds = s.probes[:0], s.seeds[:0]
+	for _, g := range l.seeded {
+		switch {
+		case !g.update(l.longest[g.query].length):
+		case g.end-g.last < s.k:
+			l.groups = append(l.groups, g)
+		default:
+			offset := g.last
+			if rarest {
+				offset = s.frequencies.rarest(g.strand.letters, g.last, g.end-s.k)
+			}
+			l.seeded[len(s.probes)] = g
+			s.probes = append(s.probes, s.probeAt(g.strand, offset))
 		}
-		strand := &s.queries[g.query].strands[g.side]
-		s.probes = append(s.probes, s.probeAt(strand, s.frequencies.rarest(strand.letters, g.last, g.end-s.k)))
-		groups = append(groups, g)
 	}
 	s.lookUpAll(s.probes)
 	for i, p := range s.probes {
-		if g := &groups[i]; p.lo < p.hi {
-			sd := seed{probe: p, strand: &s.queries[g.query].strands[g.side], owner: i}
-			s.setWord(&sd, max(min(p.offset, g.end-s.step), g.last), g.end)
+		if g := &l.seeded[i]; rarest && p.hi-p.lo > mostRows {
+			l.groups = append(l.groups, *g)
+		} else if p.lo < p.hi {
+			sd := seed{probe: p, strand: g.strand, owner: i}
+			s.setWord(&sd, max(min(p.offset+s.k, g.end-s.step), g.last), g.end)
 			s.addSeed(&sd, g.end)
 		}
+	}
+	s.bisectSeeds()
+	for i := range s.seeds {
+		if sd := &s.seeds[i]; sd.hi-sd.lo > mostRows {
+			l.groups, sd.hi = append(l.groups, l.seeded[sd.owner]), sd.lo
+		}
+	}
+	s.candidates = s.filter(s.candidates[:0], s.seeds)
+	for _, c := range s.candidates {
+		sd := &s.seeds[c.seed]
+		s.extend(&l.seeded[sd.owner], c.start+sd.at, sd.at)
 	}
 }
 
 // extend grows the match that has a letter of a group's core, at, at a position.
 // It belongs to the group that it starts in.
 func (s *Searcher) extend(g *group, pos, at int) {
-	strand, best := &s.queries[g.query].strands[g.side], &s.local.longest[g.query]
+	strand, best := g.strand, &s.local.longest[g.query]
 	left := s.matchBack(strand, at, pos, at-max(g.first-1, g.from))
 	if start := at - left; g.first <= start && start <= g.last {
-		best.add(match{side: g.side, offset: start, pos: pos - left}, left+s.matchOn(strand, at, pos, g.to-at))
+		best.add(match{side: strand.side, offset: start, pos: pos - left}, left+s.matchOn(strand, at, pos, g.to-at))
 	}
 }
 
 // split searches a group by the rows of its whole core, and halves it while they are many.
 func (s *Searcher) split(ctx context.Context, g group) {
-	strand, best := &s.queries[g.query].strands[g.side], &s.local.longest[g.query]
-	if g.last = min(g.last, g.to-best.length); g.first > g.last || ctx.Err() != nil {
+	strand, best := g.strand, &s.local.longest[g.query]
+	if !g.update(best.length) || ctx.Err() != nil {
 		return
 	}
-	lo, hi := s.rowsOf(strand, g.last, g.first+best.length)
+	lo, hi := s.rowsOf(strand, g.last, g.end)
 	if hi-lo > s.limits.narrowed && g.first < g.last {
 		rest := g
 		g.last = (g.first + g.last) / 2
@@ -207,7 +226,7 @@ func (s *Searcher) split(ctx context.Context, g group) {
 		shared := func(row int) int { return s.matchOn(strand, g.first, s.rows.Pos(row), g.to-g.first) }
 		length := max(shared(max(next-1, lo)), shared(min(next, hi-1)))
 		if lo, hi = s.narrow(lo, hi, strand, g.first, g.first, g.first+length); hi-lo > s.limits.narrowed {
-			best.add(match{g.side, g.first, s.rows.Pos(lo), lo, hi}, length)
+			best.add(match{strand.side, g.first, s.rows.Pos(lo), lo, hi}, length)
 			return
 		}
 	}

@@ -39,6 +39,7 @@ const (
 	hitBytes = 48
 	// usualListed is how many places all threads together hold, unless told otherwise.
 	usualListed = 2 << 20
+	// leastListed are held however short memory is.
 	leastListed = 1 << 13
 	// manyQueries pay for a table of frequencies.
 	manyQueries = 10000
@@ -74,7 +75,7 @@ func New(ctx context.Context, job run.Job, g *genome.Genome, opts Options) (*Ind
 	if g.Text().Len() > maxTextLen {
 		return nil, fmt.Errorf("a genome of more than %d letters cannot be searched", maxTextLen)
 	}
-	junctions := planJunctions(g, opts.junctionWidth)
+	junctions := planJunctions(g, &opts)
 	x, err := prepareIndex(ctx, job.Reserve(leastBytes+junctions.bytes()), g, opts)
 	if err == nil && junctions != nil {
 		x.junctions, err = junctions, junctions.build(ctx, job.Reserve(leastBytes), x)
