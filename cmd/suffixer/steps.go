@@ -17,6 +17,8 @@ var (
 
 	searchSteps = []step{readingStep, searchStep}
 	sortSteps   = []step{readingStep, {"finding minimizers", "finding copies", "seeding"}, {"sorting the sample", "ranking the sample"}, searchStep}
+	// The genome is sorted, or an index is made smaller, before the first query.
+	querySteps  = []step{readingStep, {"finding copies", "sorting the sample", "ranking the sample"}, {"sorting", "sorting on disk", "reading rows"}, searchStep}
 	familySteps = []step{readingStep, {"finding arrays"}, {"finding families"}, {"finding copies"}}
 )
 
@@ -28,6 +30,8 @@ func stepsOf(cmd *cobra.Command) []step {
 		return []step{readingStep}
 	case verb == "tandem" || verb == "check" || verb == "merge" || verb == "sort":
 		return searchSteps
+	case verb == "align" || verb == "find":
+		return querySteps
 	case verb == "report":
 		return append(slices.Clip(familySteps), searchStep)
 	case gapped && (verb == "families" || verb == "mask"):

@@ -11,6 +11,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/run"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/store/fm"
 	"github.com/suffixer/suffixer/internal/store/genome"
@@ -162,7 +163,7 @@ func (x *Index) buildFMIndex(ctx context.Context, job run.Job) error {
 		if !last && !job.Memory.Reserve(shape.Bytes()+spare).TryTake(0) {
 			continue
 		}
-		index, err := fm.Build(ctx, job, x.text, shape, x.genome.Rows)
+		index, err := fm.Build(ctx, job, x.text, shape, x.streamRows)
 		if err == nil {
 			x.rows = index
 		}
@@ -170,6 +171,17 @@ func (x *Index) buildFMIndex(ctx context.Context, job run.Job) error {
 			return err
 		}
 	}
+}
+
+// streamRows tells of its progress if no sorter does.
+func (x *Index) streamRows(ctx context.Context, opts rows.Options, visit rows.Visitor) error {
+	done := 0
+	return x.genome.Rows(ctx, opts, func(block rows.Block) error {
+		if done += len(block.Pos); x.genome.Indexed() {
+			opts.Progress.Report("reading rows", done, x.layout.Rows)
+		}
+		return visit(block)
+	})
 }
 
 func outOfMemory(err error) bool {

@@ -45,13 +45,21 @@ func (s *Scanner) nextWhole(dst []byte) ([]byte, error) {
 
 func (s *Scanner) nextRow(dst []byte, t *table) ([]byte, error) {
 	for {
-		line, err := s.nextLine(dst)
+		var line []byte
+		var err error
+		if next := s.peek(1); len(next) > 0 && string(next[:1]) == t.separator {
+			// An empty first cell is neither a blank nor a comment.
+			s.Line = s.line
+			line, err = s.restOfLine()
+		} else {
+			line, err = s.nextLine(dst)
+		}
 		if err != nil {
 			return nil, err
 		}
-		if name, pattern := t.row(string(line[len(dst):])); name != "" {
+		if name, pattern := t.row(string(line)); name != "" {
 			s.Name = []byte(name)
-			return append(dst, pattern...), nil
+			return append(dst[:0], pattern...), nil
 		}
 	}
 }

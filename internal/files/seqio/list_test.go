@@ -27,10 +27,13 @@ func TestListsInEveryForm(t *testing.T) {
 		"R ACGTAC\nACG TAC G\n5'-AC GT-3'\n": "R=ACGTAC ACGTACG=ACGTACG ACGT=ACGT ",
 		"Tm,Primer name,Sequence\n58,\"a, b\",5′-ACG T-3′\n,,\n": "a, b=ACGT ",
 		"gene\tnote\nx\tACGT\n": "x=ACGT ",
-		"sequence\nACGT\n":      "ACGT=ACGT ",
-		"primer1\tACGTAXGT\n":   "primer1=ACGTAXGT ",
-		"a,ACGT\nb\nc,\n":       "a=ACGT b=b c= ",
-		"a;ACGT\n\nb;BAD\n":     "a=ACGT list:3: refused",
+		"sep=;\nMy primers, 2024\n;;\nName;Sequence;Tm\n;ACGT;58\nb;GG;60": "ACGT=ACGT b=GG ",
+		"a\tACGT\t58\n\tGG\t60\n": "a=ACGT GG=GG ",
+		"x\ty;ACGT;58,5":          "x\ty=ACGT ",
+		"sequence\nACGT\n":        "ACGT=ACGT ",
+		"primer1\tACGTAXGT\n":     "primer1=ACGTAXGT ",
+		"a,ACGT\nb\nc,\n":         "a=ACGT b=b c= ",
+		"a;ACGT\n\nb;BAD\n":       "a=ACGT list:3: refused",
 	} {
 		file, err := NewFile(t.Context(), strings.NewReader(text), "list", Options{})
 		if err != nil {

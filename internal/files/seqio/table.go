@@ -1,6 +1,7 @@
 package seqio
 
 import (
+	"cmp"
 	"encoding/csv"
 	"regexp"
 	"slices"
@@ -16,9 +17,10 @@ type table struct {
 	isPattern func(string) bool
 	warn      func(format string, args ...any)
 
-	separator     string // of the first row that had one
+	separator     string // of the first row with a name
 	headings      []string
-	started       bool
+	started       bool // a pattern has been read
+	titled        bool // there was more than one row of headings
 	chosen        bool
 	name, pattern int // columns
 }
@@ -40,21 +42,29 @@ func bare(cell string) string {
 
 // row returns the name and the pattern in a line, which are empty if it has none.
 func (t *table) row(line string) (name, pattern string) {
-	first := !t.started
-	t.started = true
-	if t.isPattern(line) && (!first || t.alphabet == alphabet.DNA || !strings.EqualFold(line, "sequence")) {
+	if t.isPattern(line) && (t.started || t.alphabet == alphabet.DNA || !strings.EqualFold(line, "sequence")) {
+		t.started = true
 		return line, line
 	}
+	if !t.chosen {
+		t.chooseSeparator(line)
+	}
 	cells := t.split(line)
-	if first && t.areHeadings(cells) {
+	// Excel may name its separator in a line of its own.
+	if strings.Join(cells, "") == "" || !t.started && strings.HasPrefix(line, "sep=") {
+		return "", ""
+	}
+	if !t.started && t.areHeadings(cells) {
+		if t.headings != nil && !t.titled {
+			t.titled = true
+			t.warn("this row holds no pattern, nor do those above it: all are taken for titles and headings")
+		}
 		t.headings = cells
 		return "", ""
 	}
+	t.started = true
 	if len(cells) == 1 {
 		return bare(cells[0]), bare(cells[0])
-	}
-	if strings.Join(cells, "") == "" {
-		return "", ""
 	}
 	if !t.chosen {
 		t.chooseColumns(cells)
@@ -66,12 +76,21 @@ func (t *table) row(line string) (name, pattern string) {
 	return name, pattern
 }
 
-func (t *table) split(line string) []string {
-	for _, separator := range []string{"\t", ";", ","} {
-		if t.separator == "" && strings.Contains(line, separator) {
-			t.separator = separator
+// chooseSeparator takes the first separator that cuts a pattern out of a line, or else the first that is in it.
+func (t *table) chooseSeparator(line string) {
+	fallback := ""
+	for _, t.separator = range []string{"\t", ";", ","} {
+		if strings.Contains(line, t.separator) {
+			if slices.ContainsFunc(t.split(line), func(cell string) bool { return cell != "" && t.isPattern(bare(cell)) }) {
+				return
+			}
+			fallback = cmp.Or(fallback, t.separator)
 		}
 	}
+	t.separator = fallback
+}
+
+func (t *table) split(line string) []string {
 	if t.separator == "" {
 		return splitAtBlanks(strings.Trim(line, `"`))
 	}
@@ -103,7 +122,7 @@ func splitAtBlanks(line string) []string {
 	return []string{words[0], strings.Join(words[1:], " ")}
 }
 
-// areHeadings judges the first row. In protein any word might be a pattern, and in
+// areHeadings judges a row above the first pattern. In protein any word might be a pattern, and in
 // DNA a short one, such as Tm or GC.
 func (t *table) areHeadings(cells []string) bool {
 	const shortestPattern = 4
