@@ -3,6 +3,8 @@ package hamming
 // This file turns the entries of one piece into windows, and merges equal windows.
 
 import (
+	"cmp"
+
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/text/kmer"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -49,18 +51,22 @@ func (w *worker) group(entries []uint64, piece int, mirrored bool) error {
 			}
 		}
 	}
-	top := w.level(0)
-	if err := resize(w.budget, &top.members, len(w.classes)); err != nil {
-		return err
-	}
-	for i := range top.members {
-		top.members[i] = uint64(i)
-	}
-	top.parts, top.equal, w.depth = w.topLevel, piece, 1
-	if err := w.join(top.members); err != nil {
-		return err
+	if len(w.classes) > 1 {
+		if err := w.joinClasses(piece); err != nil {
+			return err
+		}
 	}
 	return w.visitor.Done(w.classes)
+}
+
+func (w *worker) joinClasses(piece int) error {
+	if err := cmp.Or(resize(w.budget, &w.members, len(w.classes)), resize(w.budget, &w.signatures, len(w.classes))); err != nil {
+		return err
+	}
+	for i := range w.members {
+		w.members[i], w.signatures[i] = uint64(i), w.signature(w.start(uint64(i)))
+	}
+	return w.joinRuns(w.members, w.pieces, piece)
 }
 
 // listWindows lists the windows, each as its label above its start, and reports

@@ -13,8 +13,8 @@
 //  4. split.go applies the same principle again, to the columns in which a group
 //     still varies, until groups are small (as in Norouzi, Punjani and Fleet's
 //     multi-index hashing, 2012, but recursive and fitted to the data).
-//  5. compare.go tests the pairs of a small group. A pair is reported only where
-//     each step took the first of its equal pieces, and so exactly once.
+//  5. compare.go tests the pairs of a small group. path.go lets a pair through only
+//     where each step took the first of its equal parts, and so exactly once.
 //
 // The time is about linear in the text, plus a word-wise comparison for each
 // repeated window and for each two different windows that are close.
@@ -110,7 +110,7 @@ type plan struct {
 	letters  *packed.Text
 	selector selector
 	posBits  uint
-	topLevel []uint16 // for each column of a window, the bit of its piece, or 0
+	pieces   cut
 	keys     []keySet // the filter's choices
 }
 
@@ -131,10 +131,10 @@ func (j Join) run(ctx context.Context, job run.Job, tune tuning, newVisitor func
 	p := &plan{Join: j, tuning: tune, letters: letters, posBits: uint(bits.Len(uint(letters.Len())))}
 	p.shape = newShape(letters.Shift(), j.Length, j.Mismatches)
 	p.selector = newSelector(letters, p.piece, j.BothStrands && j.Sample.Every <= 1)
-	p.keys, p.topLevel = p.keySets(), make([]uint16, j.Length)
+	p.keys, p.pieces = p.keySets(), make(cut, len(p.offsets)*p.blocks())
 	for i, offset := range p.offsets {
-		for column := range p.piece {
-			p.topLevel[offset+column] = 1 << i
+		for column := offset; column < offset+p.piece; column++ {
+			p.pieces.part(i, p.blocks()).add(column/letters.WordLetters(), 1<<63>>(column%letters.WordLetters()<<p.shift))
 		}
 	}
 	b, err := p.countBuckets(ctx, job)
@@ -165,12 +165,15 @@ type worker struct {
 	sorter  strsort.Words
 	filter  filter
 
-	windows []uint64 // of the group under way; its classes point into them
-	classes []Class
-	levels  []*level // levels[:depth] led to the classes under way; the first is the top
-	depth   int
-	leaf    leaf
-	steps   int // work since the context was last asked
+	windows    []uint64 // of the group under way; its classes point into them
+	classes    []Class
+	members    []uint64
+	signatures []signature // of the classes
+	levels     []*level
+	depth      int // levels in use
+	path       path
+	leaf       leaf
+	steps      int // work since the context was last asked
 }
 
 // spend returns the context's error, but asks only after much work.
@@ -183,7 +186,7 @@ func (w *worker) spend(steps int) error {
 }
 
 // resize gives a scratch slice the length n. Its contents are not kept.
-func resize[T any](budget run.Budget, s *[]T, n int) (err error) {
+func resize[S ~[]T, T any](budget run.Budget, s *S, n int) (err error) {
 	if n > cap(*s) {
 		*s, err = run.Grow(budget, (*s)[:0:0], n+n/8, searching)
 	}

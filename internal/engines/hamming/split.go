@@ -6,28 +6,19 @@ package hamming
 // into smaller ones, which are joined in the same way.
 
 import (
-	"math/bits"
+	"cmp"
 
 	"github.com/suffixer/suffixer/internal/text/kmer"
-	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 // A member is a hash above the number of a class.
 const classBits = 32
 
-// A level is one cut of the columns into parts.
+// A level is the scratch space of one split.
 type level struct {
-	parts   []uint16 // for each column, the bit of its part, or 0
-	equal   int      // the part that the windows under way have in common
-	mask    []uint64 // of that part's letters, for each word of a window
+	parts   cut
+	mask    []uint64 // a word for each word of a window
 	members []uint64
-}
-
-func (w *worker) level(depth int) *level {
-	if depth == len(w.levels) {
-		w.levels = append(w.levels, &level{})
-	}
-	return w.levels[depth]
 }
 
 func (w *worker) class(member uint64) *Class { return &w.classes[uint32(member)] }
@@ -74,86 +65,75 @@ func pairCount(leading, n int) int { return leading*(n-leading) + leading*(leadi
 
 // split joins the members part by part, unless that would save nothing.
 func (w *worker) split(members []uint64) (done bool, err error) {
-	l := w.level(w.depth)
-	if err := w.makeRoom(l, len(members)); err != nil {
-		return false, err
+	if w.depth == len(w.levels) {
+		w.levels = append(w.levels, &level{})
 	}
-	if w.dealColumns(l, members) <= w.Mismatches {
-		return false, nil
+	l, blocks := w.levels[w.depth], w.blocks()
+	err = cmp.Or(resize(w.budget, &l.parts, (w.most+1)*blocks), resize(w.budget, &l.mask, w.words()), resize(w.budget, &l.members, len(members)))
+	if err != nil || w.dealColumns(l, members) <= w.most {
+		return false, err
 	}
 	w.depth++
 	defer func() { w.depth-- }()
-	for l.equal = 0; l.equal <= w.Mismatches; l.equal++ {
-		if err := w.sortByPart(l, members); err != nil {
+	for part := 0; part <= w.most; part++ {
+		if err := w.sortByPart(l, l.parts.part(part, blocks), members); err != nil {
 			return false, err
 		}
 		// The parts are alike, so the first one tells what all will cost.
-		if l.equal == 0 && (w.Mismatches+1)*pairsInRuns(l.members) >= pairCount(len(members), len(members)) {
+		if part == 0 && (w.most+1)*(pairsInRuns(l.members)+w.smallGroup*len(members)/3) >= pairCount(len(members), len(members)) {
 			return false, nil
 		}
-		for rest := l.members; len(rest) > 0; {
-			group := rest[:endOfRun(rest, classBits)]
-			rest = rest[len(group):]
-			if err := w.join(group); err != nil {
-				return false, err
-			}
+		if err := w.joinRuns(l.members, l.parts, part); err != nil {
+			return false, err
 		}
 	}
 	return true, nil
 }
 
-func (w *worker) makeRoom(l *level, members int) error {
-	if err := resize(w.budget, &l.parts, w.Length); err != nil {
+// joinRuns joins each run of members with one hash, for which one part of a cut is equal.
+func (w *worker) joinRuns(members []uint64, parts cut, equal int) error {
+	if err := w.path.enter(w.budget, parts, equal, w.blocks()); err != nil {
 		return err
 	}
-	if err := resize(w.budget, &l.mask, w.words()); err != nil {
-		return err
+	defer w.path.leave(equal, w.blocks())
+	for len(members) > 0 {
+		n := endOfRun(members, classBits)
+		if err := w.join(members[:n]); err != nil {
+			return err
+		}
+		members = members[n:]
 	}
-	return resize(w.budget, &l.members, members)
+	return nil
 }
 
 // dealColumns gives each column in which the members vary to a part, and counts them.
-func (w *worker) dealColumns(l *level, members []uint64) (columns int) {
-	text, varying := w.letters, l.mask
-	shift, step, first := text.Shift(), text.WordLetters(), w.start(members[0])
-	clear(varying)
-	for _, m := range members[1:] {
-		start := w.start(m)
-		for i := range varying {
-			varying[i] |= text.Word(start+i*step) ^ text.Word(first+i*step)
+func (w *worker) dealColumns(l *level, members []uint64) (count int) {
+	text, varying, step := w.letters, l.mask, w.letters.WordLetters()
+	for i := range varying {
+		first, differ := text.Word(w.start(members[0])+i*step), uint64(0)
+		for _, m := range members[1:] {
+			differ |= text.Word(w.start(m)+i*step) ^ first
 		}
+		varying[i] = w.mismatchBits(differ, i)
 	}
 	clear(l.parts)
-	part := 0
+	part, blocks := 0, w.blocks()
 	for i, word := range varying {
-		for word = w.mismatchBits(word, i); word != 0; word &= word - 1 {
-			l.parts[i*step+(63-bits.TrailingZeros64(word))>>shift] = 1 << part
-			if columns, part = columns+1, part+1; part > w.Mismatches {
+		for ; word != 0; word &= word - 1 {
+			l.parts.part(part, blocks).add(i, word&-word)
+			if count, part = count+1, part+1; part > w.most {
 				part = 0
 			}
 		}
 	}
-	return columns
+	return count
 }
 
-// mismatchBits turns the XOR of two windows' word i into a bit for each mismatch.
-func (p *plan) mismatchBits(differ uint64, i int) uint64 {
-	shift := p.letters.Shift() & 7
-	inside := min(p.Length<<shift-i*packed.WordBits, packed.WordBits)
-	return packed.NonzeroLetters(differ, shift) &^ (^uint64(0) >> (inside & 63))
-}
-
-// sortByPart fills the level with the members, sorted by a hash of its equal part.
-func (w *worker) sortByPart(l *level, members []uint64) error {
-	text := w.letters
-	shift, step := text.Shift(), text.WordLetters()
-	firstLetter := ^(^uint64(0) >> (1 << shift))
+// sortByPart fills the level with the members, sorted by a hash of one part.
+func (w *worker) sortByPart(l *level, part columns, members []uint64) error {
+	text, step := w.letters, w.letters.WordLetters()
 	for i := range l.mask {
-		var mask uint64
-		for column, part := range l.parts[i*step : min((i+1)*step, w.Length)] {
-			mask |= uint64(part>>l.equal&1) * firstLetter >> (column << shift)
-		}
-		l.mask[i] = mask
+		l.mask[i] = part.letters(i, w.shift)
 	}
 	for j, m := range members {
 		start, hash := w.start(m), uint64(w.depth)
