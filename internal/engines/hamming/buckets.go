@@ -13,6 +13,7 @@ import (
 
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/text/kmer"
+	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 const (
@@ -61,17 +62,19 @@ func (p *plan) countBuckets(ctx context.Context, job run.Job) (*buckets, error) 
 }
 
 // scan gives visit the positions of a quarter at which a piece fits, as choose lists
-// them. It does so a batch at a time, and with one slice of the text on each thread.
-func (b *buckets) scan(ctx context.Context, quarter int, visit func(cursors []int, chosen []uint64)) error {
+// them, with their hashes. It does so a batch at a time, with one slice of the text on each thread.
+func (b *buckets) scan(ctx context.Context, quarter int, visit func(cursors []int, chosen, hashes []uint64)) error {
 	return run.For(ctx, len(b.cursors), len(b.cursors), func(_, slice int) error {
-		batches, chosen := 0, make([]uint64, scanBatch+64)
+		batches, room, hashes := 0, make([]uint64, scanBatch+64), make([]uint64, scanBatch)
 		for from, to := range b.covered(run.Split(b.letters.Len(), len(b.cursors), slice)) {
 			for start, end := range b.letters.KmerStarts(from, to, max(b.piece, 1)) {
 				for ; start < end; start += scanBatch {
 					if batches++; batches%1024 == 0 && ctx.Err() != nil {
 						return ctx.Err()
 					}
-					visit(b.cursors[slice], b.selector.choose(chosen, start, min(start+scanBatch, end), quarter))
+					chosen := b.selector.choose(room, start, min(start+scanBatch, end), quarter)
+					b.hashPieces(hashes, chosen)
+					visit(b.cursors[slice], chosen, hashes)
 				}
 			}
 		}
@@ -79,16 +82,25 @@ func (b *buckets) scan(ctx context.Context, quarter int, visit func(cursors []in
 	})
 }
 
-// pieceMask has the bits of a word that belong to the piece at its start.
-func (p *plan) pieceMask() uint64 { return ^(^uint64(0) >> (p.piece << p.shift)) }
+// hashPieces fills hashes with those of the chosen pieces.
+func (b *buckets) hashPieces(hashes, chosen []uint64) {
+	s, firstBit, pieceBits := b.selector, -1<<b.shift, b.piece<<b.shift
+	mask := ^(^uint64(0) >> min(pieceBits, packed.WordBits))
+	for i, bit := range chosen {
+		word := s.word(int(bit)&firstBit) & mask
+		hashes[i] = (word ^ word>>32) * kmer.Golden
+	}
+	if rest := pieceBits - packed.WordBits; rest > 0 {
+		for i, bit := range chosen {
+			hashes[i] = kmer.Mix(hashes[i] ^ s.word(int(bit)&firstBit+rest)&mask)
+		}
+	}
+}
 
-func hashPiece(piece uint64) uint64 { return (piece ^ piece>>32) * kmer.Golden }
-
-func (b *buckets) count(counts []int, chosen []uint64) {
-	s, mask, hashBits, firstBit := b.selector, b.pieceMask(), b.hashBits&63, -1<<b.shift
-	for _, bit := range chosen {
-		word := s.word(int(bit) & firstBit)
-		counts[s.quarter(word)<<hashBits|hashPiece(word&mask)>>1>>(63-hashBits)]++
+func (b *buckets) count(counts []int, chosen, hashes []uint64) {
+	s, hashBits, firstBit := b.selector, b.hashBits&63, -1<<b.shift
+	for i, bit := range chosen {
+		counts[s.quarter(int(bit)&firstBit)<<hashBits|hashes[i]>>1>>(63-hashBits)]++
 	}
 }
 
@@ -102,7 +114,7 @@ func (b *buckets) each(ctx context.Context, progress run.Progress, visit func(th
 			}
 		}
 		if used > 0 {
-			if err := b.scan(ctx, quarter, func(cursors []int, chosen []uint64) { b.deal(cursors[low:high], low, chosen) }); err != nil {
+			if err := b.scan(ctx, quarter, func(cursors []int, chosen, hashes []uint64) { b.deal(cursors[low:high], low, chosen, hashes) }); err != nil {
 				return err
 			}
 		}
@@ -122,13 +134,12 @@ func (b *buckets) each(ctx context.Context, progress run.Progress, visit func(th
 
 // deal puts entries in their places, if they belong to the buckets of the cursors,
 // which begin with bucket low.
-func (b *buckets) deal(cursors []int, low int, chosen []uint64) {
-	s, mask, hashBits, firstBit := b.selector, b.pieceMask(), b.hashBits&63, -1<<b.shift
-	buffer, posMask, first := b.buffer, b.posMask(), uint64(low&(1<<hashBits-1))
-	for _, bit := range chosen {
-		hash := hashPiece(s.word(int(bit)&firstBit) & mask)
+func (b *buckets) deal(cursors []int, low int, chosen, hashes []uint64) {
+	buffer, posMask, shift, hashBits := b.buffer, b.posMask(), b.shift&7, b.hashBits&63
+	first := uint64(low & (1<<hashBits - 1))
+	for j, hash := range hashes[:len(chosen)] {
 		if i := hash>>1>>(63-hashBits) - first; i < uint64(len(cursors)) {
-			buffer[cursors[i]] = hash<<hashBits&^posMask | bit>>(s.shift&7)
+			buffer[cursors[i]] = hash<<hashBits&^posMask | chosen[j]>>shift
 			cursors[i]++
 		}
 	}

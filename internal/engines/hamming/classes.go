@@ -80,7 +80,6 @@ func (w *worker) listWindows(entries []uint64, piece int, mirrored bool) (wanted
 		offset, piece = w.mirrorOffset(piece), w.most-piece
 	}
 	windows, posMask, bit := w.windows[:0], w.posMask(), uint64(1)<<piece<<w.posBits
-	var labels uint32
 	for _, entry := range entries {
 		start := int(entry&posMask) - offset
 		if entry&bit == 0 || !w.isWindow(start) || mirrored && !w.selector.standsForTwo(start+offset) {
@@ -89,11 +88,19 @@ func (w *worker) listWindows(entries []uint64, piece int, mirrored bool) (wanted
 		if mirrored {
 			start = w.reverseComplement(start)
 		}
-		label := w.Label(start)
-		windows, labels = append(windows, uint64(label)<<w.posBits|uint64(start)), labels|1<<label
+		windows = append(windows, uint64(start))
 	}
-	w.windows = windows
-	return len(windows) > 1 && (labels>>NoLabel != 0 || labels&(labels-1) != 0), nil
+	if w.windows = windows; len(windows) < 2 {
+		return false, nil
+	}
+	const mostPrefetched = 1 << 12
+	w.prefetch(windows[:min(len(windows), mostPrefetched)], w.letters.WordLetters(), w.Length)
+	var labels uint32
+	for i, start := range windows {
+		label := w.Label(int(start))
+		windows[i], labels = uint64(label)<<w.posBits|start, labels|1<<label
+	}
+	return labels>>NoLabel != 0 || labels&(labels-1) != 0, nil
 }
 
 func (p *plan) isWindow(start int) bool {

@@ -87,11 +87,11 @@ type shape struct {
 	sketch  int   // letters in a sketch; see filter.go
 }
 
-// newShape spreads K+1 pieces over the window, alike from both ends. A word of
-// letters is key enough. In a window of K letters or fewer the pieces are empty, and so the first is equal.
+// newShape spreads K+1 pieces over the window, alike from both ends. Two words of
+// letters are key enough. In a window of K letters or fewer the pieces are empty, and so the first is equal.
 func newShape(shift uint, length, mismatches int) shape {
 	stride, word := length/(mismatches+1), packed.WordBits>>shift
-	s := shape{shift: shift, most: mismatches, piece: min(stride, word), offsets: []int{0}}
+	s := shape{shift: shift, most: mismatches, piece: min(stride, 2*word), offsets: []int{0}}
 	for i := 1; i <= mismatches && stride > 0; i++ {
 		s.offsets = append(s.offsets, i*(length-s.piece)/mismatches)
 		if 2*i > mismatches {

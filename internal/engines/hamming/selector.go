@@ -66,9 +66,9 @@ func (s *selector) standsForTwo(pos int) bool {
 	return decided&s.mirrored>>62&1 != 0
 }
 
-// quarter returns the quarter of the piece that begins a word.
-func (s *selector) quarter(word uint64) uint64 {
-	sum := word ^ word<<(s.offsets[1]&63) ^ word<<(s.offsets[2]&63)
+// quarter returns the quarter of the piece at a bit of the text.
+func (s *selector) quarter(at int) uint64 {
+	sum := s.word(at) ^ s.word(at+s.offsets[1]) ^ s.word(at+s.offsets[2])
 	return sum & s.quartered >> ((64 - 1<<(s.shift&7)) & 63) & 3
 }
 
