@@ -37,7 +37,7 @@ type keySet struct {
 
 // cost returns the comparisons for each entry of a group of this size.
 func (k keySet) cost(group float64) float64 {
-	const chaining = 2 // comparisons that cost as much as putting a sketch in its chain
+	const chaining = 2.5 // comparisons that cost as much as putting a sketch in its chain
 	return float64(len(k.masks)) * (chaining + group*k.chance/2)
 }
 
@@ -76,28 +76,26 @@ func (s shape) keySets() (sets []keySet) {
 
 // cheapestKeys returns the masks for groups of about this many entries, and how
 // long their chains will be. It returns none if they would be too long.
-func (p *plan) cheapestKeys(group int) (masks []uint64, chain float64) {
+func (p *plan) cheapestKeys(group int) (masks []uint64, length float64) {
 	least := math.Inf(1)
 	for _, set := range p.keys {
-		length := float64(group) * set.chance
-		if cost := set.cost(float64(group)); cost < least && length < longChain {
-			masks, chain, least = set.masks, length, cost
+		chained := float64(group) * set.chance
+		if cost := set.cost(float64(group)); cost < least && chained < longChain {
+			masks, length, least = set.masks, chained, cost
 		}
 	}
-	return masks, chain
+	return masks, length
 }
 
 // A filter is scratch space. Entries are numbered from 1, and 0 ends a chain.
 type filter struct {
-	seen                  []uint8
-	left, right, sketches []uint64
-	heads, before         []uint32
-	links                 []link
-	passed                []uint16 // a bit for each piece
+	seen        []uint8
+	left, right []uint64
+	nodes       []node
+	heads       []uint32
+	links       []link
+	passed      []uint16 // a bit for each piece
 }
-
-// A link is an entry, and the one before it that it will be compared with next.
-type link struct{ entry, other uint32 }
 
 // passing returns the entries that may have a partner, in the form
 //
@@ -105,11 +103,11 @@ type link struct{ entry, other uint32 }
 func (w *worker) passing(entries []uint64) []uint64 {
 	f, field := &w.filter, uint64(1<<pieceBits-1)<<w.posBits
 	var masks []uint64
-	var chain float64
+	var length float64
 	if len(entries) <= w.filtered {
 		var groups int
 		entries, groups = f.dropSingles(entries, w.posMask())
-		masks, chain = w.cheapestKeys(2 * len(entries) / max(groups, 1))
+		masks, length = w.cheapestKeys(len(entries) / max(groups, 1))
 	}
 	if masks == nil {
 		for i := range entries {
@@ -126,7 +124,7 @@ func (w *worker) passing(entries []uint64) []uint64 {
 		for ; offset <= last; offset++ {
 			f.sketch(w.plan, offset)
 			for _, mask := range masks {
-				f.compareChains(f.chain(entries, w.posBits, mask), w.plan, 8+4*int(chain), 1<<piece)
+				f.compareChains(w.plan, mask, 8+4*int(length), 1<<piece)
 			}
 		}
 	}
@@ -179,10 +177,10 @@ func (f *filter) dropSingles(entries []uint64, posMask uint64) (_ []uint64, grou
 // load reads the letters on both sides of each piece.
 func (f *filter) load(p *plan, entries []uint64) {
 	n := len(entries) + 1
-	f.left, f.right, f.sketches = grown(f.left, n), grown(f.right, n), grown(f.sketches, n)
-	f.before, f.links, f.passed = grown(f.before, n), grown(f.links, n), cleared(f.passed, n)
+	f.left, f.right, f.nodes = grown(f.left, n), grown(f.right, n), grown(f.nodes, n)
+	f.links, f.passed = grown(f.links, n), cleared(f.passed, n)
 	text, posMask, step, piece := p.letters, p.posMask(), p.letters.WordLetters(), p.piece
-	left, right := f.left[1:], f.right[1:]
+	left, right, nodes := f.left[1:], f.right[1:], f.nodes[1:]
 	const ahead = 32
 	for i, entry := range entries {
 		if i%ahead == 0 {
@@ -190,6 +188,7 @@ func (f *filter) load(p *plan, entries []uint64) {
 		}
 		pos := int(entry & posMask)
 		back := min(pos, step)
+		nodes[i].piece = uint32(entry >> 32 &^ (posMask >> 32))
 		left[i], right[i] = text.Word(pos-back)>>(64-back<<text.Shift()), text.Word(pos+piece)
 	}
 }
@@ -204,54 +203,27 @@ func (f *filter) sketch(p *plan, offset int) {
 	letters, shift := p.sketch, p.shift
 	after := min(p.Length-offset-p.piece, max(letters-offset, letters/2))
 	afterBits, mask := uint(after<<shift)&63, uint64(1)<<(letters<<shift)-1
-	right, sketches := f.right[:len(f.left)], f.sketches[:len(f.left)]
+	right, nodes := f.right[:len(f.left)], f.nodes[:len(f.left)]
 	for i, left := range f.left {
-		sketches[i] = (left<<afterBits | right[i]>>1>>(63-afterBits)) & mask
+		nodes[i].sketch = (left<<afterBits | right[i]>>1>>(63-afterBits)) & mask
 	}
-}
-
-// chain links each entry to the last one before it with the same piece and the same
-// letters under a mask, or with the same hash of them. It returns the links.
-func (f *filter) chain(entries []uint64, posBits uint, mask uint64) []link {
-	size := bits.Len(uint(2*len(entries)) | 1)
-	f.heads = cleared(f.heads, 1<<size)
-	heads, links, drop, n := f.heads, f.links, (64-size)&63, 0
-	sketches, before := f.sketches[1:][:len(entries)], f.before[1:][:len(entries)]
-	for i, entry := range entries {
-		head := &heads[(sketches[i]&mask^entry>>(posBits&63))*kmer.Golden>>drop]
-		last := *head
-		*head, before[i], links[n] = uint32(i+1), last, link{uint32(i + 1), last}
-		n += oneIf(last != 0)
-	}
-	return links[:n]
 }
 
 // compareChains sets a bit in the entries that are close to another in their chain.
 // All links step along together, which leaves no branch to mispredict. A chain
 // that is longer than rounds passes whole.
-func (f *filter) compareChains(links []link, p *plan, rounds int, bit uint16) {
-	sketches, before, passed, shift, most := f.sketches, f.before, f.passed, p.letters.Shift(), p.Mismatches
+func (f *filter) compareChains(p *plan, mask uint64, rounds int, bit uint16) {
+	size := bits.Len(uint(2*len(f.nodes)) | 1)
+	f.heads = cleared(f.heads, 1<<size)
+	links := f.links[:chain(f.links, f.nodes, f.heads, mask, uint(64-size))]
+	topBits := packed.NonzeroLetters(^uint64(0), p.shift)
 	for ; len(links) > 0 && rounds > 0; rounds-- {
-		n := 0
-		for _, l := range links {
-			differ := sketches[l.entry] ^ sketches[l.other]
-			if bits.OnesCount64(packed.NonzeroLetters(differ, shift)) <= most {
-				passed[l.entry] |= bit
-				passed[l.other] |= bit
-				if differ == 0 {
-					continue // the other one stands for both from here on
-				}
-			}
-			l.other = before[l.other]
-			links[n] = l
-			n += oneIf(l.other != 0)
-		}
-		links = links[:n]
+		links = links[:stepLinks(links, f.nodes, f.passed, topBits, p.most, bit)]
 	}
 	for _, l := range links {
-		passed[l.entry] |= bit
-		for i := l.other; i != 0; i, before[i] = before[i], 0 {
-			passed[i] |= bit
+		f.passed[l.entry] |= bit
+		for i := l.other; i != 0; i, f.nodes[i].before = f.nodes[i].before, 0 {
+			f.passed[i] |= bit
 		}
 	}
 }
