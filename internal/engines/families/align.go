@@ -11,6 +11,9 @@ import (
 // shortestCopy is the least number of columns in a copy's alignment.
 const shortestCopy = 30
 
+// chanceCopies bounds the copies that chance gives, for each letter of the genome.
+const chanceCopies = 1e-7
+
 // An aligner aligns consensus sequences to a genome, for one goroutine.
 type aligner struct {
 	homology.Genomes // only the query is read
@@ -23,7 +26,7 @@ type aligner struct {
 }
 
 func newAligner(genome *assembly.Assembly, index *homology.Index, identity float64) aligner {
-	al := aligner{Genomes: homology.Genomes{Query: genome}, Criteria: index.Criteria(), minScore: index.MinScore()}
+	al := aligner{Genomes: homology.Genomes{Query: genome}, Criteria: index.Criteria(), minScore: index.MinScore(chanceCopies * float64(index.Query.Text.Len()+1))}
 	al.Limits, al.pairwise = pairwise.Limits{Identity: identity, MinColumns: shortestCopy}, pairwise.New(al.Scoring)
 	return al
 }

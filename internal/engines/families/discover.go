@@ -32,7 +32,6 @@ type discovery struct {
 	claims   claims
 	drafters []*drafter
 	centres  [][]int // scratch for each drafter
-	support  int
 
 	tiers [32][]homology.Seed
 	batch int
@@ -45,19 +44,41 @@ type consensus struct {
 	depth float64
 }
 
+const smallGenome = 1 << 23
+
 // thinningFor returns the logarithm of the step at which a text's seeds are
-// sampled. The table takes about 10 bytes a seed.
+// sampled.
 func thinningFor(letters int) int {
 	switch {
 	case letters > 1<<30:
 		return 3
 	case letters > 1<<25:
 		return 2
-	case letters > 1<<23:
+	case letters > smallGenome:
 		return 1
 	default:
 		return 0
 	}
+}
+
+// tableBytes returns about how much memory the table of a text's seeds takes.
+func tableBytes(a *assembly.Assembly) int64 {
+	return 10 * int64(a.Text.Len()>>thinningFor(a.Text.Len()))
+}
+
+// discoveryBytes returns about how much memory discover takes: a third as much
+// for the repeated seeds as for the table, or two thirds if pairs count.
+func (s *search) discoveryBytes() int64 {
+	return claimsBytes(s.genome) + s.threadBytes() + tableBytes(s.genome)*int64(7-s.leastPlaces())/3
+}
+
+// leastPlaces returns how many a seed needs. Few old copies seldom share a seed
+// among three. In a large genome, trying the pairs would take as long as all else.
+func (s *search) leastPlaces() int {
+	if s.genome.Text.Len() <= smallGenome {
+		return 2
+	}
+	return s.support()
 }
 
 // discover returns consensus sequences, the one with the deepest cover of copies first.
@@ -94,23 +115,23 @@ func (s *search) discover(ctx context.Context) ([][]byte, error) {
 func tierOf(places int) int { return bits.Len(uint(places - 1)) }
 
 func (s *search) newDiscovery(ctx context.Context) (*discovery, error) {
-	if err := s.job.Memory.Take(claimsBytes(s.genome), "finding families"); err != nil {
+	if err := s.job.Memory.Take(claimsBytes(s.genome)+s.threadBytes(), "finding families"); err != nil {
 		return nil, err
 	}
-	d := &discovery{search: s, claims: newClaims(s.genome, s.arrays.periodic), support: s.support(), batch: leastBatch}
+	d := &discovery{search: s, claims: newClaims(s.genome, s.arrays.periodic), batch: leastBatch}
 	// A rough consensus is further from its copies than the finished one will be.
 	identity := max(s.MinIdentity-(100-s.MinIdentity)/6, min(s.MinIdentity, 65))
 	var err error
-	d.index, err = homology.NewIndex(ctx, s.job, homology.Genomes{Ref: s.genome, Query: s.genome}, homology.Options{
+	d.index, err = homology.NewIndex(ctx, s.job, homology.Genomes{Ref: s.genome, Query: s.genome}, homology.IndexOptions{Options: homology.Options{
 		Limits: pairwise.Limits{Identity: identity, MinColumns: 100}, MaxCopies: 4 * shardCopies, ForwardOnly: s.ForwardOnly,
-	}, thinningFor(s.genome.Text.Len()))
+	}, Thinning: thinningFor(s.genome.Text.Len())})
 	if err != nil {
 		return nil, err
 	}
 	for range s.job.Workers() {
 		d.drafters = append(d.drafters, &drafter{
 			aligner: newAligner(s.genome, d.index, identity), extender: extender{claims: d.claims},
-			seeder: d.index.NewSeeder(), support: d.support,
+			seeder: d.index.NewSeeder(), support: s.support(),
 		})
 	}
 	d.centres = make([][]int, len(d.drafters))
@@ -119,7 +140,7 @@ func (s *search) newDiscovery(ctx context.Context) (*discovery, error) {
 	lead := 2 * len(d.drafters)
 	seeds := make([][]homology.Seed, lead)
 	return d, run.Ordered(ctx, len(d.drafters), parts, lead, func(_, part int) error {
-		seeds[part%lead] = slices.AppendSeq(seeds[part%lead][:0], d.index.RepeatedSeeds(part, parts, d.support))
+		seeds[part%lead] = slices.AppendSeq(seeds[part%lead][:0], d.index.RepeatedSeeds(part, parts, d.leastPlaces()))
 		return nil
 	}, func(part int) error {
 		for _, seed := range seeds[part%lead] {
@@ -181,7 +202,7 @@ func (d *discovery) sift(ctx context.Context, seeds []homology.Seed, tier int) (
 	err := run.For(ctx, len(d.drafters), (len(seeds)+siftTask-1)/siftTask, func(worker, task int) error {
 		for i := task * siftTask; i < min((task+1)*siftTask, len(seeds)); i++ {
 			centres := d.unclaimed(worker, seeds[i])
-			if n := len(centres); n >= d.support && (tierOf(n) < tier || len(d.alike(centres)) >= max(d.support, min(n, 64)/4)) {
+			if n := len(centres); n >= d.leastPlaces() && (tierOf(n) < tier || len(d.alike(centres)) >= max(d.leastPlaces(), min(n, 64)/4)) {
 				tiers[i] = uint8(tierOf(n))
 			}
 		}
@@ -203,7 +224,7 @@ func (d *discovery) draftAll(ctx context.Context, seeds []homology.Seed, tier in
 	var batch []homology.Seed
 	for i, seed := range seeds {
 		switch n := len(d.unclaimed(0, seed)); {
-		case n < d.support:
+		case n < d.leastPlaces():
 		case tierOf(n) == tier:
 			batch = append(batch, seed)
 		default:

@@ -36,7 +36,7 @@ type drafter struct {
 	extender
 	pileup  pileup
 	seeder  *homology.Seeder
-	support int // the least number of copies for a column
+	support int // the least number of copies that cover one column
 
 	copies  []homology.Alignment // in genome order
 	cigars  pairwise.Cigar       // their memory
@@ -55,7 +55,7 @@ func (d *drafter) build(ctx context.Context, centres []int, sample homology.Regi
 	}
 	consensus, _ := d.regrow(nil, span{}, model{rankOf(2 * scale * float64(len(centres))), oldest})
 	if len(consensus) < shortestDraft {
-		return d.failure(centres), nil
+		return d.draftOf(nil, 1, centres), nil
 	}
 	for round := 1; ; round++ {
 		if len(d.copies) > 2*sampleCopies {
@@ -69,9 +69,10 @@ func (d *drafter) build(ctx context.Context, centres []int, sample homology.Regi
 		for i := range d.copies {
 			d.spans = append(d.spans, span{d.copies[i].RefStart, d.copies[i].RefEnd})
 		}
-		part, depth := d.edges.around(d.spans, d.support, 0.5)
-		if part.end-part.start < shortestCopy {
-			return d.failure(centres), nil
+		centre, depth := d.edges.deepest(d.spans)
+		part := d.edges.around(d.spans, centre)
+		if depth < d.support || part.end-part.start < shortestCopy {
+			return d.draftOf(nil, 1, centres), nil
 		}
 		var changes int
 		consensus, changes = d.regrow(consensus, part, model{rankOf(scale * float64(depth)), keptBy(d.copies)})
@@ -79,14 +80,10 @@ func (d *drafter) build(ctx context.Context, centres []int, sample homology.Regi
 			break
 		}
 		if len(consensus) < shortestCopy {
-			return d.failure(centres), nil
+			return d.draftOf(nil, 1, centres), nil
 		}
 	}
-	result := draft{consensus: consensus, scale: scale}
-	for i := range d.copies {
-		result.add(placeOf(&d.copies[i]), d.claims)
-	}
-	return result, nil
+	return d.draftOf(consensus, scale, nil), nil
 }
 
 // keptBy returns the share of letters that the older quarter of the copies has kept.
@@ -97,15 +94,22 @@ func keptBy(copies []homology.Alignment) float64 {
 		shares[i] = 1 - float64(n[pairwise.Mismatch])/(0.75*float64(n[pairwise.Match]+n[pairwise.Mismatch]))
 	}
 	slices.Sort(shares)
-	return min(max(shares[len(shares)/4]-0.03, oldest), youngest)
+	// Few copies make a consensus that is closer to them than their ancestor was.
+	lost := (1 - shares[len(shares)/4]) * (1 + 2/float64(len(shares)))
+	return min(max(0.97-lost, oldest), youngest)
 }
 
 func (f *draft) add(p assembly.Place, c claims) {
 	f.places, f.free = append(f.places, p), f.free+c.free(p)
 }
 
-// failure returns a draft that keeps the neighbouring seeds from failing in turn.
-func (d *drafter) failure(centres []int) (f draft) {
+// draftOf returns a draft with d.copies. One that came to nothing claims them too,
+// and the letters around some centres, so that their other seeds do not fail in turn.
+func (d *drafter) draftOf(consensus []byte, scale float64, centres []int) draft {
+	f := draft{consensus: consensus, scale: scale}
+	for i := range d.copies {
+		f.add(placeOf(&d.copies[i]), d.claims)
+	}
 	for _, centre := range centres {
 		record, at := d.Query.Locate(max(centre, -centre))
 		const around = 1 << cellBits
@@ -121,7 +125,7 @@ func (d *drafter) regrow(old []byte, part span, family model) (consensus []byte,
 	from, to := part.start+cut, part.end-cut
 	limit := max(longestConsensus-(to-from), 0)
 
-	consensus = d.extender.extend(make([]byte, 0, len(old)+64), d.flanksAt(from, pairwise.Leftwards), family, d.support, limit/2)
+	consensus = d.extender.extend(make([]byte, 0, len(old)+64), d.flanksAt(from, pairwise.Leftwards), family, limit/2)
 	slices.Reverse(consensus)
 	for i, code := range consensus {
 		consensus[i] = complement(code)
@@ -132,7 +136,7 @@ func (d *drafter) regrow(old []byte, part span, family model) (consensus []byte,
 		consensus, changes = d.pileup.appendConsensus(consensus, old, from, to)
 	}
 	middle := len(consensus)
-	consensus = d.extender.extend(consensus, d.flanksAt(to, pairwise.Rightwards), family, d.support, limit-left)
+	consensus = d.extender.extend(consensus, d.flanksAt(to, pairwise.Rightwards), family, limit-left)
 	return consensus, changes + distance(left, from) + distance(len(consensus)-middle, len(old)-to)
 }
 

@@ -2,6 +2,7 @@ package families
 
 import (
 	"math"
+	"slices"
 
 	"github.com/suffixer/suffixer/internal/engines/homology"
 )
@@ -20,7 +21,6 @@ const (
 	nat       = 32 // the unit of scores
 	gapOpen   = 7 * nat / 2
 	gapExtend = 3 * nat / 4
-	xDrop     = 13 * nat // a copy stops when it has fallen this far below its best score
 	hopeless  = math.MinInt32 / 2
 
 	flankStage = 256 // letters unpacked at a time
@@ -59,6 +59,7 @@ type extender struct {
 	claims   claims
 	voters   []voter
 	live     []*voter
+	totals   []int // the sum of all scores, for each length of the consensus
 	spans    []span
 	edges    edgeFinder
 	letters  [noLetter]struct{ match, cost int32 }
@@ -66,36 +67,44 @@ type extender struct {
 }
 
 // extend appends the consensus of the flanks, up to the end of the element, or to
-// where two thirds of them have dropped out one by one. It takes at least support
-// flanks, and adds at most limit letters.
-func (e *extender) extend(dst []byte, flanks []flank, family model, support, limit int) []byte {
-	if len(flanks) < support {
+// where two thirds of them have dropped out one by one. It adds at most limit letters.
+func (e *extender) extend(dst []byte, flanks []flank, family model, limit int) []byte {
+	if len(flanks) < leastDepth {
 		return dst
 	}
 	e.start(flanks, family)
 	first := len(dst)
-	for len(e.live) >= max(support, len(flanks)/3) && len(dst)-first < limit {
-		letter := e.vote()
+	e.totals = append(e.totals[:0], 0)
+	// A copy stops when it has fallen this far below its best score. Few copies
+	// gain more slowly, and suffer from each other's mistakes.
+	xDrop := int32(12*nat + 64*nat/len(flanks))
+	for len(e.live) >= max(leastDepth, len(flanks)/3) && len(dst)-first < limit {
+		letter, cost := e.vote()
 		dst = append(dst, letter)
-		share, live := e.letters[letter].cost/int32(len(e.live)), e.live[:0]
+		share, live, total := cost/int32(len(e.live)), e.live[:0], e.totals[len(e.totals)-1]
 		for _, v := range e.live {
+			total -= int(v.top)
 			if v.at+band+2 > len(v.codes) {
 				e.unpack(v, family.rank)
 			}
 			if v.advance(letter, e.letters[letter].match-share, e.mismatch-share); v.top > v.best {
 				v.best, v.end = v.top, len(dst)-first
 			}
-			if v.top > v.best-xDrop {
+			if total += int(v.top); v.top > v.best-xDrop {
 				live = append(live, v)
 			}
 		}
-		e.live = live
+		e.live, e.totals = live, append(e.totals, total)
 	}
 	e.spans = e.spans[:0]
 	for i := range flanks {
 		e.spans = append(e.spans, span{0, e.voters[i].end})
 	}
-	return dst[:first+e.edges.find(e.spans, 0, support, 2.0/3)]
+	// Each copy ends a few letters early or late. Together they tell the very letter.
+	edge := e.edges.find(e.spans, 0, 2.0/3)
+	from := max(edge-edgeWidth/2, 0)
+	near := e.totals[from:min(edge+edgeWidth/2, len(e.totals))]
+	return dst[:first+from+slices.Index(near, slices.Max(near))]
 }
 
 // start makes voters of the flanks, and sets the scores by their first letters.
@@ -150,19 +159,20 @@ func (e *extender) unpack(v *voter, family rank) {
 	}
 }
 
-// vote returns the letter that would add most to the scores.
-func (e *extender) vote() (letter byte) {
-	most := int32(hopeless)
+// vote returns the letter that would add most to the scores, and the cost of
+// spelling it, which is less if another would do as well.
+func (e *extender) vote() (letter byte, cost int32) {
+	most, second := int32(hopeless), int32(hopeless)
 	for code, l := range e.letters {
 		gain := -l.cost
 		for _, v := range e.live {
 			gain += max(v.byNext[code]+l.match-v.top, e.mismatch)
 		}
-		if gain > most {
+		if second = max(second, min(gain, most)); gain > most {
 			letter, most = byte(code), gain
 		}
 	}
-	return letter
+	return letter, e.letters[letter].cost - max(2*nat-(most-second), 0)/3
 }
 
 // advance computes the column for one more letter of the consensus (Gotoh 1982),

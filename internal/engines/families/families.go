@@ -68,10 +68,18 @@ type search struct {
 func (o Options) support() int  { return min(o.MinCopies, 3) }
 func (o Options) shortest() int { return min(o.MinLength, 100) }
 
+func newSearch(job run.Job, genome *assembly.Assembly, opts Options) *search {
+	// More threads than this would find too little to do.
+	job.Threads = min(job.Workers(), mostBatch, 2+genome.Text.Len()/scanBlock)
+	return &search{Options: opts, job: job, genome: genome}
+}
+
+// threadBytes returns the memory that the threads need for one step.
+func (s *search) threadBytes() int64 { return int64(s.job.Threads * (pairwise.AlignerSize + 1<<20)) }
+
 // Find returns the families, the one that covers most bases first. No two copies overlap.
 func Find(ctx context.Context, job run.Job, genome *assembly.Assembly, opts Options) ([]Family, error) {
-	s := &search{Options: opts, job: job, genome: genome}
-	return s.families(ctx)
+	return newSearch(job, genome, opts).families(ctx)
 }
 
 func (s *search) families(ctx context.Context) ([]Family, error) {
@@ -100,7 +108,7 @@ func (s *search) copies(ctx context.Context) (l *library, copies [][]homology.Al
 		}
 		return l, copies, err
 	}
-	if s.arrays, err = s.arraysOf(ctx, s.job, s.genome); err != nil {
+	if s.arrays, err = s.arraysOf(ctx, s.job.Reserve(s.discoveryBytes()), s.genome); err != nil {
 		return nil, nil, err
 	}
 	drafts, err := s.discover(ctx)

@@ -38,16 +38,21 @@ type library struct {
 	dropped []bool
 }
 
-// libraryCopies is how many places of a seed in a library are tried.
-const libraryCopies = 24
+const (
+	libraryCopies = 24 // places of a seed in a library that are tried
+	// Most of a genome matches nothing in a library. In a human chromosome, three
+	// bits less find 2 % more bases in twice the time.
+	libraryRarity = 4
+)
 
 func (s *search) newLibrary(ctx context.Context, a *assembly.Assembly) (*library, error) {
 	quiet := s.job
 	quiet.Progress = nil
-	if err := s.job.Memory.Take(int64(a.Text.Len())+claimsBytes(a), "the library"); err != nil {
-		return nil, err
+	own := int64(a.Text.Len()) + claimsBytes(a) + s.threadBytes()
+	found, err := s.arraysOf(ctx, quiet.Reserve(own+tableBytes(a)+int64(s.genome.Text.Len())/2), a)
+	if err == nil {
+		err = s.job.Memory.Take(own, "the library")
 	}
-	found, err := s.arraysOf(ctx, quiet, a)
 	if err != nil {
 		return nil, err
 	}
@@ -60,9 +65,9 @@ func (s *search) newLibrary(ctx context.Context, a *assembly.Assembly) (*library
 
 	l := &library{Assembly: a, claims: newClaims(a, arrays), dropped: make([]bool, len(a.Records))}
 	l.codes = a.Text.AppendCodes(make([]byte, 0, a.Text.Len()), 0, a.Text.Len(), packed.Forward, alphabet.Barrier)
-	l.index, err = homology.NewIndex(ctx, quiet, homology.Genomes{Ref: a, Query: s.genome}, homology.Options{
+	l.index, err = homology.NewIndex(ctx, quiet, homology.Genomes{Ref: a, Query: s.genome}, homology.IndexOptions{Options: homology.Options{
 		Limits: pairwise.Limits{Identity: s.MinIdentity, MinColumns: 50}, MaxCopies: libraryCopies, ForwardOnly: s.ForwardOnly,
-	}, thinningFor(a.Text.Len()))
+	}, Thinning: thinningFor(a.Text.Len()), Rarity: libraryRarity})
 	return l, err
 }
 

@@ -12,7 +12,7 @@ import (
 // Mask returns what the families' copies and the tandem arrays cover, in genome
 // order. Places that touch are joined, and none crosses the origin of a circle.
 func Mask(ctx context.Context, job run.Job, genome *assembly.Assembly, opts Options) ([]assembly.Place, error) {
-	s := &search{Options: opts, job: job, genome: genome}
+	s := newSearch(job, genome, opts)
 	families, err := s.families(ctx)
 	if err == nil && opts.Library != nil {
 		s.arrays, err = s.arraysOf(ctx, job, genome)

@@ -60,9 +60,9 @@ func (s *search) prunedScan(ctx context.Context, l *library) ([][]homology.Align
 	}
 
 	// The rest is decided by the copies that each draft wins.
-	s.dropSatellites(l, copies)
+	s.dropTandem(l, copies)
 	s.dropFragments(l, overlaps, copies)
-	s.dropUnsupported(l, copies)
+	s.dropUnsupported(l, overlaps, copies)
 	for i, found := range overlaps {
 		// One that is made of other families is neighbours that were copied together.
 		if mostOf(covered(found, func(a *homology.Alignment) bool { return !l.dropped[a.RefRecord] }), l.Records[i].Length) {
@@ -80,32 +80,60 @@ func (s *search) prunedScan(ctx context.Context, l *library) ([][]homology.Align
 			break
 		}
 		if copies, err = s.scan(ctx, l, freed, slices.Concat(copies...)); err == nil {
-			s.dropUnsupported(l, copies)
+			s.dropUnsupported(l, overlaps, copies)
 		}
 	}
 	return copies, err
 }
 
-func (s *search) dropUnsupported(l *library, copies [][]homology.Alignment) {
-	for i := range copies {
-		if len(copies[i]) < s.support() {
+// dropUnsupported drops the drafts that have too few copies. It spares those that
+// overlap one that it drops, since they may inherit enough.
+func (s *search) dropUnsupported(l *library, overlaps, copies [][]homology.Alignment) {
+	spared := make([]bool, len(copies))
+	for i, won := range slices.Backward(copies) {
+		if len(won) < s.support() && !spared[i] && !l.dropped[i] {
 			l.drop(i)
+			for _, a := range overlaps[i] {
+				spared[a.RefRecord] = spared[a.RefRecord] || len(won) > 0
+			}
 		}
 	}
 }
 
-// dropSatellites drops the drafts whose copies lie mostly in arrays.
-func (s *search) dropSatellites(l *library, copies [][]homology.Alignment) {
+// dropTandem drops the drafts whose copies lie mostly in arrays, or in one cluster.
+func (s *search) dropTandem(l *library, copies [][]homology.Alignment) {
 	arrays := newClaims(s.genome, s.arrays.periodic)
 	for i := range copies {
 		inArrays := 0
 		for j := range copies[i] {
 			inArrays += arrays.inArrays(placeOf(&copies[i][j]))
 		}
-		if 2*inArrays > basesOf(copies[i]) {
+		if 2*inArrays > basesOf(copies[i]) || s.clustered(copies[i]) {
 			l.drop(i)
 		}
 	}
+}
+
+// clustered reports whether most bases of some copies lie side by side. That is a
+// tandem duplication, as a rule of a gene, which a gene finder must be left to see.
+func (s *search) clustered(copies []homology.Alignment) bool {
+	// By chance, three copies are this close once in 10,000 times.
+	width := min(s.genome.Text.Len()/200, 100_000)
+	places := make([]assembly.Place, len(copies))
+	for i := range copies {
+		places[i] = placeOf(&copies[i])
+	}
+	slices.SortFunc(places, homology.ComparePlaces)
+	first, near, all := 0, 0, basesOf(copies)
+	for _, p := range places {
+		for near += p.End - p.Start; places[first].Record != p.Record || places[first].End+width < p.Start; first++ {
+			near -= places[first].End - places[first].Start
+		}
+		if mostOf(near, all) {
+			return true
+		}
+	}
+	return false
 }
 
 // dropFragments drops each draft that is a part of a larger family, and seldom

@@ -3,6 +3,7 @@ package homology
 import (
 	"context"
 	"iter"
+	"math"
 	"math/bits"
 	"slices"
 
@@ -25,11 +26,23 @@ type Index struct {
 	presentDrop uint
 }
 
-// NewIndex makes the table of the reference's seeds, of which it keeps one in
-// 2^thinning. The query only sets the thresholds.
-func NewIndex(ctx context.Context, job run.Job, genomes Genomes, opts Options, thinning int) (*Index, error) {
-	x := &Index{search: search{Options: opts, Genomes: genomes, plan: newPlan(genomes, opts), job: job}}
-	x.plan.seed.thinning = thinning
+// IndexOptions trade the sensitivity of an Index for its size and speed.
+type IndexOptions struct {
+	Options
+	Thinning int // one seed in 2^Thinning is kept
+	// Chance gives at most 2^-Rarity of the hits and chains that Find allows it.
+	Rarity int
+}
+
+// NewIndex makes the table of the reference's seeds. The query only sets the thresholds.
+func NewIndex(ctx context.Context, job run.Job, genomes Genomes, opts IndexOptions) (*Index, error) {
+	x := &Index{search: search{Options: opts.Options, Genomes: genomes, plan: newPlan(genomes, opts.Options), job: job}}
+	p := &x.plan
+	for p.seed.half < len(seedShape) && math.Ldexp(2*float64(x.Ref.Text.Len()), opts.Rarity) > chanceHits*math.Pow(4, p.seed.weight()) {
+		p.seed.half++
+	}
+	higher := int(float64(opts.Rarity) * p.perBit)
+	p.seed.thinning, p.minChain, p.minAnchor = opts.Thinning, p.minChain+higher, p.minAnchor+higher
 	var err error
 	if x.table, err = newTable(ctx, job, x.Ref.Text, x.plan.seed); err != nil || 4*x.Ref.Text.Len() > x.Query.Text.Len() {
 		return x, err
@@ -66,8 +79,11 @@ func (x *Index) sift(windows []window) []window {
 // Criteria returns the scores that suit the genomes, and the limits that were asked for.
 func (x *Index) Criteria() Criteria { return x.plan.Criteria }
 
-// MinScore returns the least score of an alignment that is too good to be chance.
-func (x *Index) MinScore() int { return x.plan.minScore }
+// MinScore returns the score that at most so many chance alignments reach.
+func (x *Index) MinScore(expected float64) int {
+	area := float64(x.Ref.Text.Len()+1) * float64(x.Query.Text.Len()+1)
+	return int(math.Ceil(float64(x.plan.minScore) * math.Log(area/expected) / math.Log(area/chanceRows)))
+}
 
 // A Seed stands for all places of the reference that hold one seed.
 type Seed struct{ first, count uint32 }
