@@ -155,8 +155,9 @@ func askComparison[T any](ctx context.Context, reference, query *index.Genome, o
 		if err != nil {
 			return err
 		}
-		if c.Missed >= 0.01 && opts.Warn != nil {
-			opts.Warn(fmt.Sprintf("about %.0f %% of the query is unaligned repeats with more copies than CompareOptions.MaxCopies=%d allows", 100*c.Missed, search.MaxCopies))
+		if c.Missed >= 1 && opts.Warn != nil {
+			opts.Warn(fmt.Sprintf("about %.0f %% of the query's seeds stay unaligned, since they have more places than CompareOptions.MaxCopies=%d allows",
+				c.Missed, search.MaxCopies))
 		}
 		answer(c, yield)
 		return nil

@@ -89,9 +89,9 @@ func findDuplications(ctx context.Context, g *index.Genome, opts DuplicationOpti
 	if err != nil {
 		return nil, err
 	}
-	if frequent >= 0.02 && opts.Warn != nil {
-		opts.Warn(fmt.Sprintf("about %.0f %% of the genome is repeats with more copies than DuplicationOptions.MaxCopies=%d allows: "+
-			"for those, see families", 100*frequent, search.MaxCopies))
+	if frequent >= 2 && opts.Warn != nil {
+		opts.Warn(fmt.Sprintf("about %.0f %% of the seeds have more places than DuplicationOptions.MaxCopies=%d allows, and start no alignment: "+
+			"for repeats with so many copies, see families", frequent, search.MaxCopies))
 	}
 	if !wanted(Direct) {
 		found = slices.DeleteFunc(found, func(d duplications.Duplication) bool { return !d.Inverted })

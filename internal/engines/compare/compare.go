@@ -23,7 +23,8 @@ type Comparison struct {
 	criteria homology.Criteria
 	all      []homology.Alignment // the best first
 
-	// Missed is the share of the query that is unaligned because of MaxCopies.
+	// Missed is the percentage of the query's seeds that had more than MaxCopies
+	// places, and that no alignment covers.
 	Missed float64
 
 	inRef, inQuery coverage
@@ -37,8 +38,11 @@ func New(ctx context.Context, job run.Job, genomes homology.Genomes, opts homolo
 	if err != nil {
 		return nil, err
 	}
-	c := &Comparison{Genomes: genomes, criteria: result.Criteria, all: result.Alignments, Missed: result.Missed,
+	c := &Comparison{Genomes: genomes, criteria: result.Criteria, all: result.Alignments,
 		inRef: newCoverage(genomes.Ref), inQuery: newCoverage(genomes.Query)}
+	c.coverAll()
+	c.Missed = result.Skipped(func(p int) bool { return c.inQuery.words[p/64]>>(p%64)&1 == 0 })
+
 	// Of equal copies, the one nearest to the query's own place is likeliest to be
 	// its counterpart, and is so in a genome against itself.
 	distance := func(a *homology.Alignment) int {

@@ -29,7 +29,7 @@ type Duplication struct {
 	pairwise.Counts
 }
 
-// Find returns the duplications in genome order, and the share of the seeds that
+// Find returns the duplications in genome order, and the percentage of the seeds that
 // had more than MaxCopies places.
 func Find(ctx context.Context, job run.Job, genome *assembly.Assembly, opts homology.Options) (found []Duplication, frequent float64, err error) {
 	genomes := homology.Genomes{Ref: genome, Query: genome}
@@ -67,7 +67,7 @@ func Find(ctx context.Context, job run.Job, genome *assembly.Assembly, opts homo
 	found = slices.CompactFunc(found, func(a, b Duplication) bool {
 		return a.First == b.First && a.Second == b.Second && a.Inverted == b.Inverted
 	})
-	return found, result.Frequent, ctx.Err()
+	return found, result.Skipped(func(int) bool { return true }), ctx.Err()
 }
 
 func (d *Duplication) kind() int {

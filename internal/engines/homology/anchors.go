@@ -33,15 +33,14 @@ type diagonal struct {
 }
 
 const (
-	diagonalBits = 12
-	flank        = 24 // letters scored on each side of a window
-	// One in this many frequent seeds is kept, to see if it ends up aligned.
-	frequentSample = 16
+	diagonalBits   = 12
+	flank          = 24 // letters scored on each side of a window
+	frequentSample = 32 // one in this many frequent seeds is reported
 )
 
 // findAnchors fills w.anchors for the windows of the query between from and to.
 func (w *worker) findAnchors(b *block, from, to int) (err error) {
-	w.anchors, w.frequent = w.anchors[:0], w.frequent[:0]
+	w.anchors = w.anchors[:0]
 	clear(w.diagonals[:])
 	// A batch is small enough that what it touches stays in the cache.
 	batch := 256 << w.plan.seed.thinning
@@ -86,7 +85,7 @@ func (w *worker) lookUp(b *block) (err error) {
 		query := int(window.place >> 1)
 		if len(entries) > w.MaxCopies && countEqual(entries, e, low, w.MaxCopies) > w.MaxCopies {
 			if b.frequent++; b.frequent%frequentSample == 0 {
-				w.frequent = append(w.frequent, query)
+				b.sample = append(b.sample, query)
 			}
 			continue
 		}

@@ -18,8 +18,9 @@ type piece struct {
 
 // A block is what one stretch of the query gave.
 type block struct {
-	pieces                  []piece
-	seeds, frequent, missed int
+	pieces          []piece
+	seeds, frequent int
+	sample          []int // of the frequent seeds' positions
 }
 
 // A worker holds one thread's memory.
@@ -34,7 +35,6 @@ type worker struct {
 	buckets   [][2]uint32
 	hits      []hit
 	anchors   []anchor
-	frequent  []int // a sample of the seeds with too many places
 	diagonals [1 << diagonalBits]diagonal
 	touched   uint64 // keeps the loads that warm the cache from being dropped
 
@@ -78,63 +78,11 @@ func (w *worker) alignBlock(ctx context.Context, from, to int) (b block, err err
 				return b, err
 			}
 		}
-		// Most chains of a repeat give one piece, which is no row and joins nothing.
-		if len(b.pieces) == first+1 {
-			if p := &b.pieces[first]; !p.openStart && !p.openEnd && len(w.scoring.Split(nil, p.Path, w.Limits)) == 0 {
-				b.pieces = b.pieces[:first]
-			}
-		}
-	}
-	for _, p := range w.frequent {
-		if w.grid.depth(w.Query.Locate(p)) == 0 {
-			b.missed += frequentSample
+		if !w.mayGiveRow(b.pieces[first:]) {
+			b.pieces = slices.Delete(b.pieces, first, len(b.pieces))
 		}
 	}
 	return b, nil
-}
-
-// tooShort reports whether a chain cannot give an alignment of the least length.
-// Near the edge of a block, or on a circle, it may be only a part of one.
-func (w *worker) tooShort(c *chain, from, to int) bool {
-	span, parts := c.end-c.start+w.plan.seed.span()+2*flank, 1
-	if c.start-from < w.plan.minSpan || to-c.end < w.plan.minSpan || w.circles {
-		parts = 2
-	}
-	return parts*span < w.plan.minSpan || parts*c.score < w.plan.minTotal
-}
-
-const claimSize = 32
-
-// claim notes the score, as a chain counts it, of a piece's parts within the limits.
-func (w *worker) claim(p *piece, from int) {
-	offset := w.Query.Records[p.QueryRecord].Offset - from
-	for _, part := range w.scoring.Split(nil, p.Path, w.Limits) {
-		n := part.Cigar.Counts()
-		start, end := p.forward(part.QueryStart, part.QueryEnd)
-		for i := (offset + start + claimSize - 1) / claimSize; i < (offset+end)/claimSize; i++ {
-			w.claims[i] = max(w.claims[i], int32(2*n[pairwise.Match]-n.Columns()))
-		}
-	}
-}
-
-// outdone reports whether far better alignments cover a chain and its
-// surroundings. A chain's score counts only the letters around its seeds, hence
-// the wide margins.
-func (w *worker) outdone(c *chain, from int) bool {
-	const margin = 128
-	first, last := max(c.start-from-margin, 0)/claimSize, min((c.end-from+margin)/claimSize, len(w.claims)-1)
-	return first <= last && int(slices.Min(w.claims[first:last+1])) > max(3*c.score, c.end-c.start+2*margin)
-}
-
-// promising reports whether a quick extension lifts a weak anchor above chance.
-func (w *worker) promising(f Frame, ref, query, before, after int) bool {
-	const reach = 128
-	before, after = min(before, reach), min(after, reach)
-	w.refCodes, w.queryCodes = w.AppendRef(w.refCodes[:0], f, ref-before, ref+after), w.AppendQuery(w.queryCodes[:0], f, query-before, query+after)
-	xDrop := w.scoring.XDrop / 4
-	score := w.aligner.Scout(w.refCodes[:before], w.queryCodes[:before], pairwise.Leftwards, xDrop) +
-		w.aligner.Scout(w.refCodes[before:], w.queryCodes[before:], pairwise.Rightwards, xDrop)
-	return 3*score >= 2*w.plan.minScore
 }
 
 // alignAnchor extends an anchor both ways, within its records and the block. It

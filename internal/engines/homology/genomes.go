@@ -10,6 +10,9 @@ import (
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
+// Genomes are the two sides of a search, which must be DNA.
+type Genomes struct{ Ref, Query *assembly.Assembly }
+
 // Records returns the records of a frame.
 func (g Genomes) Records(f Frame) (ref, query *assembly.Record) {
 	return &g.Ref.Records[f.RefRecord], &g.Query.Records[f.QueryRecord]

@@ -85,9 +85,21 @@ func (f Frame) forward(start, end int) (int, int) {
 type Result struct {
 	Alignments []Alignment
 	Criteria   Criteria
-	// The share of the query's seeds that had too many places, and the share that
-	// had too many and lie in no alignment.
-	Frequent, Missed float64
+
+	seeds  int
+	sample []int
+}
+
+// Skipped estimates the percentage of the query's seeds that had more than
+// MaxCopies places, among the positions of its text that count.
+func (r *Result) Skipped(counts func(position int) bool) float64 {
+	n := 0
+	for _, p := range r.sample {
+		if counts(p) {
+			n++
+		}
+	}
+	return 100 * float64(n*frequentSample) / float64(max(r.seeds, 1))
 }
 
 // A search is what all threads share.
@@ -135,9 +147,9 @@ func Find(ctx context.Context, job run.Job, genomes Genomes, opts Options) (Resu
 	}
 	s.table = nil
 
-	var seeds, frequent, missed, count int
+	result, count := Result{Criteria: s.plan.Criteria}, 0
 	for _, b := range blocks {
-		seeds, frequent, missed, count = seeds+b.seeds, frequent+b.frequent, missed+b.missed, count+len(b.pieces)
+		result.seeds, result.sample, count = result.seeds+b.seeds, append(result.sample, b.sample...), count+len(b.pieces)
 	}
 	if err := job.Memory.Take(int64(count)*joinSize, "joining alignments"); err != nil {
 		return Result{}, err
@@ -149,9 +161,6 @@ func Find(ctx context.Context, job run.Job, genomes Genomes, opts Options) (Resu
 	if pieces, err = workers[0].continueOpen(ctx, pieces); err != nil {
 		return Result{}, err
 	}
-	alignments, err := s.join(ctx, workers, pieces)
-	return Result{alignments, s.plan.Criteria, float64(frequent) / float64(max(seeds, 1)), float64(missed) / float64(max(seeds, 1))}, err
+	result.Alignments, err = s.join(ctx, workers, pieces)
+	return result, err
 }
-
-// Genomes are the two sides of a search, which must be DNA.
-type Genomes struct{ Ref, Query *assembly.Assembly }

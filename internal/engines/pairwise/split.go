@@ -36,6 +36,12 @@ func (s Scoring) Split(dst []Path, p Path, limits Limits) []Path {
 	}
 }
 
+// MetIn reports whether any stretch of an alignment is within the limits.
+func (l Limits) MetIn(c Cigar) bool {
+	_, _, columns := l.longest(c)
+	return columns >= max(l.MinColumns, 1)
+}
+
 // longest returns the runs of the longest stretch that has the identity and
 // starts and ends with equal letters. Among equals it takes the most central.
 func (l Limits) longest(c Cigar) (from, to, columns int) {
