@@ -133,8 +133,13 @@ func TestArraysAreNoDuplications(t *testing.T) {
 			t.Errorf("%+v: %d rows, such as %v", c, len(rows), rows[0].Pair)
 		}
 	}
+	array := naive.Diverge(random, strings.Repeat(naive.PlainDNA(random, 60), 30), 97)
+	rows := duplicationsOf(t, repeats.DuplicationOptions{}, naive.Molecule{Letters: array}, naive.Molecule{Letters: array})
+	if len(rows) != 1 || rows[0].Length != len(array) {
+		t.Errorf("an array and its copy: %v", pairsOf(rows))
+	}
 	long := naive.PlainDNA(random, 5000)
-	rows := duplicationsOf(t, repeats.DuplicationOptions{}, naive.Molecule{Letters: long + long + long})
+	rows = duplicationsOf(t, repeats.DuplicationOptions{}, naive.Molecule{Letters: long + long + long})
 	if len(rows) != 2 || !near(rows[0].Second, 5000, 10000, 0) || !near(rows[1].Second, 10000, 15000, 0) {
 		t.Errorf("three long copies: %v", pairsOf(rows))
 	}

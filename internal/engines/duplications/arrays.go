@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/suffixer/suffixer/internal/engines/homology"
+	"github.com/suffixer/suffixer/internal/engines/pairwise"
 	"github.com/suffixer/suffixer/internal/text/assembly"
 )
 
@@ -61,22 +62,35 @@ func union(places []assembly.Place) (joined []assembly.Place) {
 	return joined
 }
 
-// mostly reports whether more than half of a place lies in another.
-func mostly(genome *assembly.Assembly, place, in assembly.Place) bool {
-	return 2*shared(genome, place, in) > place.End-place.Start
-}
-
-// inside reports whether both places lie mostly in one of the sorted arrays.
-func (d *Duplication) inside(genome *assembly.Assembly, arrays []assembly.Place) bool {
-	// Such an array holds the first place's middle, perhaps on its second turn.
-	middle, length := (d.First.Start+d.First.End)/2, genome.Records[d.First.Record].Length
+// arrayOf returns which of the sorted arrays holds more than half of a place, or -1.
+func arrayOf(genome *assembly.Assembly, arrays []assembly.Place, p assembly.Place) int {
+	// Such an array holds the place's middle, perhaps on its second turn.
+	middle, length := (p.Start+p.End)/2, genome.Records[p.Record].Length
 	for _, start := range [...]int{middle % length, middle%length + length} {
-		i := sort.Search(len(arrays), func(i int) bool {
-			return cmp.Or(arrays[i].Record-d.First.Record, arrays[i].Start-start) > 0
-		})
-		if i > 0 && mostly(genome, d.First, arrays[i-1]) && mostly(genome, d.Second, arrays[i-1]) {
-			return true
+		i := sort.Search(len(arrays), func(i int) bool { return cmp.Or(arrays[i].Record-p.Record, arrays[i].Start-start) > 0 })
+		if i > 0 && 2*shared(genome, p, arrays[i-1]) > p.End-p.Start {
+			return i - 1
 		}
 	}
-	return false
+	return -1
+}
+
+// outsideArrays drops the rows inside one array. Two arrays align at every shift
+// by a unit, and only the row with the most equal letters is kept.
+func outsideArrays(genome *assembly.Assembly, found []Duplication, arrays []assembly.Place) []Duplication {
+	arrays = union(arrays)
+	kept, best := found[:0], map[[3]int]int{}
+	for _, d := range found {
+		key := [3]int{arrayOf(genome, arrays, d.First), arrayOf(genome, arrays, d.Second), d.kind()}
+		switch i, seen := best[key]; {
+		case key[0] < 0 || key[1] < 0:
+			kept = append(kept, d)
+		case key[0] == key[1]:
+		case !seen:
+			best[key], kept = len(kept), append(kept, d)
+		case d.Counts[pairwise.Match] > kept[i].Counts[pairwise.Match]:
+			kept[i] = d
+		}
+	}
+	return kept
 }

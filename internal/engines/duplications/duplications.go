@@ -59,8 +59,7 @@ func Find(ctx context.Context, job run.Job, genome *assembly.Assembly, opts homo
 			}
 		}
 	}
-	arrays = union(arrays)
-	found = slices.DeleteFunc(found, func(d Duplication) bool { return d.inside(genome, arrays) })
+	found = outsideArrays(genome, found, arrays)
 	slices.SortFunc(found, func(a, b Duplication) int {
 		return cmp.Or(homology.ComparePlaces(a.First, b.First), homology.ComparePlaces(a.Second, b.Second), a.kind()-b.kind())
 	})

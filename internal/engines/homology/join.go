@@ -12,7 +12,6 @@ import (
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/engines/pairwise"
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/text/assembly"
 )
 
 // Extension stops at a gap that is wider than its band. Two pieces are joined
@@ -44,9 +43,9 @@ func (s *search) join(ctx context.Context, workers []*worker, pieces []piece) ([
 	}
 	const batch = 16
 	found := make([][]Alignment, (len(pieces)+batch-1)/batch)
-	err := run.For(ctx, len(workers), len(found), func(_, task int) error {
+	err := run.For(ctx, len(workers), len(found), func(worker, task int) error {
 		for i := task * batch; i < min((task+1)*batch, len(pieces)); i++ {
-			found[task] = s.finish(found[task], &pieces[i])
+			found[task] = workers[worker].finish(found[task], &pieces[i])
 		}
 		return nil
 	})
@@ -216,48 +215,4 @@ func (w *worker) bridge(dst pairwise.Cigar, f Frame, x, y pairwise.Path) pairwis
 		dst = dst.Append(after(k), 1)
 	}
 	return dst
-}
-
-// finish appends the parts of a piece that are within the limits, unless it may
-// be chance.
-func (s *search) finish(dst []Alignment, p *piece) []Alignment {
-	if _, score := s.scoring.Best(p.Path); score < s.plan.minScore {
-		return dst
-	}
-	r, q := s.Records(p.Frame)
-	if !r.Circular && !q.Circular {
-		return s.plan.AppendParts(dst, p.Frame, p.Path)
-	}
-	path, from, to := p.Path, p.RefStart, math.MaxInt/2
-	if p.loop { // it is read from the reference's origin
-		path = pairwise.NewPath(p.RefStart, p.QueryStart, slices.Clone(p.Cigar).Concat(p.Cigar))
-		from = turnStart(r, p.RefStart+r.Length-1)
-		to = from + p.RefEnd - p.RefStart
-	}
-	// A part ends when it has gone once round either circle.
-	refEnd, queryEnd, started := 0, 0, false
-	for part := range path.Divide(func(step pairwise.Step) (int, bool) {
-		switch {
-		case step.Ref < from:
-			return step.Room(from, math.MaxInt/2), false
-		case step.Ref >= to:
-			return step.Len(), false
-		case !started:
-			refEnd, queryEnd = min(oneTurn(r, step.Ref), to), oneTurn(q, step.Query)
-		}
-		n := step.Room(refEnd, queryEnd)
-		started = n > 0
-		return n, started
-	}) {
-		dst = s.plan.AppendParts(dst, p.Frame, part)
-	}
-	return dst
-}
-
-// oneTurn returns the coordinate at which a circle is back at p.
-func oneTurn(r *assembly.Record, p int) int {
-	if !r.Circular {
-		return math.MaxInt / 2
-	}
-	return p + r.Length
 }

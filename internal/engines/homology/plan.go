@@ -19,7 +19,8 @@ type plan struct {
 	minSpan, minTotal   int     // of a chain that can give an alignment of the least length
 	reach               int     // between two anchors of a chain
 
-	minScore int // of an alignment
+	minScore    int     // of an alignment
+	minEvidence float64 // the same as a natural logarithm
 }
 
 const (
@@ -50,7 +51,8 @@ func newPlan(g Genomes, opts Options) plan {
 
 	// Gaps give chance more ways, and the more so the fewer letters are in use.
 	s := p.Scoring
-	p.minScore = int(math.Ceil(math.Log(m*n/chanceRows) / (lambda(equal, s.Match, s.Mismatch) * (1.15 - equal))))
+	p.minEvidence = math.Log(m * n / chanceRows)
+	p.minScore = int(math.Ceil(p.minEvidence / (lambda(equal, s.Match, s.Mismatch) * (1.15 - equal))))
 	return p
 }
 
