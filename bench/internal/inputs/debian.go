@@ -35,6 +35,7 @@ var debianGenomes = map[string]origin{
 	"ecoli.fa":   {packages: "ragout-examples", pattern: `/references/MG1655-K12\.fasta`},
 	"dh1.fa":     {packages: "ragout-examples", pattern: `/references/DH1\.fasta`},
 	"g27.fa":     {packages: "ragout-examples", pattern: `/references/G27\.fasta`},
+	"sjm180.fa":  {packages: "ragout-examples", pattern: `/references/SJM180\.fasta`},
 	"saur.fa": {
 		packages: "ragout-examples sibelia-examples", chromosomes: true,
 		pattern: `(/S\.Aureus/references/|/sibelia/.*[aA]ureus).*\.fasta`,

@@ -42,10 +42,17 @@ func (s Store) Size(full int) int {
 	return full
 }
 
+// Supplied reports whether the data folder holds a genome, such as one that no
+// package has.
+func (s Store) Supplied(name string) bool {
+	_, err := os.Stat(filepath.Join(s.Dir, name))
+	return err == nil
+}
+
 // Path returns the file of an input, and makes it if it is missing.
 func (s Store) Path(ctx context.Context, name string) (string, error) {
 	recipe := s.recipes(ctx)[name]
-	if _, isReal := debianGenomes[name]; isReal {
+	if _, isReal := debianGenomes[name]; isReal || recipe == nil && s.Supplied(name) {
 		whole, err := s.realGenome(ctx, name)
 		if err != nil || !s.Quick {
 			return whole, err
