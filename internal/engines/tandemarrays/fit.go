@@ -62,8 +62,9 @@ func (f *fitter) setDraft(pos, period int, how drafting) {
 }
 
 // draft aligns the copies around a seed to the one before it. If they look like an
-// array, it leaves their votes in f.tally. It returns where the likeness ends.
-func (f *fitter) draft(pos, period int, bounds span, how drafting) (end int, ok bool) {
+// array, it leaves their votes in f.tally. It returns where the likeness ends,
+// and its score.
+func (f *fitter) draft(pos, period int, bounds span, how drafting) (end, score int, ok bool) {
 	f.setDraft(pos, period, how)
 	reach := span{pos, pos}.grown(firstReach(period)).within(bounds)
 	right := f.extend(point{pos, 0}, reach.end, nil)
@@ -71,11 +72,48 @@ func (f *fitter) draft(pos, period int, bounds span, how drafting) (end int, ok 
 	// Against their consensus, the copies will score and reach somewhat more.
 	score, length := left.score+right.score, right.pos-left.pos
 	if score < how.leastScore || score+matchScore*period < f.leastCore()*3/4 || length < shortestArray(period)-period/8 {
-		return right.pos, false
+		return right.pos, score, false
 	}
 	f.tally.reset(f.unit, left.point, pos)
 	f.extend(left.point, right.pos, f.tally.add)
-	return right.pos, true
+	return right.pos, score, true
+}
+
+// propose leaves in f.unit a first consensus of the copies around a seed, starting
+// at f.tally.anchor, if they look like an array. It returns where their likeness ends.
+func (f *fitter) propose(pos, period int, steady bool, bounds span) (end int, ok bool) {
+	end, score, ok := f.draft(pos, period, bounds, quickDraft)
+	if ok {
+		return end, f.takeConsensus()
+	}
+	// A few long copies give few seeds, but align for more than a seed's length.
+	if !steady && (period < 40 || score < 30) {
+		return end, false
+	}
+	if _, _, ok := f.draft(pos, period, bounds, patientDraft); !ok || !f.takeConsensus() {
+		return end, false
+	}
+	// Weak copies drop out early against one of them, so they vote once more.
+	anchor := f.tally.anchor.pos
+	f.setUnit(f.unit, patientDraft.scoring, f.drop)
+	f.vote(anchor, span{anchor, anchor}.grown(firstReach(period)).within(bounds))
+	return end, f.takeConsensus()
+}
+
+// takeConsensus makes the consensus of f.tally the unit, and reports whether there is one.
+func (f *fitter) takeConsensus() bool {
+	f.spare, _ = f.tally.consensus(f.spare, f.opts.MaxPeriod)
+	f.unit, f.spare = f.spare, f.unit
+	return len(f.unit) > 0
+}
+
+// vote aligns both ways from the unit's first letter at anchor, and leaves the votes
+// of that alignment in f.tally. It returns both ends.
+func (f *fitter) vote(anchor int, window span) (left, right extension) {
+	left = f.extend(point{anchor, 0}, window.start, nil)
+	left.point = f.firstMatch(left.point, window.end)
+	f.tally.reset(f.unit, left.point, anchor)
+	return left, f.extend(left.point, window.end, f.tally.add)
 }
 
 const (
@@ -102,11 +140,8 @@ func (f *fitter) refine(unit []byte, anchor, gain, reach int, bounds span, promi
 		f.unit = primitiveRoot(f.unit)
 		drop := dropFor(len(f.unit), gain)
 		f.setUnit(f.unit, consensusScoring, drop)
-		left := f.extend(point{anchor, 0}, window.start, nil)
-		start := f.firstMatch(left.point, window.end)
-		f.tally.reset(f.unit, start, anchor)
-		right := f.extend(start, window.end, f.tally.add)
-		c = candidate{span: span{start.pos, right.pos}, unit: f.unit, cut: left.cut || right.cut}
+		left, right := f.vote(anchor, window)
+		c = candidate{span: span{left.pos, right.pos}, unit: f.unit, cut: left.cut || right.cut}
 		c.Columns, _ = f.tally.counts()
 		gain, c.alike = c.gain(), c.reaches(f.opts.identity())
 		var margin int
@@ -141,7 +176,7 @@ func (f *fitter) refine(unit []byte, anchor, gain, reach int, bounds span, promi
 			}
 			whole := extent(f.seq.record)
 			c.cut = left.cut && window.start > whole.start || right.cut && window.end < whole.end
-			c.unit = rotated(f.unit, start.phase)
+			c.unit = rotated(f.unit, left.phase)
 			return c, true
 		}
 		f.unit, f.spare, anchor = f.spare, f.unit, f.tally.anchor.pos

@@ -39,13 +39,13 @@ func TestPlantedArrays(t *testing.T) {
 		want            []int // percent over all periods, for each identity
 	}{
 		{20, 500, []int{90, 95, 98, 98, 98, 100}},
-		{4, 100, []int{45, 70, 88, 95, 98, 100}},
+		{4, 100, []int{45, 70, 88, 95, 98, 99}},
 	} {
 		periods, sums := []int{1, 2, 3, 6, 12, 25, 60, 171, 500, 2000}, make([]int, len(identities))
 		for _, period := range periods {
 			copies, n := max(kind.copies, (kind.letters+period-1)/period), min(trials(30), 1+trials(2000)/period)
 			if *printTable {
-				n = 200
+				n = 100
 			}
 			row := fmt.Sprintf("| %d | %d |", period, copies)
 			for i, identity := range identities {

@@ -77,18 +77,11 @@ func (s *scanner) try(pos, distance int, steady bool) (resume int) {
 	if s.fits[(pos-s.bounds.start)/tile] >= mostFits {
 		return max(resume, pos)
 	}
-	end, ok := s.draft(pos, distance, s.bounds, quickDraft)
-	if !ok && steady {
-		_, ok = s.draft(pos, distance, s.bounds, patientDraft)
-	}
+	end, ok := s.propose(pos, distance, steady, s.bounds)
 	if !ok {
 		return max(resume, end)
 	}
-	s.spare, _ = s.tally.consensus(s.spare, s.opts.MaxPeriod)
-	if len(s.spare) == 0 {
-		return max(resume, end)
-	}
-	c, ok := s.refine(s.spare, s.tally.anchor.pos, 0, firstReach(distance), s.bounds, promising)
+	c, ok := s.refine(s.unit, s.tally.anchor.pos, 0, firstReach(distance), s.bounds, promising)
 	if ok && len(c.unit) <= s.opts.MaxPeriod {
 		s.keep(c)
 	}
