@@ -141,7 +141,7 @@ func (f *fitter) refine(unit []byte, anchor, gain, reach int, bounds span, promi
 		drop := dropFor(len(f.unit), gain)
 		f.setUnit(f.unit, consensusScoring, drop)
 		left, right := f.vote(anchor, window)
-		c = candidate{span: span{left.pos, right.pos}, unit: f.unit, cut: left.cut || right.cut}
+		c = candidate{span: span{left.pos, right.pos}, unit: f.unit}
 		c.Columns, _ = f.tally.counts()
 		gain, c.alike = c.gain(), c.reaches(f.opts.identity())
 		var margin int
@@ -163,24 +163,27 @@ func (f *fitter) refine(unit []byte, anchor, gain, reach int, bounds span, promi
 			}
 			window, round = window.grown(reach).within(bounds), 0
 		case round >= rounds || settled && f.tally.lowest == 0 && dropFor(len(c.unit), gain) < drop+drop/2:
-			if c.length() < shortestArray(len(c.unit)) {
-				return c, false
-			}
-			if !f.significant() {
-				// Among few letters, an alignment may run on at a loss of bits.
-				core := span{f.tally.core.start.pos, f.tally.core.end}
-				if !f.hasCore() || core.length() >= c.length() {
-					return c, false
-				}
-				return f.refit(&c, f.tally.core.start, core)
-			}
 			whole := extent(f.seq.record)
 			c.cut = left.cut && window.start > whole.start || right.cut && window.end < whole.end
-			c.unit = rotated(f.unit, left.phase)
-			return c, true
+			return f.accept(c, left.phase)
 		}
 		f.unit, f.spare, anchor = f.spare, f.unit, f.tally.anchor.pos
 	}
+}
+
+// accept judges the candidate whose alignment is in f.tally and starts at phase, and
+// gives it a unit of its own.
+func (f *fitter) accept(c candidate, phase int) (candidate, bool) {
+	core := span{f.tally.core.start.pos, f.tally.core.end}
+	switch {
+	case c.length() >= shortestArray(len(c.unit)) && f.significant():
+		c.unit = rotated(c.unit, phase)
+		return c, true
+	case f.hasCore() && core.length() < c.length():
+		// Among few letters, an alignment may gain in score while it loses in bits.
+		return f.refit(&c, f.tally.core.start, core)
+	}
+	return c, false
 }
 
 // refit follows a candidate to its ends within other bounds, which are final, from

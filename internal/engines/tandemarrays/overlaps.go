@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// A multiple of a period is preferred only if it gains this much more for each letter,
-	// which is about 6 points of identity.
+	// A multiple of a period is preferred only if it gains this much more for each
+	// letter, which is about 6 points of identity.
 	periodMargin = 0.3125
 	// An array is kept if better ones leave this share of it unexplained.
 	leastAdded = 0.3
