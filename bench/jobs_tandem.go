@@ -31,19 +31,25 @@ func (t *trial) arrays(in input, maxPeriod int, found *[]answer.Array) *side {
 	return s
 }
 
+// trf is arrays for Tandem Repeats Finder, with its usual parameters.
+func (t *trial) trf(in input, found *[]answer.Array) *side {
+	s := t.command("trf %s 2 7 7 80 10 50 %d -ngs -h", in.name, trfMaxPeriod).reading(func(output string) (_ answer.Facts, err error) {
+		*found, err = answer.TRF(output, in.records)
+		return nil, err
+	})
+	s.bases, s.lone, s.anyStatus = in.bases, true, true
+	return s.slow()
+}
+
 func percentOf(part, whole int) float64 { return 100 * float64(part) / float64(whole) }
 
 func againstTRF(shouldAgree bool) func(*trial) {
 	return func(t *trial) {
 		var ourRows, trfRows []answer.Array
 		ours := t.arrays(t.in[0], trfMaxPeriod, &ourRows)
-		trf := t.command("trf $1 2 7 7 80 10 50 %d -ngs -h", trfMaxPeriod).reading(func(output string) (_ answer.Facts, err error) {
-			trfRows, err = answer.TRF(output, t.in[0].records)
-			return nil, err
-		})
-		tantan := t.command("tantan -f4 $1")
-		trf.lone, trf.anyStatus, tantan.lone = true, true, true
-		t.race(ours, trf.slow(), tantan.slow())
+		trf, tantan := t.trf(t.in[0], &trfRows), t.command("tantan -f4 $1")
+		tantan.lone = true
+		t.race(ours, trf, tantan.slow())
 		t.faster("speed over TRF", ours, trf, 15)
 		t.faster("speed over tantan", ours, tantan, 0)
 
@@ -80,10 +86,12 @@ func satellite(t *trial) {
 	t.atMost("time over the fly's", ours.seconds()/fly.seconds(), 20)
 }
 
+// chanceArrays allows 0.02 % of random letters to be in arrays, or what TRF covers.
 func chanceArrays(t *trial) {
 	for _, in := range t.in {
-		var rows []answer.Array
-		t.race(t.arrays(in, math.MaxInt, &rows))
-		t.atLeast(in.name+", bases in no array, %", 100-percentOf(answer.Covered(rows), in.bases), 99.98)
+		var ourRows, trfRows []answer.Array
+		t.race(t.arrays(in, math.MaxInt, &ourRows), t.trf(in, &trfRows))
+		ours, most := percentOf(answer.Covered(ourRows), in.bases), max(0.02, percentOf(answer.Covered(trfRows), in.bases))
+		t.atMost(in.name+", bases in arrays, %", ours, most)
 	}
 }

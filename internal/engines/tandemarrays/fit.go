@@ -6,6 +6,8 @@ package tandemarrays
 // consensus. Aligning and voting then alternate, over a reach that grows until
 // the array ends, so that a long array is walked little more than once.
 
+import "bytes"
+
 // A candidate is an array that may yet give way to a better one.
 type candidate struct {
 	span
@@ -54,8 +56,8 @@ var (
 // setDraft takes the period letters before pos for the unit.
 func (f *fitter) setDraft(pos, period int, how drafting) {
 	f.unit = append(f.unit[:0], f.seq.read(span{pos - period, pos})...)
-	for i := range f.unit {
-		f.unit[i] &^= barrier
+	if bytes.IndexByte(f.unit, barrier) >= 0 {
+		f.unit = bytes.ReplaceAll(f.unit, []byte{barrier}, []byte{0})
 	}
 	f.setUnit(f.unit, how.scoring, min(how.drop+period/6, 60))
 	f.widenFrom = f.drop

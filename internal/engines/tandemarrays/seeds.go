@@ -44,10 +44,17 @@ func binOf(distance int) int {
 	return shift<<5 + distance>>shift
 }
 
+// A level holds the position at which a score will have drained to 0, above the one
+// at which it last was 0. As one number, the higher of two is found without a branch.
+type level int64
+
+func levelOf(drained, began int32) level { return level(drained)<<32 + level(began) }
+func (l level) drained() int32           { return int32(l >> 32) }
+func (l level) began() int32             { return int32(l) }
+
 // A bin is the state of the distances that binOf groups.
 type bin struct {
-	// The score was 0 at began, and will be again at drained.
-	began, drained    int32
+	level             level
 	lastHit, lastSeed int32
 	resume            int32 // no seed is wanted before this position
 	// What a hit costs, and the score that makes a seed, in positions.
@@ -71,6 +78,7 @@ type seeder struct {
 	// kmerWorth and letterWorth are in positions, by the number of C and G.
 	kmerWorth   [16]int32
 	letterWorth [2]int32
+	indel       level
 }
 
 func (s scale) bytes() int64 { return 4<<(2*s.k) + 12*hitBatch }
@@ -81,6 +89,7 @@ func newSeeder(sc scale, maxPeriod int, c composition) *seeder {
 	// A copy with an insertion lies farther from the next than the period.
 	sc.longest = min(sc.longest, maxPeriod+maxPeriod/16+1)
 	s := &seeder{scale: sc, last: make([]int32, 1<<(2*sc.k)), bins: make([]bin, binOf(sc.longest)+2)}
+	s.indel = levelOf(sc.positions(indelCost), 0)
 	for gc := range sc.k + 1 {
 		s.kmerWorth[gc] = sc.positions(c.information(sc.k, gc))
 	}
@@ -113,35 +122,15 @@ func (s *seeder) scan(codes []byte, wanted int, try func(index, distance int, st
 		b := &s.bins[i]
 		*b = bin{resume: origin + int32(wanted), cost: b.cost, threshold: b.threshold}
 	}
-	indel := s.positions(indelCost)
 	var kmer uint32
 	for done := 0; done < len(codes); done += hitBatch {
 		var hits []hit
 		hits, kmer = s.lookUp(codes[done:min(done+hitBatch, len(codes))], origin+int32(done), kmer)
-		for _, h := range hits {
-			i := binOf(int(h.distance))
-			b, gc := &s.bins[i], (h.kmer^h.kmer>>1)&0x55555555
-			worth := s.kmerWorth[bits.OnesCount32(gc)&15] - b.cost
-			if more := s.letterWorth[gc&1]; b.lastHit == h.pos-1 {
-				worth = more
-			}
-			b.lastHit = h.pos
-			drained, began := b.drained, b.began
-			if below := &s.bins[i-1]; below.drained-indel > drained {
-				drained, began = below.drained-indel, below.began
-			}
-			if above := &s.bins[i+1]; above.drained-indel > drained {
-				drained, began = above.drained-indel, above.began
-			}
-			if drained < h.pos {
-				drained, began = h.pos, h.pos
-			}
-			b.drained, b.began = drained+worth, began
-			if b.drained-h.pos < b.threshold {
-				continue
-			}
-			b.drained = h.pos + b.threshold/3
-			if h.pos >= b.resume {
+		for hits = s.score(hits); len(hits) > 0; hits = s.score(hits[1:]) {
+			h := hits[0]
+			b := &s.bins[binOf(int(h.distance))]
+			began := b.level.began()
+			if b.level = levelOf(h.pos+b.threshold/3, began); h.pos >= b.resume {
 				steady := b.lastSeed > began && h.pos-began >= 40+h.distance/2
 				b.lastSeed, b.resume = h.pos, origin+int32(try(int(h.pos-origin)+1-s.k/2, int(h.distance), steady))
 			}
@@ -149,12 +138,30 @@ func (s *seeder) scan(codes []byte, wanted int, try func(index, distance int, st
 	}
 }
 
+// score adds hits to their bins until one makes a seed, and returns the hits from that one on.
+func (s *seeder) score(hits []hit) []hit {
+	for n, h := range hits {
+		i := binOf(int(h.distance))
+		near := s.bins[i-1 : i+2 : i+2]
+		b, gc := &near[1], (h.kmer^h.kmer>>1)&0x55555555
+		worth, more := s.kmerWorth[bits.OnesCount32(gc)&15]-b.cost, s.letterWorth[gc&1]
+		if b.lastHit == h.pos-1 {
+			worth = more
+		}
+		raised := max(b.level, max(near[0].level, near[2].level)-s.indel, levelOf(h.pos, h.pos)) + levelOf(worth, 0)
+		if b.level, b.lastHit = raised, h.pos; raised.drained()-h.pos >= b.threshold {
+			return hits[n:]
+		}
+	}
+	return nil
+}
+
 // lookUp returns the k-mers that were last seen at a wanted distance. kmer holds
 // the letters before codes, and is returned for the next call.
 func (s *seeder) lookUp(codes []byte, pos int32, kmer uint32) ([]hit, uint32) {
-	last, mask := s.last, uint32(len(s.last)-1)
+	last, mask, hits := s.last, uint32(len(s.last)-1), &s.hits
 	shortest, others := int32(s.shortest), uint32(s.longest-s.shortest)
-	n := 0
+	n := uint(0)
 	for _, code := range codes {
 		if code != barrier {
 			kmer = (kmer<<2 | uint32(code)) & mask
@@ -162,8 +169,8 @@ func (s *seeder) lookUp(codes []byte, pos int32, kmer uint32) ([]hit, uint32) {
 			last[kmer] = pos
 			// Storing every hit, and counting only the wanted, avoids a branch that
 			// cannot be predicted.
-			s.hits[n%hitBatch] = hit{pos, distance, kmer}
-			wanted := 0
+			hits[n%hitBatch] = hit{pos, distance, kmer}
+			wanted := uint(0)
 			if uint32(distance-shortest) <= others {
 				wanted = 1
 			}
@@ -171,5 +178,5 @@ func (s *seeder) lookUp(codes []byte, pos int32, kmer uint32) ([]hit, uint32) {
 		}
 		pos++
 	}
-	return s.hits[:n], kmer
+	return hits[:n], kmer
 }
