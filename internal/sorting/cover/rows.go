@@ -124,6 +124,16 @@ func unpack[P rows.Int](s *Sorter, entries []uint64, pos, lcp []P) {
 	}
 }
 
+// ExactLCP returns the LCP of a sorted entry with the suffix above it, or 0 if
+// above is negative. The entry's slot is 0 if it is the first of a batch, and
+// may be too narrow.
+func (s *Sorter) ExactLCP(above int, entry uint64) int {
+	if lcp := s.Slot(entry); lcp > 0 && lcp < s.longest {
+		return lcp
+	}
+	return s.lcpAfter(above, s.Pos(entry))
+}
+
 // lcpAfter is lcp, or 0 if there is no suffix above.
 func (s *Sorter) lcpAfter(above, p int) int {
 	if above < 0 {

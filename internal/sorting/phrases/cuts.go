@@ -7,6 +7,7 @@ import (
 
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
 	"github.com/suffixer/suffixer/internal/text/kmer"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -34,7 +35,7 @@ func (t triggers) hash(word uint64, shift uint) uint64 {
 // skewed the words are. It fails on a text with only a handful of words.
 func chooseTriggers(text *packed.Text) (triggers, bool) {
 	t := triggers{width: widths[text.Shift()]}
-	sample := places(text, 256*spacing, t.width)
+	sample := text.RandomPlaces(256*spacing, t.width)
 	hashes := make([]uint64, len(sample))
 	for seed := uint64(0); seed < 16 && len(sample) > 0; seed++ {
 		t.multiplier = kmer.Mix(^seed) | 1
@@ -75,7 +76,7 @@ func (j *job) cut(ctx context.Context) ([]int, error) {
 	}
 	count := before[tasks]
 	if count > cover.NumberMask {
-		return nil, ErrUnsuited
+		return nil, rows.ErrUnsuited
 	}
 	if err := j.require(parseBytes(count) + rankedBytes(count)); err != nil {
 		return nil, err

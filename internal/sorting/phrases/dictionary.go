@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/suffixer/suffixer/internal/run"
+	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -59,7 +60,7 @@ func (j *job) dictionary(ctx context.Context, p *parse) (*dictionary, error) {
 		}
 	}
 	if size > min(j.mostLetters, math.MaxInt32) {
-		return nil, ErrUnsuited
+		return nil, rows.ErrUnsuited
 	}
 	if err := j.require(int64(size<<j.text.Shift()/8+size/8*5+16*count) + rankedBytes(len(p.cuts))); err != nil {
 		return nil, err

@@ -36,10 +36,6 @@ import (
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
-// ErrUnsuited says that a text has too few copies, or that their tables do not
-// fit in memory. No row has been given by then.
-var ErrUnsuited = errors.New("the text is not suited to sorting by phrases")
-
 const (
 	// leastText is the shortest text worth a probe.
 	leastText = 1 << 18
@@ -49,19 +45,19 @@ const (
 	dictionaryPeriod = 1024
 )
 
-// Rows gives every row of text to visit, in order, or returns ErrUnsuited.
+// Rows gives every row of text to visit, in order, or returns rows.ErrUnsuited.
 func Rows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
 	if text.Len() < leastText || text.Shift() > packed.ByteShift || distinctShare(text) > mostDistinct {
-		return ErrUnsuited
+		return rows.ErrUnsuited
 	}
 	for start, end := range text.Stretches {
 		if end-start >= math.MaxUint32 {
-			return ErrUnsuited // an LCP has 32 bits here
+			return rows.ErrUnsuited // an LCP has 32 bits here
 		}
 	}
 	t, ok := chooseTriggers(text)
 	if !ok {
-		return ErrUnsuited
+		return rows.ErrUnsuited
 	}
 	j := job{text: text, triggers: t, opts: opts, threads: run.Threads(opts.Threads), aheadRows: aheadRows, mostLetters: text.Len() / 8 * 7}
 	return j.rows(ctx, visit)
@@ -80,7 +76,7 @@ type job struct {
 func (j *job) rows(ctx context.Context, visit rows.Visitor) error {
 	e, err := j.prepare(ctx)
 	if _, tooSmall := errors.AsType[*run.MemoryError](err); tooSmall {
-		return ErrUnsuited
+		return rows.ErrUnsuited
 	}
 	if err != nil {
 		return err

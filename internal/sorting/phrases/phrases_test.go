@@ -103,7 +103,7 @@ func TestOtherTextsAreLeftUntouched(t *testing.T) {
 		err := Rows(t.Context(), texts.Pack(packed.DNAShift, c.codes), rows.Options{Job: run.Job{Memory: run.NewBudget(c.memory, 0)}}, func(rows.Block) error {
 			return errors.New("a row was given")
 		})
-		if !errors.Is(err, ErrUnsuited) {
+		if !errors.Is(err, rows.ErrUnsuited) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}

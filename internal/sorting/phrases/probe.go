@@ -30,7 +30,7 @@ func distinctShare(text *packed.Text) float64 {
 		return &table[slot]
 	}
 	var words []*counter
-	for _, p := range places(text, probes, 2*probeLetters) {
+	for _, p := range text.RandomPlaces(probes, 2*probeLetters) {
 		for i := range probeLetters {
 			h := wordHash(text, p+i)
 			c := find(h)

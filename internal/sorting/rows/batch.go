@@ -5,19 +5,18 @@ const BlockRows = 2048
 
 // A Batch gathers single rows into blocks for a Visitor.
 type Batch struct {
-	visit Visitor
-	block Block
+	visit    Visitor
+	filled   int
+	pos, lcp [BlockRows]int
 }
 
 // NewBatch returns an empty Batch.
-func NewBatch(visit Visitor) *Batch {
-	return &Batch{visit, Block{make([]int, 0, BlockRows), make([]int, 0, BlockRows)}}
-}
+func NewBatch(visit Visitor) *Batch { return &Batch{visit: visit} }
 
 // Add appends a row, and passes the block on when it is full.
 func (b *Batch) Add(pos, lcp int) error {
-	b.block.Pos, b.block.LCP = append(b.block.Pos, pos), append(b.block.LCP, lcp)
-	if len(b.block.Pos) < BlockRows {
+	b.pos[b.filled], b.lcp[b.filled] = pos, lcp
+	if b.filled++; b.filled < BlockRows {
 		return nil
 	}
 	return b.Flush()
@@ -25,10 +24,10 @@ func (b *Batch) Add(pos, lcp int) error {
 
 // Flush passes on the rows that are left.
 func (b *Batch) Flush() error {
-	if len(b.block.Pos) == 0 {
+	n := b.filled
+	if n == 0 {
 		return nil
 	}
-	full := b.block
-	b.block = Block{full.Pos[:0], full.LCP[:0]}
-	return b.visit(full)
+	b.filled = 0
+	return b.visit(Block{b.pos[:n], b.lcp[:n]})
 }

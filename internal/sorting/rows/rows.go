@@ -5,7 +5,15 @@
 // the lower position. A row's LCP is what it shares with the row above.
 package rows
 
-import "github.com/suffixer/suffixer/internal/run"
+import (
+	"errors"
+
+	"github.com/suffixer/suffixer/internal/run"
+)
+
+// ErrUnsuited comes from a sorter for one kind of text, if the text is of another
+// kind or the sorter's tables do not fit in memory. No row has been given by then.
+var ErrUnsuited = errors.New("the text is not suited to this sorter")
 
 // Int is an element of whole arrays: a position, a row, a length or a name.
 type Int interface{ ~int32 | ~int64 | ~int }

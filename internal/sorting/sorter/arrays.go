@@ -7,7 +7,6 @@ import (
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/external"
-	"github.com/suffixer/suffixer/internal/sorting/phrases"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
@@ -42,7 +41,7 @@ func fillByCover[P rows.Int](ctx context.Context, text *packed.Text, opts rows.O
 			return fillByInducing(ctx, text, opts, sa)
 		}
 	}
-	if err := phrases.Rows(ctx, text, opts, filler(sa, lcp)); !errors.Is(err, phrases.ErrUnsuited) {
+	if err := repetitiveRows(ctx, text, opts, filler(sa, lcp)); !errors.Is(err, rows.ErrUnsuited) {
 		return err
 	}
 	if skewed {

@@ -1,8 +1,9 @@
 // Package sorter is the way in to the suffix sorters: it picks one for a text
 // and a job, and yields the rows as a stream (Rows) or as whole arrays (Arrays).
 //
-// By default a text that is mostly copies goes to package phrases, any other to
-// package cover, and one whose sample does not fit in memory to package external.
+// By default a text that is rich in short tandem runs goes to package periodic, one
+// that is mostly copies to package phrases, any other to package cover, and one
+// whose sample does not fit in memory to package external.
 // A whole suffix array of letters wider than DNA's has two more ways: recoded.go
 // and induced.go. classic.go runs the textbook sorters when they are asked for.
 package sorter
@@ -15,6 +16,7 @@ import (
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/external"
+	"github.com/suffixer/suffixer/internal/sorting/periodic"
 	"github.com/suffixer/suffixer/internal/sorting/phrases"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -38,8 +40,17 @@ func Rows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.
 // beside the text, with a share left for the visitor.
 func LeastMemory(n int) int64 { return external.LeastMemory(n)*4/3 + 2<<20 }
 
+// repetitiveRows tries the sorters for texts of short tandem runs and of copies,
+// and returns rows.ErrUnsuited if the text is neither.
+func repetitiveRows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
+	if err := periodic.Rows(ctx, text, opts, visit); !errors.Is(err, rows.ErrUnsuited) {
+		return err
+	}
+	return phrases.Rows(ctx, text, opts, visit)
+}
+
 func coverRows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
-	if err := phrases.Rows(ctx, text, opts, visit); !errors.Is(err, phrases.ErrUnsuited) {
+	if err := repetitiveRows(ctx, text, opts, visit); !errors.Is(err, rows.ErrUnsuited) {
 		return err
 	}
 	s, err := cover.New(ctx, text, opts)
