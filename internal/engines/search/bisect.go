@@ -10,12 +10,19 @@ type bisection struct {
 	end  int // of the letters that are compared
 }
 
-// addSeed lists a seed whose places all hold its strand's letters up to end.
-func (s *Searcher) addSeed(sd *seed, end int) {
-	if at := sd.offset + s.k; sd.hi-sd.lo > s.limits.bisected && at < end {
+// addSeed lists the seed of a probe, whose places all hold its strand's letters up
+// to end. The caller sets its word.
+func (s *Searcher) addSeed(p probe, strand *strand, owner, end int) *seed {
+	if at := p.offset + s.k; p.hi-p.lo > s.limits.bisected && at < end {
 		s.bisections = append(s.bisections, bisection{len(s.seeds), min(end, at+2*s.step)})
+		s.positions.hint(p.middle())
+	} else {
+		s.positions.hint(p.lo)
 	}
-	s.seeds = append(s.seeds, *sd)
+	s.seeds = append(s.seeds, seed{})
+	sd := &s.seeds[len(s.seeds)-1]
+	sd.probe, sd.strand, sd.owner = p, strand, owner
+	return sd
 }
 
 func (s *Searcher) bisectSeeds() {

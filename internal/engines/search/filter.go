@@ -1,5 +1,12 @@
 package search
 
+import (
+	"encoding/binary"
+	"unsafe"
+
+	"github.com/suffixer/suffixer/internal/run/prefetch"
+)
+
 // Most rows of a seed are chance hits. One word of the query from beside the seed
 // rejects nearly all of them, for one cache miss each, and a few hundred of those
 // misses are in flight at once.
@@ -88,10 +95,17 @@ type fetcher struct {
 	data   []byte
 	bits   int // of an element
 	wanted []int
-	sum    byte // keeps the loads from being compiled away
+	sum    uint64 // keeps the loads from being compiled away
 }
 
 func (f *fetcher) want(i int) { f.wanted = append(f.wanted, i) }
+
+// hint starts to fetch an element, for a caller that has other work to do meanwhile.
+func (f *fetcher) hint(i int) {
+	if at := i * f.bits >> 3; uint(at) < uint(len(f.data)) {
+		prefetch.Line(unsafe.Pointer(&f.data[at]))
+	}
+}
 
 func (f *fetcher) fetch() {
 	f.fetchAll(f.wanted)
@@ -104,7 +118,7 @@ func (f *fetcher) fetchAll(elements []int) {
 		return
 	}
 	for _, i := range elements {
-		sum += data[i*bits>>3]
+		sum += binary.LittleEndian.Uint64(data[i*bits>>3:]) // which may span two lines
 	}
 	f.sum = sum
 }

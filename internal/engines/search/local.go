@@ -177,9 +177,7 @@ func (s *Searcher) searchBySeeds(rarest bool, mostRows int) {
 		if g := &l.seeded[i]; rarest && p.hi-p.lo > mostRows {
 			l.groups = append(l.groups, *g)
 		} else if p.lo < p.hi {
-			sd := seed{probe: p, strand: g.strand, owner: i}
-			s.setWord(&sd, max(min(p.offset+s.k, g.end-s.step), g.last), g.end)
-			s.addSeed(&sd, g.end)
+			s.setWord(s.addSeed(p, g.strand, i, g.end), max(min(p.offset+s.k, g.end-s.step), g.last), g.end)
 		}
 	}
 	s.bisectSeeds()

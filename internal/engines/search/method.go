@@ -150,11 +150,11 @@ func (x *Index) scansPay() bool {
 	return x.Queries > 0 && scans <= scansPerSort
 }
 
-// buildFMIndex takes the least stride that leaves room for all threads, and for a
-// sort that is not cut into too many parts.
+// buildFMIndex takes the least stride that leaves room for all threads and their
+// lists, and for a sort that is not cut into too many parts.
 func (x *Index) buildFMIndex(ctx context.Context, job run.Job) error {
 	x.layout = arrays.NewLayout(x.text, x.radix)
-	spare := int64(job.Workers()) * threadBytes
+	spare := int64(job.Workers())*threadBytes + int64(x.layout.Rows)/32
 	if !x.genome.Indexed() {
 		spare = max(spare, int64(x.layout.Rows)/2)
 	}

@@ -23,7 +23,7 @@ const (
 	// MaxMismatches is the most substitutions that a search can allow.
 	MaxMismatches = 5
 	// BatchSize is enough queries for their cache misses to overlap.
-	BatchSize = 32
+	BatchSize = 64
 )
 
 // Options say what counts as a place.
@@ -57,7 +57,7 @@ type limits struct {
 	extended int // by splitting a group of starts of the longest match
 }
 
-var usualLimits = limits{guessed: 32, bisected: 10, seeded: 512, narrowed: 32, branched: 2048, extended: 256}
+var usualLimits = limits{guessed: 32, bisected: 28, seeded: 512, narrowed: 32, branched: 2048, extended: 256}
 
 // An Index is what the searchers of one genome share.
 type Index struct {

@@ -85,6 +85,7 @@ func (s *Searcher) guess() {
 			offset := s.frequencies.rarest(q.strands[0].letters, part*size, (part+1)*size-s.k)
 			for side := range q.sides {
 				mine[side*parts+part] = s.probeAt(&q.strands[side], offset)
+				s.prefixes.hint(mine[side*parts+part].lo)
 				offset = q.Len - s.k - offset
 			}
 		}
@@ -169,8 +170,6 @@ func (s *Searcher) listSeeds() {
 			if p.lo == p.hi || !s.seeded[c.query].ok {
 				continue
 			}
-			sd := seed{probe: p, strand: &q.strands[c.side], owner: c.query}
-			s.aim(&sd, q, p.offset+s.k)
 			// A seed may grow as far as the next one, and still not overlap it.
 			end := q.Len
 			for _, other := range c.probes {
@@ -178,7 +177,7 @@ func (s *Searcher) listSeeds() {
 					end = min(end, other.offset)
 				}
 			}
-			s.addSeed(&sd, end)
+			s.aim(s.addSeed(p, &q.strands[c.side], c.query, end), q, p.offset+s.k)
 		}
 	}
 }

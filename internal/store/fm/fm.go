@@ -91,7 +91,7 @@ func (x *Index) walk(row int) (n int, sampled bool) {
 // Pos returns where a row's suffix starts in the text, in O(stride) time.
 func (x *Index) Pos(row int) int {
 	for steps := range x.stride {
-		sampled := false
+		var sampled bool
 		if row, sampled = x.walk(row); sampled {
 			return min(x.samples.at(row)+steps, x.textLen-1)
 		}
