@@ -35,7 +35,7 @@ the rows of several patterns through sort -k1,1 -k2,2n.
 For CRISPR guides, give the PAM with --pam or --pam5. A place then includes the
 PAM, and no mismatch may fall in it.`,
 		Example: `  suffixer find genome.fa GAATTC GTGYCAGCMGCCGCGGTAA
-  suffixer find -m 4 --pam NGG --sequence -f guides.csv genome.sfx`,
+  suffixer find -m 4 --pam NGG --sequence -f guides.txt genome.sfx`,
 		Args: needArgs,
 		RunE: env.run(func(ctx context.Context, args []string) error { return runFind(ctx, env, args[0], args[1:], opts) }),
 	}
