@@ -6,7 +6,6 @@ import (
 	"iter"
 	"os"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -83,10 +82,6 @@ func counted[T any](results iter.Seq2[T, error], n *int) iter.Seq2[T, error] {
 
 // amount spells a number of things, as in "1 pair" and "1,200 families".
 func amount(n int, thing string) string {
-	digits := strconv.Itoa(n)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
 	switch {
 	case n == 1:
 	case strings.HasSuffix(thing, "ch"):
@@ -96,7 +91,7 @@ func amount(n int, thing string) string {
 	default:
 		thing += "s"
 	}
-	return digits + " " + thing
+	return output.Commas(n) + " " + thing
 }
 
 // percent spells a part of a whole.

@@ -28,7 +28,7 @@ var sameBytesCases = map[string][]string{
 	"compare":     {"compare genome query --keep all --identity 70 --format paf", "compare query genome --format vcf --circular"},
 	"find":        {"find genome -m 1 GAATTCAA TTRACANNTAT", "find genome -m 4 --pam NGG --sequence -f reads.fq"},
 	"align":       {"align genome reads.fq -m 2 --all", "align genome reads.fq --local --circular --interleaved"},
-	"plot":        {"plot genome query -o out --format svg"},
+	"plot":        {"plot genome query -o out --format svg", "plot genome query --identity 80 --sort-query -o out --format svg"},
 	"report":      {"report small -o out"},
 	"index":       {"index genome -o out"},
 	"info":        {"info genome"},

@@ -1,28 +1,28 @@
 package dotplot
 
-// A rank orders the matches that meet in a pixel: the longest shows. It is a
-// step of the ladder plus 1, above a bit that is set for an inverted match. An
-// empty pixel is 0.
+// A rank orders the lines that meet in a pixel: the highest shows. It is a level
+// plus 1, above a bit that is set for an inverted line. The level is the shade of
+// an alignment, or the class of an exact match's length. An empty pixel is 0.
 type rank uint8
 
-func rankOf(m Match) rank {
-	r := rank(stepOf(m.Whole)+1) << 1
-	if m.Inverted {
+func newRank(level int, inverted bool) rank {
+	r := rank(level+1) << 1
+	if inverted {
 		r |= 1
 	}
 	return r
 }
 
-func (r rank) step() int { return int(r>>1) - 1 }
+func (r rank) level() int { return int(r>>1) - 1 }
 
 func (r rank) inverted() bool { return r&1 != 0 }
 
-// A line joins two pixels, counted from the lower left.
-type line struct{ x0, y0, x1, y1 int16 }
+// A stroke joins two pixels, counted from the lower left.
+type stroke struct{ x0, y0, x1, y1 int16 }
 
-// mostLines is where SVG and PDF turn from lines to an embedded image, which
+// mostStrokes is where SVG and PDF turn from lines to an embedded image, which
 // keeps them small enough for a drawing program to open.
-const mostLines = 60_000
+const mostStrokes = 60_000
 
 // bins hold what matches look like at one resolution, whatever their order.
 type bins struct {
@@ -30,7 +30,7 @@ type bins struct {
 	xScale, yScale float64 // pixels a position
 	ranks          []rank  // row by row from the bottom
 	inked          int     // pixels that are not empty
-	lines          map[line]rank
+	strokes        map[stroke]rank
 }
 
 func newBins(width, height, xLen, yLen int) *bins {
@@ -42,14 +42,13 @@ func newBins(width, height, xLen, yLen int) *bins {
 	}
 }
 
-// add takes a match that lies within the axes.
-func (b *bins) add(m Match) {
-	x0, x1 := pixelRange(m.X, m.Length, b.xScale, b.width)
-	y0, y1 := pixelRange(m.Y, m.Length, b.yScale, b.height)
-	if m.Inverted {
+// add takes a line that lies within the axes.
+func (b *bins) add(l Line, r rank) {
+	x0, x1 := pixelRange(l.X, l.Width, b.xScale, b.width)
+	y0, y1 := pixelRange(l.Y, l.Height, b.yScale, b.height)
+	if l.Inverted {
 		y0, y1 = y1, y0
 	}
-	r := rankOf(m)
 	dx, dy := x1-x0, y1-y0
 	steps := max(dx, dy, -dy, 1)
 	for i := range steps + 1 {
@@ -61,10 +60,10 @@ func (b *bins) add(m Match) {
 		}
 		*pixel = max(*pixel, r)
 	}
-	if b.lines != nil {
-		key := line{int16(x0), int16(y0), int16(x1), int16(y1)}
-		if b.lines[key] = max(b.lines[key], r); len(b.lines) > mostLines {
-			b.lines = nil
+	if b.strokes != nil {
+		key := stroke{int16(x0), int16(y0), int16(x1), int16(y1)}
+		if b.strokes[key] = max(b.strokes[key], r); len(b.strokes) > mostStrokes {
+			b.strokes = nil
 		}
 	}
 }

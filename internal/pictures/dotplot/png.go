@@ -25,7 +25,7 @@ func (p *Picture) writePNG(w io.Writer) error {
 	pen.InvertY()
 	p.layout.draw(vgimg.NewWith(vgimg.UseImageWithContext(page, pen), vgimg.UseDPI(size.DPI)))
 
-	img := toPalette(page)
+	img := toPalette(page, p.paletteWithTints())
 	p.paint(img, image.Pt(p.layout.pixels.Min.X, size.Height-p.layout.pixels.Max.Y))
 	var file bytes.Buffer
 	if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, img); err != nil {
@@ -36,23 +36,23 @@ func (p *Picture) writePNG(w io.Writer) error {
 	return err
 }
 
-// palette holds white, the two colours, and the tints that smooth edges need.
-func palette() color.Palette {
-	colours := color.Palette{color.White, directEntry: directColour, invertedEntry: invertedColour}
+// paletteWithTints adds to the inks the greys and tints that smooth edges need.
+func (p *Picture) paletteWithTints() color.Palette {
+	white := color.RGBA{0xFF, 0xFF, 0xFF, 0xFF}
+	colours := p.paletteOn(white)
 	for level := 0; level < 0xFF; level += 4 {
 		colours = append(colours, color.Gray{uint8(level)})
 	}
-	for _, c := range []color.RGBA{directColour, invertedColour} {
+	for _, ink := range p.layout.shades.inks() {
 		for eighths := 1; eighths < 8; eighths++ {
-			tint := func(v uint8) uint8 { return v + uint8(int(0xFF-v)*eighths/8) }
-			colours = append(colours, color.RGBA{tint(c.R), tint(c.G), tint(c.B), 0xFF})
+			colours = append(colours, blend(ink, white, eighths, 8))
 		}
 	}
 	return colours
 }
 
-func toPalette(page *image.RGBA) *image.Paletted {
-	img := image.NewPaletted(page.Rect, palette())
+func toPalette(page *image.RGBA, colours color.Palette) *image.Paletted {
+	img := image.NewPaletted(page.Rect, colours)
 	entries := map[uint32]uint8{}
 	last, entry := uint32(math.MaxUint32), uint8(0) // white
 	for i := range img.Pix {

@@ -29,18 +29,25 @@ func (s style) height() vg.Length { return 0.7 * s.size() }
 
 func (s style) width(text string) vg.Length { return s.face.Width(text) }
 
-// fit makes text printable, and cuts out its middle if it is wider than room:
-// the names in an assembly tend to differ at their ends.
-func (s style) fit(text string, room vg.Length) string {
-	runes := []rune(strings.Map(func(r rune) rune {
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
 		if !unicode.IsPrint(r) {
 			return '?'
 		}
 		return r
-	}, text))
-	text = string(runes)
+	}, text)
+}
+
+// fit makes text printable, and cuts out its middle if it is wider than room.
+func (s style) fit(text string, room vg.Length) string { return s.cut(printable(text), room, 0.5) }
+
+// cut shortens text to room. Of the letters that it keeps, a share is from the start
+// and the rest from the end.
+func (s style) cut(text string, room vg.Length, share float64) string {
+	runes := []rune(strings.TrimSuffix(strings.TrimPrefix(text, ellipsis), ellipsis))
 	for keep := min(len(runes)-1, 400); keep > 0 && s.width(text) > room; keep-- {
-		text = string(runes[:keep/2]) + "..." + string(runes[len(runes)-(keep+1)/2:])
+		head := int(share * float64(keep))
+		text = string(runes[:head]) + ellipsis + string(runes[len(runes)-keep+head:])
 	}
 	return text
 }

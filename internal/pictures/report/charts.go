@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/suffixer/suffixer/internal/pictures/dotplot"
+	"github.com/suffixer/suffixer/internal/pictures/scale"
 )
 
 // Charts are SVG placed in per cent of their box, so that they stretch to any
@@ -27,12 +27,12 @@ type curve struct {
 // Curve returns the chart of the levels, of which there must be one.
 func (p page) Curve() curve {
 	left := float64(p.MinLength)
-	right := float64(dotplot.Round(max(p.Longest+1, 2*p.MinLength)))
+	right := float64(scale.Round(max(p.Longest+1, 2*p.MinLength)))
 	x := func(length int) float64 { return 100 * math.Log(float64(length)/left) / math.Log(right/left) }
 
 	const parts = 1_000_000_000 // of the genome: its share is counted in these
 	share := func(letters int) float64 { return parts * float64(letters) / float64(p.Length) }
-	step := dotplot.Round(int(math.Ceil(share(p.Repeated) / 5)))
+	step := scale.Round(int(math.Ceil(share(p.Repeated) / 5)))
 	top := math.Ceil(share(p.Repeated)/float64(step)) * float64(step)
 
 	var c curve
@@ -40,7 +40,7 @@ func (p page) Curve() curve {
 		c.Y = append(c.Y, mark{decimal(100 - 100*float64(at)/top), strconv.FormatFloat(float64(at)/(parts/100), 'f', -1, 64) + "%"})
 	}
 	decadesOnly := right/left > 2000
-	for length := dotplot.Round(p.MinLength); length <= int(right); length = dotplot.Round(length + 1) {
+	for length := scale.Round(p.MinLength); length <= int(right); length = scale.Round(length + 1) {
 		if !decadesOnly || strconv.Itoa(length)[0] == '1' {
 			c.X = append(c.X, mark{decimal(x(length)), short(length)})
 		}
@@ -69,7 +69,7 @@ func short(n int) string {
 func (p page) Landmarks() []Level {
 	var levels []Level
 	for _, level := range p.Levels {
-		if n := level.Length; n == p.MinLength || n == p.Longest || n == dotplot.Round(n) || n == shortRead {
+		if n := level.Length; n == p.MinLength || n == p.Longest || n == scale.Round(n) || n == shortRead {
 			levels = append(levels, level)
 		}
 	}
@@ -103,10 +103,10 @@ func (p page) Density() density {
 			fullest = max(fullest, t.share(i))
 		}
 	}
-	d := density{Top: dotplot.Round(int(math.Ceil(100 * fullest)))}
-	ticks, unit := dotplot.Ticks(0, longest, 8, p.Protein)
-	d.Unit = unit
-	for _, tick := range ticks {
+	d := density{Top: scale.Round(int(math.Ceil(100 * fullest)))}
+	ruler := scale.NewRuler(scale.Round((longest+7)/8), longest)
+	d.Unit = ruler.Unit(p.Protein)
+	for _, tick := range ruler.Ticks(0, longest) {
 		d.Ticks = append(d.Ticks, mark{decimal(100 * float64(tick.At) / float64(longest)), tick.Label})
 	}
 	for _, t := range p.Tracks.Rows {

@@ -86,14 +86,11 @@ func (r *Report) addPairs(ctx context.Context, g *index.Genome) error {
 	}
 	r.Pairs = cut(pairs, mostTableRows)
 
-	side, err := dotplot.NewSide(g, r.Title, "")
-	if err != nil {
-		return err
-	}
+	side := dotplot.WholeSide(g, r.Title)
 	drawn := cut(pairs, mostDots)
 	r.Dots.More = drawn.More
 	for _, p := range drawn.Rows {
-		dotplot.Lines(side, side, p.First, p.Second, p.Length, p.Kind == repeats.Inverted, func(m dotplot.Match) {
+		dotplot.Lines(side, side, dotplot.MatchOf(p), func(m dotplot.Line) {
 			r.Dots.Rows = append(r.Dots.Rows, m)
 		})
 	}

@@ -8,7 +8,7 @@ import (
 
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/engines/copies"
-	"github.com/suffixer/suffixer/internal/pictures/dotplot"
+	"github.com/suffixer/suffixer/internal/pictures/scale"
 	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
@@ -17,7 +17,7 @@ func (r *Report) addLevels(ctx context.Context, g *index.Genome) error {
 	if r.Length == 0 {
 		return nil
 	}
-	lengths := dotplot.RoundLengths(r.MinLength, max(r.Longest, r.MinLength))
+	lengths := scale.LengthsBetween(r.MinLength, max(r.Longest, r.MinLength))
 	levels, err := copies.NewLevels(ctx, (*genome.Genome)(g).Job(), (*genome.Genome)(g), r.Forward, lengths)
 	if err != nil {
 		return err
@@ -59,7 +59,7 @@ func (r *Report) addTracks(mask iter.Seq[genome.Place]) {
 		}
 	}
 	slices.SortStableFunc(shown, func(a, b int) int { return cmp.Compare(r.Records[b].Length, r.Records[a].Length) })
-	window := dotplot.Round(r.Records[shown[0]].Length / trackBins)
+	window := scale.Round(r.Records[shown[0]].Length / trackBins)
 	longest := cut(shown, mostTracks)
 	slices.Sort(longest.Rows)
 

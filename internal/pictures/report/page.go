@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/pictures/dotplot"
+	"github.com/suffixer/suffixer/internal/output"
 )
 
 var (
@@ -38,7 +38,7 @@ type page struct {
 // WriteHTML writes the page.
 func (r *Report) WriteHTML(w io.Writer) error {
 	layout, err := template.New("page").Funcs(template.FuncMap{
-		"commas":  dotplot.Commas,
+		"commas":  output.Commas,
 		"percent": percent,
 		"join":    strings.Join,
 	}).Parse(pageSource)
@@ -106,7 +106,7 @@ func (p page) Spanning() int { return p.Longest + 2 }
 func (page) MostDots() int { return mostDots }
 
 // ShortestDot returns the length of the last pair in the dot plot.
-func (p page) ShortestDot() int { return p.Dots.Rows[len(p.Dots.Rows)-1].Whole }
+func (p page) ShortestDot() int { return p.Dots.Rows[len(p.Dots.Rows)-1].Length }
 
 // plotData is what the script draws.
 type plotData struct {
@@ -126,9 +126,9 @@ func (p page) PlotData() plotData {
 	}
 	for _, m := range p.Dots.Rows {
 		if m.Inverted {
-			m.Length = -m.Length
+			m.Width = -m.Width
 		}
-		data.Pairs = append(data.Pairs, m.X, m.Y, m.Length)
+		data.Pairs = append(data.Pairs, m.X, m.Y, m.Width)
 	}
 	return data
 }

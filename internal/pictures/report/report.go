@@ -31,7 +31,7 @@ type Report struct {
 	Levels  []Level // from MinLength to Longest
 	Tracks  Cut[Track]
 
-	Dots     Cut[dotplot.Match] // longest first, on an axis of all records
+	Dots     Cut[dotplot.Line] // longest first, on an axis of all records
 	Pairs    Cut[repeats.Pair]
 	Families Cut[Family]
 	// Ranked is the length down to which families were ranked, or 0 if all were.

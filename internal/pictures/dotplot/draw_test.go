@@ -9,6 +9,7 @@ import (
 	"maps"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -16,6 +17,7 @@ import (
 	"github.com/suffixer/suffixer/index"
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/testkit/naive"
+	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -121,7 +123,7 @@ func TestLinesWrapAtOrigins(t *testing.T) {
 		x, y     int
 		inverted bool
 	}
-	for seed := range uint64(200) {
+	for seed := range texts.Seeds(200) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		across, up, minLength := naive.RandomMolecules(random, 2, 30), naive.RandomMolecules(random, 2, 30), 2+random.IntN(4)
 		x, y := sideOf(t, genomeOf(across...), ""), sideOf(t, genomeOf(up...), "")
@@ -140,10 +142,10 @@ func TestLinesWrapAtOrigins(t *testing.T) {
 			}
 		}
 		got := map[dot]bool{}
-		err := (&comparison{x: x, y: y}).search(t.Context(), minLength, 0, func(m Match) error {
-			for k := range m.Length {
+		err := (&search{x: x, y: y, Options: Options{MinLength: minLength}}).run(t.Context(), func(m Line) error {
+			for k := range m.Width {
 				if m.Inverted {
-					got[dot{m.X + k, m.Y + m.Length - 1 - k, true}] = true
+					got[dot{m.X + k, m.Y + m.Height - 1 - k, true}] = true
 				} else {
 					got[dot{m.X + k, m.Y + k, false}] = true
 				}
@@ -165,6 +167,8 @@ func TestTheChosenLengthIsReadableAndInTheCaption(t *testing.T) {
 		}
 		return letters.String()
 	}
+	defer func(was int) { mostHeld = was }(mostHeld)
+	mostHeld = 20_000
 	long, short := naive.PlainDNA(random, 500), naive.PlainDNA(random, 30)
 	for name, c := range map[string]struct {
 		letters string
@@ -172,16 +176,16 @@ func TestTheChosenLengthIsReadableAndInTheCaption(t *testing.T) {
 	}{
 		"nothing but chance":    {naive.PlainDNA(random, 20_000), 15},
 		"a few repeats":         {scattered(long, 2, 9000), 15},
-		"a crowd of short ones": {scattered(long, 8, 100) + scattered(short, 200, 40), 40},
-		"more than are held":    {scattered(long, 12, 100) + scattered(short, 800, 0), 40},
-		"only such a crowd":     {scattered(short, 800, 0), 30},
+		"a crowd of short ones": {scattered(long, 8, 100) + scattered(short, 130, 40), 40},
+		"more than are held":    {scattered(long, 12, 100) + scattered(short, 300, 0), 40},
+		"only such a crowd":     {scattered(short, 300, 0), 30},
 	} {
 		g := genomeOf(naive.Molecule{Letters: c.letters})
 		x := sideOf(t, g, "")
 		for _, y := range []*Side{x, sideOf(t, g, "")} {
 			opts := Options{Size: Size{300, 300, 50}, Format: PNG}
 			picture, chosen := drawn(t, x, y, opts)
-			if caption := picture.layout.Caption; !strings.Contains(caption, fmt.Sprintf(" %d bp", c.want)) {
+			if caption := picture.layout.caption; !strings.Contains(caption, fmt.Sprintf(" %d bp", c.want)) {
 				t.Errorf("%s: %q, want %d bp", name, caption, c.want)
 			}
 			opts.MinLength = c.want
@@ -193,31 +197,138 @@ func TestTheChosenLengthIsReadableAndInTheCaption(t *testing.T) {
 }
 
 func TestRegions(t *testing.T) {
-	contents := naive.Contents(alphabet.DNA, strings.Repeat("A", 2000), "ACGT", "")
-	contents.Records[1].Name = "r0:1-2"
+	a := newAxis("", []span{{name: "r0", end: 2000}, {name: "r0:1-2", end: 4}, {name: "r2"}, {name: "plasmid", end: 9}})
 	for region, want := range map[string]string{
-		"r0":           "{r0 0 2000}",
-		"r0:1,001":     "{r0 1000 2000}",
-		"r0:5-":        "{r0 4 2000}",
-		"r0:7-7":       "{r0 6 7}",
-		"r0:1999-5000": "{r0 1998 2000}",
-		"r0:1-2":       "{r0:1-2 0 4}",
-		"r0:1-2:2-3":   "{r0:1-2 1 3}",
+		"r0":           "{0 0 2000}",
+		"r0:1,001":     "{0 1000 2000}",
+		"r0:5-":        "{0 4 2000}",
+		"r0:7-7":       "{0 6 7}",
+		"r0:1999-5000": "{0 1998 2000}",
+		"r0:1-2":       "{1 0 4}",
+		"r0:1-2:2-3":   "{1 1 3}",
 		"r0:2001":      "r0 ends at 2000",
 		"r2":           "r2 ends at 0",
 		"r9:1-2":       `no record is named "r9"`,
+		"plasmd:1-2":   `no record is named "plasmd": did you mean "plasmid"`,
 		"r0:0-5":       "want r0:START-END",
 		"r0:9-8":       "want r0:START-END",
 		"r0:":          "want r0:START-END",
 		"r0:1-1e3":     "want r0:START-END",
 	} {
-		_, span, err := parseRegion(contents.Records, region)
-		got := fmt.Sprint(span)
+		place, err := a.parseRegion(region)
+		got := fmt.Sprint(place)
 		if err != nil {
 			got = err.Error()
 		}
 		if !strings.HasPrefix(got, want) {
 			t.Errorf("%s: got %s, want %s", region, got, want)
+		}
+	}
+}
+
+var small = Options{Size: Size{300, 300, 50}, Format: PNG}
+
+// offDiagonal counts the inked pixels that are inverted or off the rising diagonal.
+func offDiagonal(p *Picture) (n int) {
+	for i, r := range p.bins.ranks {
+		x, y := float64(i%p.bins.width)/float64(p.bins.width), float64(i/p.bins.width)/float64(p.bins.height)
+		if r != 0 && (r.inverted() || math.Abs(x-y) > 0.02) {
+			n++
+		}
+	}
+	return n
+}
+
+func TestDistantGenomesAreAligned(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	letters := naive.PlainDNA(random, 30_000)
+	x := sideOf(t, genomeOf(naive.Molecule{Letters: letters}), "")
+	for name, c := range map[string]struct {
+		query    string
+		identity float64
+	}{
+		"close":     {naive.Diverge(random, letters, 98), 0},
+		"distant":   {naive.Diverge(random, letters, 77), distantIdentity},
+		"unrelated": {naive.PlainDNA(random, 30_000), 0},
+	} {
+		picture, _ := drawn(t, x, sideOf(t, genomeOf(naive.Molecule{Letters: c.query}), ""), small)
+		if picture.MinIdentity != c.identity || name != "unrelated" && (picture.bins.inked < picture.bins.width*9/10 || offDiagonal(picture) > 5) {
+			t.Errorf("%s: %+v inks %d pixels, %d off the diagonal", name, picture.Contents, picture.bins.inked, offDiagonal(picture))
+		}
+	}
+}
+
+func TestTooManyExactMatches(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	letters := naive.PlainDNA(random, 10_000)
+	x, y := sideOf(t, genomeOf(naive.Molecule{Letters: letters}), ""), sideOf(t, genomeOf(naive.Molecule{Letters: letters}), "")
+	opts := small
+	opts.MinLength = 7
+	_, self := drawn(t, x, x, opts)
+
+	defer func(was int) { mostExact = was }(mostExact)
+	mostExact = 1000
+	if picture, _ := drawn(t, x, y, opts); picture.Contents != (Contents{1, shortestAlignment, distantIdentity, true}) {
+		t.Errorf("two genomes: %+v, want their one alignment", picture.Contents)
+	}
+	if _, crowded := drawn(t, x, x, opts); !bytes.Equal(crowded, self) {
+		t.Error("a genome's maximal pairs do not give the picture of its matches with itself")
+	}
+}
+
+func TestAlignmentsHaveTheShadeOfTheirIdentity(t *testing.T) {
+	random := rand.New(rand.NewPCG(6, 6))
+	a, b := naive.PlainDNA(random, 5000), naive.PlainDNA(random, 5000)
+	copies := naive.Molecule{Letters: naive.Diverge(random, a, 98) + "N" + naive.ReverseComplement(naive.Diverge(random, b, 82.5))}
+	originals := naive.Molecule{Letters: a + naive.PlainDNA(random, 2000) + b}
+	self := sideOf(t, genomeOf(originals, copies), "")
+	opts := small
+	opts.MinIdentity = 70
+	for _, sides := range [][2]*Side{{self, self}, {sideOf(t, genomeOf(originals), ""), sideOf(t, genomeOf(copies), "")}} {
+		picture, _ := drawn(t, sides[0], sides[1], opts)
+		if got, want := slices.Compact(slices.Sorted(slices.Values(picture.bins.ranks))), []rank{0, newRank(2, true), newRank(5, false)}; !slices.Equal(got, want) {
+			t.Errorf("%+v has the ranks %v, want %v", picture.Contents, got, want)
+		}
+	}
+}
+
+func TestAnAlignmentBreaksAtLongGapsAndOrigins(t *testing.T) {
+	circle := sideOf(t, genomeOf(naive.Molecule{Letters: strings.Repeat("A", 1000), Circular: true}), "")
+	for want, m := range map[string]Match{
+		"[[0 500 110 100] [110 800 50 50]]": {X: index.Place{End: 160}, Y: index.Place{Start: 500, End: 850}, Cigar: "40=10D59=1X200I50="},
+		"[[0 750 110 100] [110 500 50 50]]": {X: index.Place{End: 160}, Y: index.Place{Start: 500, End: 850}, Cigar: "40=10D59=1X200I50=", Inverted: true},
+		"[[900 0 100 90] [0 90 100 90]]":    {X: index.Place{Start: 900, End: 1100}, Y: index.Place{End: 180}, Cigar: "90=20D90="},
+		"[[0 0 150 135] [150 955 50 45]]":   {X: index.Place{End: 200}, Y: index.Place{Start: 955, End: 1135}, Cigar: "90=20D90=", Inverted: true},
+	} {
+		var boxes [][4]int
+		Lines(circle, circle, m, func(l Line) { boxes = append(boxes, [4]int{l.X, l.Y, l.Width, l.Height}) })
+		if got := fmt.Sprint(boxes); got != want {
+			t.Errorf("%+v: got %s, want %s", m, got, want)
+		}
+	}
+}
+
+func TestSortingADraftGivesTheDiagonal(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 7))
+	letters := naive.PlainDNA(random, 60_000)
+	contigs := []naive.Molecule{{Letters: naive.PlainDNA(random, 100)}, {}}
+	for start := 0; start < len(letters); start += 1000 {
+		contig := letters[start : start+1000]
+		if random.IntN(2) == 0 {
+			contig = naive.ReverseComplement(contig)
+		}
+		contigs = append(contigs, naive.Molecule{Letters: contig})
+	}
+	random.Shuffle(len(contigs)-1, func(i, j int) { contigs[i+1], contigs[j+1] = contigs[j+1], contigs[i+1] })
+	x, y := sideOf(t, genomeOf(naive.Molecule{Letters: letters[:25_000]}, naive.Molecule{Letters: letters[25_000:]}), ""), sideOf(t, genomeOf(contigs...), "")
+	for _, opts := range []Options{{}, {MinLength: 30}, {MinIdentity: 90}} {
+		opts.Size, opts.Format, opts.SortQuery = small.Size, PNG, true
+		picture, _ := drawn(t, x, y, opts)
+		if picture.Matches < 60 || offDiagonal(picture) > picture.Matches-60 {
+			t.Errorf("%+v: %d pixels are off the diagonal", picture.Contents, offDiagonal(picture))
+		}
+		if unplaced := picture.layout.y.spans[60]; unplaced.name != "r0" {
+			t.Errorf("%v follows the contigs that match, want r0", unplaced)
 		}
 	}
 }
