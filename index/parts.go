@@ -13,8 +13,8 @@ const MaxParts = parts.Max
 
 // PlanParts is the first of three steps that build an index on many machines
 // that share a folder. It writes the file "plan" to dir, which it makes if need
-// be, for 1 to MaxParts parts. It sorts the difference cover's sample, about a
-// twelfth of the suffixes, whatever Options.Algorithm says.
+// be, for 1 to MaxParts parts. It sorts a sample of the suffixes, a twelfth of
+// them at most by default, whatever Options.Algorithm says.
 func (g *Genome) PlanParts(ctx context.Context, dir string, n int) error {
 	if err := genome.Require(g.inner()); err != nil {
 		return err
@@ -31,7 +31,7 @@ func SortPart(ctx context.Context, dir string, i int, opts Options) error {
 
 // MergeParts joins the parts in dir into the very file that Genome.WriteFile
 // would write to path. It names and refuses a part that is missing, damaged or
-// from another plan. It takes O(n) time, and no memory but the text.
+// from another plan. It only copies their bytes, in a megabyte of memory.
 func MergeParts(ctx context.Context, dir, path string, opts Options) error {
 	return parts.Merge(ctx, dir, path, (*load.Options)(&opts).Job())
 }

@@ -36,8 +36,8 @@ func planCommand(env *environment) *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "plan GENOME... -n N -o DIR",
-		Short: "Pack the text and rank the sample, once",
-		Long: `Pack the text and rank the difference cover's sample, into DIR/plan. The
+		Short: "Pack the genome and sort a sample of it, once",
+		Long: `Pack the genome and sort a sample of its suffixes, into DIR/plan. The
 other steps need nothing but DIR.`,
 		Example: `  suffixer parts plan genome.fa -n 8 -o work`,
 		Args:    needArgs,

@@ -44,7 +44,7 @@ rule parts_sort:
         "logs/parts_sort/{genome}.{part}.log",
     threads: config["threads"]
     resources:
-        mem_mb=memory_for(2.5),
+        mem_mb=memory_for(4),
     shell:
         "suffixer parts sort results/parts/{wildcards.genome} {wildcards.part} " + limits() + " 2>{log}"
 
@@ -61,6 +61,6 @@ rule parts_merge:
         genome=any_of(LARGE),
     threads: min(2, config["threads"])
     resources:
-        mem_mb=memory_for(2.5),
+        mem_mb=memory_for(0),
     shell:
         "suffixer parts merge results/parts/{wildcards.genome} -o {output} " + limits() + " 2>{log}"

@@ -12,6 +12,7 @@ import (
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/classic"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/sorting/saved"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
 	"github.com/suffixer/suffixer/internal/testkit/naive/texts"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -51,7 +52,8 @@ func reference(t *testing.T, codes []int) (pos, lcp []int) {
 
 func collect(t *testing.T, s *Sorter, part, parts int) (pos, lcp []int) {
 	t.Helper()
-	err := s.Part(t.Context(), part, parts, func(b rows.Block) error {
+	first, end := run.Split(s.all.rows(), parts, part)
+	err := s.Range(t.Context(), first, end, func(b rows.Block) error {
 		pos, lcp = append(pos, b.Pos...), append(lcp, b.LCP...)
 		return nil
 	})
@@ -145,17 +147,15 @@ func TestTandemRunsThatInterleave(t *testing.T) {
 func TestPartsOfASavedSorter(t *testing.T) {
 	for seed := range texts.Seeds(60) {
 		codes, text, p := randomCase(seed)
-		var saved bytes.Buffer
-		if _, err := start(t, newPlan(text, p.period, p.threads), text, rows.Options{}).WriteTo(&saved); err != nil {
-			t.Fatal(err)
-		}
-		if _, err := Load(text, saved.Bytes()[:saved.Len()-1], rows.Options{}); err == nil {
+		var data bytes.Buffer
+		start(t, newPlan(text, p.period, p.threads), text, rows.Options{}).Save(&saved.Writer{To: &data})
+		if _, err := Load(&saved.Reader{Data: data.Bytes()[:data.Len()-1]}, text, rows.Options{}); err == nil {
 			t.Fatalf("seed %d: a cut sample was loaded", seed)
 		}
 		var pos, lcp []int
 		wantPos, wantLCP := reference(t, codes)
 		for part, parts := 0, 1+int(seed%7); part < parts; part++ {
-			s, err := Load(text, saved.Bytes(), rows.Options{})
+			s, err := Load(&saved.Reader{Data: data.Bytes()}, text, rows.Options{})
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -4,24 +4,17 @@ package cover
 
 import (
 	"context"
-	"fmt"
 
-	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 )
 
 // Rows gives every row to visit, in order.
 func (s *Sorter) Rows(ctx context.Context, visit rows.Visitor) error {
-	return s.Part(ctx, 0, 1, visit)
+	return s.Range(ctx, 0, s.all.rows(), visit)
 }
 
-// Part gives to visit the rows of one of several even ranges, counted from 0.
-// The first one's LCP is 0.
-func (s *Sorter) Part(ctx context.Context, part, parts int, visit rows.Visitor) error {
-	if part < 0 || part >= parts {
-		return fmt.Errorf("there is no part %d of %d", part+1, parts)
-	}
-	first, end := run.Split(s.all.rows(), parts, part)
+// Range gives rows first to end-1 to visit. The first one's LCP is 0.
+func (s *Sorter) Range(ctx context.Context, first, end int, visit rows.Visitor) error {
 	block := rows.Block{Pos: make([]int, min(rows.BlockRows, end-first)), LCP: make([]int, min(rows.BlockRows, end-first))}
 	last := -1
 	return s.sweep(ctx, first, end, s.dropShort, func(r batch) error {

@@ -29,6 +29,7 @@ type expansion struct {
 	rankedCuts
 	layout strsort.Layout
 	owned  cover.Subset
+	total  int // rows that owned expands to
 }
 
 // A source is a row of the dictionary: one offset in all copies of a phrase.
@@ -56,7 +57,7 @@ type expander struct {
 }
 
 func (e *expansion) rows(ctx context.Context, visit rows.Visitor) error {
-	text, total := e.job.text, e.job.text.Letters()
+	text, total := e.job.text, e.total
 	expanders := make([]*expander, e.expanders())
 	for i := range expanders {
 		size := min(e.aheadRows, total)
@@ -72,7 +73,7 @@ func (e *expansion) rows(ctx context.Context, visit rows.Visitor) error {
 		l.flush = func() error {
 			pos, lcp := l.pos[:l.filled], l.lcp[:l.filled]
 			if first && last >= 0 {
-				lcp[0] = packed.Match(text, last, text, pos[0], total)
+				lcp[0] = packed.Match(text, last, text, pos[0], text.Len())
 			}
 			first, last, given, l.filled = false, pos[len(pos)-1], given+len(pos), 0
 			for at := 0; at < len(pos); at += rows.BlockRows {

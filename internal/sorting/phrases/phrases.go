@@ -21,6 +21,8 @@
 //  5. parse.go ranks the suffixes at the cuts, and finds their LCPs.
 //  6. expand.go turns each row of the dictionary into a row for each copy.
 //
+// save.go keeps steps 1 to 5 for other processes.
+//
 // It takes O(n log n) time at worst, beside that of package cover.
 package phrases
 
@@ -47,20 +49,27 @@ const (
 
 // Rows gives every row of text to visit, in order, or returns rows.ErrUnsuited.
 func Rows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.Visitor) error {
+	j, err := newJob(text, opts)
+	if err != nil {
+		return err
+	}
+	return j.rows(ctx, visit)
+}
+
+func newJob(text *packed.Text, opts rows.Options) (*job, error) {
 	if text.Len() < leastText || text.Shift() > packed.ByteShift || distinctShare(text) > mostDistinct {
-		return rows.ErrUnsuited
+		return nil, rows.ErrUnsuited
 	}
 	for start, end := range text.Stretches {
 		if end-start >= math.MaxUint32 {
-			return rows.ErrUnsuited // an LCP has 32 bits here
+			return nil, rows.ErrUnsuited // an LCP has 32 bits here
 		}
 	}
 	t, ok := chooseTriggers(text)
 	if !ok {
-		return rows.ErrUnsuited
+		return nil, rows.ErrUnsuited
 	}
-	j := job{text: text, triggers: t, opts: opts, threads: run.Threads(opts.Threads), aheadRows: aheadRows, mostLetters: text.Len() / 8 * 7}
-	return j.rows(ctx, visit)
+	return &job{text: text, triggers: t, opts: opts, threads: run.Threads(opts.Threads), aheadRows: aheadRows, mostLetters: text.Len() / 8 * 7}, nil
 }
 
 // A job is one sort.
@@ -74,14 +83,19 @@ type job struct {
 }
 
 func (j *job) rows(ctx context.Context, visit rows.Visitor) error {
-	e, err := j.prepare(ctx)
-	if _, tooSmall := errors.AsType[*run.MemoryError](err); tooSmall {
-		return rows.ErrUnsuited
-	}
+	e, err := j.prepareIfItFits(ctx)
 	if err != nil {
 		return err
 	}
 	return e.rows(ctx, visit)
+}
+
+func (j *job) prepareIfItFits(ctx context.Context) (*expansion, error) {
+	e, err := j.prepare(ctx)
+	if _, tooSmall := errors.AsType[*run.MemoryError](err); tooSmall {
+		return nil, rows.ErrUnsuited
+	}
+	return e, err
 }
 
 func (j *job) prepare(ctx context.Context) (*expansion, error) {
@@ -109,7 +123,7 @@ func (j *job) prepare(ctx context.Context) (*expansion, error) {
 		return nil, err
 	}
 	ranked, err := j.rank(ctx, p)
-	return &expansion{job: j, dictionary: d, rankedCuts: ranked, layout: sorter.Layout, owned: owned}, err
+	return &expansion{job: j, dictionary: d, rankedCuts: ranked, layout: sorter.Layout, owned: owned, total: j.text.Letters()}, err
 }
 
 // require takes need bytes from the budget.

@@ -3,6 +3,7 @@ package arrays
 import (
 	"encoding/binary"
 	"io"
+	"math/bits"
 )
 
 // A vector holds integers of one width, the first in the lowest bits of the
@@ -86,13 +87,6 @@ func (b *bitWriter) put(values []int, width uint) {
 	b.flushIfFull()
 }
 
-// fillByte appends zeros up to a whole number of bytes.
-func (b *bitWriter) fillByte() {
-	if b.used&7 != 0 {
-		b.put([]int{0}, -b.used&7)
-	}
-}
-
 // putWord appends 64 bits to a whole number of bytes.
 func (b *bitWriter) putWord(word uint64) {
 	binary.LittleEndian.PutUint64(b.buf[b.used>>3:], word)
@@ -118,4 +112,16 @@ func (b *bitWriter) write(n int) {
 	if b.err == nil {
 		_, b.err = b.w.Write(b.buf[:n])
 	}
+}
+
+// widthOf returns the bits that the largest value needs.
+func widthOf(values []int) uint {
+	all := 0
+	for ; len(values) >= 4; values = values[4:] {
+		all |= values[0] | values[1] | values[2] | values[3]
+	}
+	for _, value := range values {
+		all |= value
+	}
+	return uint(bits.Len(uint(all)))
 }

@@ -57,18 +57,25 @@ func (e *Encoder) Visit(block rows.Block) error {
 
 // Finish writes the end of each section.
 func (e *Encoder) Finish() error {
-	if e.row != e.layout.Rows {
-		return fmt.Errorf("got %d rows where %d were expected", e.row, e.layout.Rows)
+	if err := e.expect(e.layout.Rows); err != nil {
+		return err
 	}
 	if n := len(e.lcps); n > 0 {
 		clear(e.lcps[n:blockRows])
 		e.putBlock((*[blockRows]int)(e.lcps[:blockRows]))
 	}
-	e.finishPrefixes()
+	e.finishPrefixes(e.layout.Keys())
 	for i, zeros := range [NumSections]int{Positions: padding, Prefixes: padding, LCPValues: padding} {
 		e.out[i].finish(zeros)
 	}
 	return e.err()
+}
+
+func (e *Encoder) expect(rows int) error {
+	if e.row != rows {
+		return fmt.Errorf("got %d rows where %d were expected", e.row, rows)
+	}
+	return nil
 }
 
 // Close returns once nothing reads the text any more.

@@ -39,11 +39,12 @@ func (e *Encoder) passBatch() {
 	e.addStarts(ready)
 }
 
-func (e *Encoder) finishPrefixes() {
+// finishPrefixes writes the starts that are known, and those of the keys up to last.
+func (e *Encoder) finishPrefixes(last int) {
 	e.passBatch()
 	e.awaitKeys()
 	e.addStarts(e.keyed)
-	e.fillStarts(e.layout.Keys(), e.row)
+	e.fillStarts(last, e.row)
 	e.out[Prefixes].put(e.starts, uint(e.layout.RowBits))
 }
 

@@ -11,42 +11,45 @@ import (
 	"strings"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
-	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/sfx"
-	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 // Merge joins the parts in dir into the index at path.
 func Merge(ctx context.Context, dir, path string, job run.Job) error {
-	return withPlan(ctx, dir, job, func(p *plan) error {
-		if err := p.survey(ctx); err != nil {
+	return withPlan(dir, func(p *plan) error {
+		size, err := p.survey(ctx)
+		if err != nil {
 			return err
 		}
-		contents, err := p.ReadContents(p.meta, job.Memory)
-		if err != nil {
-			return p.blame(err)
+		if err := job.Memory.Take(2*arrays.JoinerBytes, "merging"); err != nil {
+			return err
 		}
 		return p.save(ctx, path, job, func(file io.WriterAt) error {
-			return sfx.WriteIndex(ctx, job, file, genome.New(contents, job), p.meta.Layout(), func(ctx context.Context, _ rows.Options, visit rows.Visitor) error {
-				return p.join(ctx, contents.Text, job.Progress, visit)
+			begun := false
+			err := p.CopyIndex(ctx, file, p.meta.Layout(), func(sinks [arrays.NumSections]io.Writer) error {
+				begun = true
+				return p.join(ctx, sinks, size, job.Progress)
 			})
+			if !begun && errors.Is(err, sfx.ErrDamaged) {
+				return p.blame(err)
+			}
+			return err
 		})
 	})
 }
 
 // survey reads every part's header before any work, and names all the parts
-// that are unfit, so that one more round on the cluster can mend them.
-func (p *plan) survey(ctx context.Context) error {
+// that are unfit, so that one more round on the cluster can mend them. It returns
+// the size of their files.
+func (p *plan) survey(ctx context.Context) (size int64, _ error) {
 	var (
 		first  error
 		others []string
-		total  int64
 	)
 	for part := 1; part <= p.parts && ctx.Err() == nil; part++ {
-		err := p.withPart(part, func(_ *sfx.File, l label) error {
-			total += l.Rows
+		err := p.withPart(part, func(file *sfx.File) error {
+			size += file.Size()
 			return nil
 		})
 		if first == nil {
@@ -57,13 +60,11 @@ func (p *plan) survey(ctx context.Context) error {
 	}
 	switch {
 	case ctx.Err() != nil:
-		return ctx.Err()
+		return 0, ctx.Err()
 	case len(others) > 0:
-		return fmt.Errorf("%w; also missing or unfit: part %s", first, strings.Join(others, ", "))
-	case first == nil && total != p.meta.Rows:
-		return fmt.Errorf("%s: the parts hold %d rows, and the genome has %d: sort them all with one version of suffixer", p.dir, total, p.meta.Rows)
+		return 0, fmt.Errorf("%w; also missing or unfit: part %s", first, strings.Join(others, ", "))
 	}
-	return first
+	return size, first
 }
 
 // A missingError is fs.ErrNotExist under words of its own.
@@ -74,15 +75,14 @@ func (missingError) Unwrap() error { return fs.ErrNotExist }
 
 // withPart has use work on a part that belongs to the plan. It names the part in
 // every error.
-func (p *plan) withPart(part int, use func(file *sfx.File, l label) error) error {
+func (p *plan) withPart(part int, use func(*sfx.File) error) error {
 	path := partPath(p.dir, part)
 	file, err := sfx.Open(path, sfx.PartFile)
 	if errors.Is(err, fs.ErrNotExist) {
 		err = missingError{}
 	} else if err == nil {
-		var l label
-		if l, err = p.readLabel(file, part); err == nil {
-			err = use(file, l)
+		if err = p.checkLabel(file, part); err == nil {
+			err = use(file)
 		}
 		err = errors.Join(err, file.Close())
 	}
@@ -92,42 +92,40 @@ func (p *plan) withPart(part int, use func(file *sfx.File, l label) error) error
 	return nil
 }
 
-func (p *plan) readLabel(file *sfx.File, part int) (label, error) {
+func (p *plan) checkLabel(file *sfx.File, part int) error {
+	if !file.Has(framesTag) {
+		return errOtherVersion
+	}
 	l, err := sfx.Decode[label](file, labelTag)
 	switch {
 	case err != nil:
-		return l, err
+		return err
 	case l.Plan != p.Fingerprint():
-		return l, errors.New("it is from another plan")
+		return errors.New("it is from another plan")
 	case l.Part != int64(part):
-		return l, fmt.Errorf("it holds part %d", l.Part)
+		return fmt.Errorf("it holds part %d", l.Part)
 	}
-	return l, nil
+	return nil
 }
 
-// join gives visit the rows of all parts.
-func (p *plan) join(ctx context.Context, text *packed.Text, progress run.Progress, visit rows.Visitor) error {
+// join copies the arrays of all parts, which have about size bytes, to sinks.
+func (p *plan) join(ctx context.Context, sinks [arrays.NumSections]io.Writer, size int64, progress run.Progress) error {
 	var (
-		done, above int
-		stopped     error // by the context or the output: no part is to blame
+		done    int
+		stopped error // by the context or the output: no part is to blame
 	)
-	for part := 1; part <= p.parts; part++ {
-		start := done
-		pass := func(block rows.Block) error {
-			// A part cannot know what its first row shares with the part before.
-			if done == start && done > 0 {
-				block.LCP[0] = packed.Match(text, above, text, block.Pos[0], text.Len())
-			}
-			done, above = done+len(block.Pos), block.Pos[len(block.Pos)-1]
-			progress.Report("merging", done, int(p.meta.Rows))
-			if stopped = ctx.Err(); stopped == nil {
-				stopped = visit(block)
-			}
-			return stopped
+	joiner := arrays.NewJoiner(func(section int, data []byte) error {
+		if stopped = ctx.Err(); stopped == nil {
+			_, stopped = sinks[section].Write(data)
 		}
-		err := p.withPart(part, func(file *sfx.File, _ label) error {
-			err := file.Scan(rowsTag, func(r io.Reader) error { return arrays.ReadChunks(r, p.meta.Layout(), pass) })
-			if errors.Is(err, arrays.ErrChunks) {
+		done += len(data)
+		progress.Report("merging", done, int(size))
+		return stopped
+	})
+	for part := 1; part <= p.parts; part++ {
+		err := p.withPart(part, func(file *sfx.File) error {
+			err := file.Scan(framesTag, joiner.Add)
+			if errors.Is(err, arrays.ErrFrames) {
 				return sfx.Damaged("%w", err)
 			}
 			return err
@@ -136,5 +134,6 @@ func (p *plan) join(ctx context.Context, text *packed.Text, progress run.Progres
 			return cmp.Or(stopped, err)
 		}
 	}
+	progress.Report("merging", int(size), int(size))
 	return nil
 }

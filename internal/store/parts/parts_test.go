@@ -53,6 +53,23 @@ func dna(sequences ...string) *genome.Genome {
 	return genome.New(naive.Contents(alphabet.DNA, sequences...), run.Job{})
 }
 
+// strains returns near-identical copies that are long enough to be sorted by phrases.
+func strains(seed uint64, copies int) *genome.Genome {
+	random := rand.New(rand.NewPCG(seed, 1))
+	first, sequences := make([]byte, 300_000/copies), make([]string, copies)
+	for i := range first {
+		first[i] = "ACGT"[random.IntN(4)]
+	}
+	for i := range sequences {
+		strain := bytes.Clone(first)
+		for range len(strain) / 500 {
+			strain[random.IntN(len(strain))] = "ACGTN"[random.IntN(5)]
+		}
+		sequences[i] = string(strain)
+	}
+	return dna(sequences...)
+}
+
 func TestMergeGivesTheBytesOfOneSort(t *testing.T) {
 	genomes := []*genome.Genome{dna(""), dna("NN"), dna("A"), dna(strings.Repeat("A", 300_000)), dna(strings.Repeat("ACN", 5000))}
 	for seed := range uint64(30) {
@@ -61,8 +78,9 @@ func TestMergeGivesTheBytesOfOneSort(t *testing.T) {
 			naive.RandomDNA(random, 1+random.IntN(5), 4<<random.IntN(14))...)
 		genomes = append(genomes, genome.New(contents, run.Job{Period: []int{0, 3, 64, 1024}[seed%4]}))
 	}
+	genomes = append(genomes, strains(1, 6), strains(2, 40), strains(3, 300))
 	for i, g := range genomes {
-		dir := sorted(t, g, 1+(i+2)%7)
+		dir := sorted(t, g, 1+(i+2)%7+20*(i%9/8))
 		whole, merged := filepath.Join(dir, "whole"), filepath.Join(dir, "merged")
 		must(t, sfx.Save(t.Context(), whole, "", func(file io.WriterAt) error {
 			return sfx.WriteIndex(t.Context(), run.Job{}, file, g, arrays.NewLayout(g.Text(), g.Alphabet().Size()), g.Rows)
@@ -77,6 +95,9 @@ func TestMergeGivesTheBytesOfOneSort(t *testing.T) {
 func TestEveryDamagedByteNamesItsFile(t *testing.T) {
 	dir := sorted(t, dna("GATTACAGATTACANNCATCATCAT", "TTAGGGTTAGGG"), 3)
 	out := filepath.Join(dir, "out")
+	must(t, parts.Merge(t.Context(), dir, out, run.Job{}))
+	index := read(t, out)
+	must(t, os.Remove(out))
 	for _, path := range []string{partPath(dir, 2), parts.PlanPath(dir)} {
 		good := read(t, path)
 		for at := 0; at < len(good); at += 1 + len(good)/300 {
@@ -84,7 +105,16 @@ func TestEveryDamagedByteNamesItsFile(t *testing.T) {
 			flipped[at] ^= 1 << (at % 8)
 			for _, bad := range [][]byte{flipped, good[:at]} {
 				must(t, os.WriteFile(path, bad, 0o600))
-				if err := parts.Merge(t.Context(), dir, out, run.Job{}); err == nil || !strings.HasPrefix(err.Error(), path+": ") {
+				err := parts.Merge(t.Context(), dir, out, run.Job{})
+				if err == nil && path == parts.PlanPath(dir) {
+					// Only a sort reads the plan's sample.
+					if !bytes.Equal(read(t, out), index) {
+						t.Fatalf("byte %d of the plan changed the index", at)
+					}
+					must(t, os.Remove(out))
+					err = parts.Sort(t.Context(), dir, 1, run.Job{})
+				}
+				if err == nil || !strings.HasPrefix(err.Error(), path+": ") {
 					t.Fatalf("byte %d of %s: %v", at, path, err)
 				}
 			}
@@ -93,6 +123,30 @@ func TestEveryDamagedByteNamesItsFile(t *testing.T) {
 	}
 	if _, err := os.Stat(out); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("a refused merge left a file: %v", err)
+	}
+}
+
+// The first release named its sections otherwise, and held other things in them.
+func TestFilesOfAnotherVersionAreRefused(t *testing.T) {
+	dir := sorted(t, dna("GATTACAGATTACA"), 2)
+	for _, old := range []struct {
+		path       string
+		kind       sfx.Kind
+		head, rest sfx.Tag
+		remedy     string
+	}{
+		{partPath(dir, 2), sfx.PartFile, "PART", "ROWS", "parts sort"},
+		{parts.PlanPath(dir), sfx.PlanFile, "PLAN", "SMPL", "parts plan"},
+	} {
+		must(t, sfx.Save(t.Context(), old.path, "", func(file io.WriterAt) error {
+			w, err := sfx.NewWriter(t.Context(), file, old.kind, []sfx.Section{{Tag: old.head, Data: sfx.Encode(int64(2))}, {Tag: old.rest}})
+			must(t, err)
+			return w.Finish()
+		}))
+		want := old.path + ": it is from another version of suffixer: run `suffixer " + old.remedy
+		if err := parts.Merge(t.Context(), dir, os.DevNull, run.Job{}); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
 	}
 }
 

@@ -1,7 +1,7 @@
 // Package parts builds an index in three bulk-synchronous steps over a shared
-// folder. The plan ranks the difference cover's sample. With the text and those
-// ranks any two suffixes can be compared, so each part sorts its own range of
-// rows alone, and the merge only lays the parts end to end.
+// folder. The plan holds the text, and enough of its order to compare any two
+// suffixes. Each part then sorts and encodes its own range of rows alone, and the
+// merge only lays their bytes end to end.
 package parts
 
 import (
@@ -14,8 +14,8 @@ import (
 	"os"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/sorting/sorter"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/store/genome"
 	"github.com/suffixer/suffixer/internal/store/sfx"
@@ -27,8 +27,10 @@ const Max = 10_000
 
 const (
 	countTag  sfx.Tag = "PLAN"
-	sampleTag sfx.Tag = "SMPL"
+	sorterTag sfx.Tag = "SORT"
 )
+
+var errOtherVersion = errors.New("it is from another version of suffixer")
 
 // Plan writes the plan of a genome in n parts to dir, which it makes if need be.
 func Plan(ctx context.Context, job run.Job, g *genome.Genome, dir string, n int) error {
@@ -39,24 +41,24 @@ func Plan(ctx context.Context, job run.Job, g *genome.Genome, dir string, n int)
 		return err
 	}
 	return sfx.SaveOf(ctx, job, g, PlanPath(dir), func(file io.WriterAt) error {
-		sorter, err := cover.New(ctx, g.Text(), rows.Options{Job: job})
+		source, err := sorter.NewPlan(ctx, g.Text(), rows.Options{Job: job}, n)
 		if err != nil {
 			return err
 		}
 		sections := sfx.GenomeSections(g, arrays.NewLayout(g.Text(), g.Alphabet().Size()))
 		sections = sfx.Align(append(sections, sfx.Section{Tag: countTag, Data: sfx.Encode(int64(n))}))
-		w, err := sfx.NewWriter(ctx, file, sfx.PlanFile, append(sections, sfx.Section{Tag: sampleTag}))
+		w, err := sfx.NewWriter(ctx, file, sfx.PlanFile, append(sections, sfx.Section{Tag: sorterTag}))
 		if err != nil {
 			return err
 		}
-		if _, err := sorter.WriteTo(w.Section(sampleTag)); err != nil {
+		if err := sorter.SavePlan(w.Section(sorterTag), source); err != nil {
 			return err
 		}
 		return w.Finish()
 	})
 }
 
-// A plan is open and verified.
+// A plan is open. Each step verifies the sections that it uses.
 type plan struct {
 	*sfx.File
 	dir   string
@@ -65,7 +67,7 @@ type plan struct {
 }
 
 // withPlan has use work on the plan in dir.
-func withPlan(ctx context.Context, dir string, job run.Job, use func(p *plan) error) error {
+func withPlan(dir string, use func(p *plan) error) error {
 	p := &plan{dir: dir}
 	var err error
 	if p.File, err = sfx.Open(PlanPath(dir), sfx.PlanFile); errors.Is(err, fs.ErrNotExist) {
@@ -73,7 +75,7 @@ func withPlan(ctx context.Context, dir string, job run.Job, use func(p *plan) er
 	} else if err != nil {
 		return p.blame(err)
 	}
-	if err = p.blame(p.read(ctx, job)); err == nil {
+	if err = p.blame(p.read()); err == nil {
 		err = use(p)
 	}
 	return cmp.Or(err, p.blame(p.Close()))
@@ -87,7 +89,10 @@ func (p *plan) save(ctx context.Context, path string, job run.Job, write func(io
 	})
 }
 
-func (p *plan) read(ctx context.Context, job run.Job) error {
+func (p *plan) read() error {
+	if !p.Has(sorterTag) {
+		return fmt.Errorf("%w: run `suffixer parts plan` again, and then every `suffixer parts sort`", errOtherVersion)
+	}
 	parts, err := sfx.Decode[int64](p.File, countTag)
 	if err != nil {
 		return err
@@ -95,10 +100,8 @@ func (p *plan) read(ctx context.Context, job run.Job) error {
 	if p.parts = int(parts); parts < 1 || parts > Max {
 		return sfx.Damaged("it counts %d parts", parts)
 	}
-	if p.meta, err = p.ReadMeta(); err != nil {
-		return err
-	}
-	return p.Verify(ctx, job)
+	p.meta, err = p.ReadMeta()
+	return err
 }
 
 func (p *plan) blame(err error) error {

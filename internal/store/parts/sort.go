@@ -6,66 +6,60 @@ import (
 	"io"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/sorting/sorter"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/store/sfx"
+	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 const (
-	labelTag sfx.Tag = "PART"
-	rowsTag  sfx.Tag = "ROWS"
+	labelTag  sfx.Tag = "PART"
+	framesTag sfx.Tag = "FRMS"
 )
 
 // A label says which part a file holds.
 type label struct {
-	Plan       [32]byte // its fingerprint
-	Part, Rows int64
+	Plan [32]byte // its fingerprint
+	Part int64
 }
 
 // Sort writes one part, counted from 1, of the plan in dir.
 func Sort(ctx context.Context, dir string, part int, job run.Job) error {
-	return withPlan(ctx, dir, job, func(p *plan) error {
+	return withPlan(dir, func(p *plan) error {
 		if part < 1 || part > p.parts {
 			return p.blame(fmt.Errorf("it has parts 1 to %d, and no part %d", p.parts, part))
 		}
+		if err := p.Verify(ctx, job); err != nil {
+			return p.blame(err)
+		}
 		return p.save(ctx, partPath(dir, part), job, func(file io.WriterAt) error {
-			sorter, err := p.sorter(job)
+			text, source, err := p.load(job)
 			if err != nil {
 				return p.blame(err)
 			}
-			return p.writePart(ctx, file, sorter, part)
+			w, err := sfx.NewWriter(ctx, file, sfx.PartFile, []sfx.Section{{Tag: labelTag, Data: sfx.Encode(label{p.Fingerprint(), int64(part)})}, {Tag: framesTag}})
+			if err != nil {
+				return err
+			}
+			if err := arrays.WritePart(ctx, w.Section(framesTag), text, p.meta.Layout(), part-1, p.parts, source.Range); err != nil {
+				return err
+			}
+			return w.Finish()
 		})
 	})
 }
 
-func (p *plan) sorter(job run.Job) (*cover.Sorter, error) {
+// load maps the text, and what the plan has sorted of it.
+func (p *plan) load(job run.Job) (*packed.Text, sorter.Plan, error) {
 	text, err := p.MapText(p.meta, job.Memory.ForInput())
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	sample, err := p.Map(job.Memory.ForInput(), "holding the plan", sampleTag)
+	saved, err := p.Map(job.Memory.ForInput(), "holding the plan", sorterTag)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return cover.Load(text, sample[0], rows.Options{Job: job})
-}
-
-func (p *plan) writePart(ctx context.Context, file io.WriterAt, sorter *cover.Sorter, part int) error {
-	w, err := sfx.NewWriter(ctx, file, sfx.PartFile, []sfx.Section{{Tag: labelTag, Size: len(sfx.Encode(label{}))}, {Tag: rowsTag}})
-	if err != nil {
-		return err
-	}
-	chunks := arrays.NewChunkWriter(w.Section(rowsTag), p.meta.Layout())
-	if err := sorter.Part(ctx, part-1, p.parts, chunks.Visit); err != nil {
-		return err
-	}
-	count, err := chunks.Finish()
-	if err != nil {
-		return err
-	}
-	if _, err := w.Section(labelTag).Write(sfx.Encode(label{p.Fingerprint(), int64(part), int64(count)})); err != nil {
-		return err
-	}
-	return w.Finish()
+	source, err := sorter.LoadPlan(text, saved[0], rows.Options{Job: job})
+	return text, source, err
 }

@@ -21,6 +21,9 @@ const (
 	nearTag    Tag = "NEAR"
 )
 
+// genomeTags are in the order of GenomeSections.
+var genomeTags = []Tag{metaTag, recordsTag, gapsTag, lettersTag, stopsTag, nearTag}
+
 // Meta is what a file says of its genome before any pass over it.
 type Meta struct {
 	Radix, TextLen, Rows int64

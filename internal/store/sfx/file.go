@@ -78,6 +78,12 @@ func (f *File) find(tag Tag) (entry, error) {
 	return entry{}, Damaged("it has no section %s", tag)
 }
 
+// Has reports whether the file has a section.
+func (f *File) Has(tag Tag) bool {
+	_, err := f.find(tag)
+	return err == nil
+}
+
 // Section returns a reader of a section.
 func (f *File) Section(tag Tag) (*io.SectionReader, error) {
 	e, err := f.find(tag)

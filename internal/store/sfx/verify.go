@@ -1,7 +1,6 @@
 package sfx
 
 import (
-	"bufio"
 	"context"
 	"hash/crc32"
 	"io"
@@ -71,7 +70,7 @@ func (f *File) Scan(tag Tag, read func(io.Reader) error) error {
 		return err
 	}
 	sum := crc32.New(castagnoli)
-	if err := read(bufio.NewReaderSize(io.TeeReader(io.NewSectionReader(f.file, e.Offset, e.Size), sum), pieceBytes)); err != nil {
+	if err := read(io.TeeReader(io.NewSectionReader(f.file, e.Offset, e.Size), sum)); err != nil {
 		return err
 	}
 	if sum.Sum32() != e.Sum {

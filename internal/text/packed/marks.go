@@ -10,18 +10,19 @@ import (
 
 // Marks number the set bits of a bitmap, from 0. Each word lies in one cache
 // line with the count of the bits before it.
-type Marks []markWord
+type Marks []MarkWord
 
-type markWord struct {
+// A MarkWord is 64 positions of Marks.
+type MarkWord struct {
 	bits   uint64
 	before int
 }
 
 // NewMarks copies a bitmap whose lowest bit is the first position.
 func NewMarks(bitmap []uint64) Marks {
-	marks, before := run.Alloc[markWord](len(bitmap)), 0
+	marks, before := run.Alloc[MarkWord](len(bitmap)), 0
 	for i, word := range bitmap {
-		marks[i] = markWord{word, before}
+		marks[i] = MarkWord{word, before}
 		before += bits.OnesCount64(word)
 	}
 	return marks
