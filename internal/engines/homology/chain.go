@@ -1,7 +1,6 @@
 package homology
 
 import (
-	"cmp"
 	"iter"
 	"math/bits"
 	"slices"
@@ -66,13 +65,17 @@ func (c *chainer) chains(anchors []anchor, p *plan) iter.Seq[chain] {
 
 // link finds each anchor's best predecessor, and sorts the ends of good chains.
 func (c *chainer) link(anchors []anchor, p *plan) {
-	// An inverted anchor's query is negative, so the strands never chain.
-	slices.SortFunc(anchors, func(a, b anchor) int {
-		if d := a.ref + int(a.after) - b.ref - int(b.after); d != 0 {
-			return d
-		}
-		return cmp.Or(a.query-b.query, a.ref-b.ref)
-	})
+	// Sorting words is three times as fast as sorting the anchors themselves.
+	indexBits := bits.Len(uint(len(anchors)))
+	c.order, c.members = c.order[:0], append(c.members[:0], anchors...)
+	for i := range anchors {
+		c.order = append(c.order, uint64(anchors[i].ref+int(anchors[i].after))<<indexBits|uint64(i))
+	}
+	slices.Sort(c.order)
+	for i, key := range c.order {
+		anchors[i] = c.members[key&(1<<indexBits-1)]
+	}
+
 	c.links, c.order = c.links[:0], c.order[:0]
 	for i := range anchors {
 		a := &anchors[i]

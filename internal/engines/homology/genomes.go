@@ -70,7 +70,7 @@ func Unwrap(r *assembly.Record, start, end int) iter.Seq2[int, int] {
 
 // turnStart returns the coordinate of the last origin at or before p.
 func turnStart(r *assembly.Record, p int) int {
-	if !r.Circular || uint(p) < uint(r.Length) {
+	if !r.Circular || r.Length == 0 || uint(p) < uint(r.Length) {
 		return 0
 	}
 	return p - (p%r.Length+r.Length)%r.Length

@@ -35,6 +35,9 @@ func (b *band) start(s Scoring, top int) {
 
 // sweep computes a block. Its rows take, in turn, one more letter of the query
 // and one more of the reference. The query's letters are in reverse order.
+//
+// A gap opens only after a pair of letters, never after another gap. That keeps a
+// row from waiting for the best scores of the row before.
 var sweep = sweepGo
 
 func sweepGo(b *band, rows *[blockRows][lanes]byte, ref, query *letters) {
@@ -62,8 +65,7 @@ func sweepGo(b *band, rows *[blockRows][lanes]byte, ref, query *letters) {
 				score += bonus
 			}
 			d, i := int(del[l]), int(ins[l])
-			score = max(score, d, i)
-			rows[r][l], peak = uint8(score), max(peak, score)
+			rows[r][l], peak = uint8(max(score, d, i)), max(peak, score, d, i)
 			del[l], ins[l] = uint8(max(d, score-open, extend)-extend), uint8(max(i, score-open, extend)-extend)
 		}
 	}

@@ -21,11 +21,11 @@
 	VPAND    Y9, Y13, Y13; \
 	VPADDUSB Y13, score, score; \
 	VPSUBUSB Y10, score, score; \
+	VPSUBUSB Y11, score, Y13; \
 	VPMAXUB  del, score, score; \
 	VPMAXUB  ins, score, score; \
 	VMOVDQU  score, rowAt(DI); \
 	VPMAXUB  score, Y8, Y8; \
-	VPSUBUSB Y11, score, Y13; \
 	VPMAXUB  Y13, del, del; \
 	VPMAXUB  Y13, ins, ins; \
 	VPSUBUSB Y12, del, del; \
