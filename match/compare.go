@@ -61,7 +61,7 @@ type CompareOptions struct {
 //
 // Alignments are found from seeds, so a short or weak one can be missed, and one
 // that chance would give in genomes of this size is left out. It sorts no
-// suffixes. Time is linear in both genomes, and a table of seeds takes 1 to 10
+// suffixes. Time is linear in both genomes, and a table of seeds takes up to 10
 // bytes for each letter of the reference.
 func Compare(ctx context.Context, reference, query *index.Genome, opts CompareOptions) iter.Seq2[GappedAlignment, error] {
 	return askComparison(ctx, reference, query, opts, opts.Keep == KeepBest, func(c *compare.Comparison, yield func(GappedAlignment) bool) {

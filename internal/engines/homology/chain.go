@@ -65,7 +65,7 @@ func (c *chainer) chains(anchors []anchor, p *plan) iter.Seq[chain] {
 
 // link finds each anchor's best predecessor, and sorts the ends of good chains.
 func (c *chainer) link(anchors []anchor, p *plan) {
-	// Sorting words is three times as fast as sorting the anchors themselves.
+	// Sorting words is faster than sorting the anchors themselves.
 	indexBits := bits.Len(uint(len(anchors)))
 	c.order, c.members = c.order[:0], append(c.members[:0], anchors...)
 	for i := range anchors {

@@ -16,8 +16,8 @@ func chooseScoring(identity, equal float64) pairwise.Scoring {
 	case equal > 0.27: // milder scores would run on through sequence that only shares its A and T
 		return pairwise.ScoringFor(70)
 	}
-	// These follow a likeness down to 55 %. Between human and mouse they align a
-	// sixth more than 2 and -3 do, and between two H. pylori 7,000 letters more.
+	// These follow a much weaker likeness. Between human and mouse they align a
+	// sixth more than 2 and -3 do, and between two H. pylori 6,000 letters more.
 	return pairwise.Scoring{Match: 3, Mismatch: 3, GapOpen: 10, GapExtend: 2, XDrop: 160}
 }
 

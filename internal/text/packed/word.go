@@ -66,7 +66,7 @@ func (t *Text) AppendCodes(dst []byte, start, end int, how Orientation, barrier 
 		flip = ^flip
 	}
 	done := 0
-	for ; t.shift == DNAShift && done+24 <= n; done += 24 { // 5 times as fast as the loop below
+	for ; t.shift == DNAShift && done+24 <= n; done += 24 { // gapped alignment unpacks much DNA
 		word, part := t.Word(start+done)^flip, (*[24]byte)(codes[done:])
 		binary.LittleEndian.PutUint64(part[0:], fourCodes[byte(word>>56)]|fourCodes[byte(word>>48)]<<32)
 		binary.LittleEndian.PutUint64(part[8:], fourCodes[byte(word>>40)]|fourCodes[byte(word>>32)]<<32)
