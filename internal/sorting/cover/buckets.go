@@ -58,7 +58,7 @@ func countBuckets(ctx context.Context, text *packed.Text, s shape, set picker, t
 	b := newBuckets(text, s, set, make([]int, s.slices<<s.bucketBits+1))
 	err := run.For(ctx, threads, s.slices, func(_, slice int) error {
 		counts := b.starts[slice<<s.bucketBits:][:s.buckets()]
-		return b.scan(ctx, slice, everything, func(p int, masks []uint64) { b.count(counts, p, masks) },
+		return b.scan(ctx, slice, nil, func(p int, masks []uint64) { b.count(counts, p, masks) },
 			func(word, _ uint64) { counts[b.bucket(word)]++ })
 	})
 	row := 0

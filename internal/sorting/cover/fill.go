@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/sorting/strsort"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -28,9 +29,7 @@ func fill[P rows.Int](ctx context.Context, s *Sorter, sa, lcp []P) error {
 			unpack(s, r.entries, sa[r.row:], lcp[r.row:])
 			return r
 		}
-		for i, e := range r.entries {
-			sa[r.row+i] = P(s.Pos(e))
-		}
+		strsort.Positions(s.Layout, r.entries, sa[r.row:])
 		return r
 	}, func(r batch) error {
 		if lcp != nil && r.row > 0 {

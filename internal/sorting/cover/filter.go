@@ -9,7 +9,7 @@ import (
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
-// A bucketFilter picks the positions whose first 16 bits are in a range. It judges
+// A bucketFilter passes the positions whose first 16 bits are in a range. It judges
 // letters of up to 8 bits by those that two bytes of the text are sure to hold.
 type bucketFilter struct {
 	text        strsort.Bits
@@ -18,15 +18,17 @@ type bucketFilter struct {
 	last        int // the text's length: what is picked past it means nothing
 	// For DNA, one lookup of seven bases answers for four positions.
 	table *[1 << 14]byte
+	// For vectors, the two bytes of each of eight positions, and what shifts its bits to the top.
+	bytePairs, multipliers [8]uint16
 }
 
-// filter picks all positions of buckets lo to hi, and few others.
-func (b *buckets) filter(lo, hi int) picker {
+// filter returns one that passes all positions of buckets lo to hi, and few
+// others. It is nil if those are all buckets.
+func (b *buckets) filter(lo, hi int) *bucketFilter {
 	if hi-lo == b.buckets() {
-		return everything
+		return nil
 	}
-	s := newBucketFilter(b.text, uint16(lo<<16>>b.bucketBits), uint16((hi<<16-1)>>b.bucketBits))
-	return func(masks []uint64, p int) { applyFilter(s, masks, p) }
+	return newBucketFilter(b.text, uint16(lo<<16>>b.bucketBits), uint16((hi<<16-1)>>b.bucketBits))
 }
 
 func newBucketFilter(text *packed.Text, least, most uint16) *bucketFilter {
@@ -34,6 +36,10 @@ func newBucketFilter(text *packed.Text, least, most uint16) *bucketFilter {
 	unsure := [packed.MaxShift + 1]uint16{packed.DNAShift: 0xFF, 2: 0xF}[text.Shift()]
 	least, most = least&^unsure, most|unsure
 	s := &bucketFilter{text: strsort.BitsOf(letters), shift: text.Shift(), least: least, span: most - least, last: text.Len()}
+	for i := range uint16(8) {
+		at := i << s.shift
+		s.bytePairs[i], s.multipliers[i] = at/8<<8|(at/8+1), 1<<(at%8)
+	}
 	if s.shift == packed.DNAShift {
 		s.table = new([1 << 14]byte)
 		for bases := range s.table {
@@ -47,7 +53,8 @@ func newBucketFilter(text *packed.Text, least, most uint16) *bucketFilter {
 	return s
 }
 
-// applyFilter is replaced by its twin in assembly where the processor allows.
+// applyFilter clears the bits of the positions from p that do not pass. It is
+// replaced by its twin in assembly where the processor allows.
 var applyFilter = applyFilterGo
 
 func applyFilterGo(s *bucketFilter, masks []uint64, p int) {
@@ -66,7 +73,7 @@ func applyFilterGo(s *bucketFilter, masks []uint64, p int) {
 				mask += mask + inside
 			}
 		}
-		masks[c] = mask
+		masks[c] &= mask
 		p += chunk
 	}
 }

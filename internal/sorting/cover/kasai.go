@@ -41,6 +41,8 @@ func (s *Sorter) kasaiPiece(ctx context.Context, sample []uint64, start, end int
 		lcp int
 	}
 	latest := make([]match, step) // for each residue
+	// The last two samples that were compared lay gap apart, and the first's match ran to reach.
+	gap, reach := 0, 0
 	const block = 1024
 	waiting := make([]neighbour, 0, block)
 	for ; start < end && ctx.Err() == nil; start += block {
@@ -60,8 +62,14 @@ func (s *Sorter) kasaiPiece(ctx context.Context, sample []uint64, start, end int
 			}
 			// The same two copies, one period on, part at the same place.
 			if lcp == 0 || last.above+step != n.above {
-				lcp = max(lcp, s.period)
-				lcp += s.direct(s.cover.position(int(n.number))+lcp, s.cover.position(int(n.above))+lcp, s.text.Len())
+				p, q := s.cover.position(int(n.number)), s.cover.position(int(n.above))
+				if q-p == gap && p < reach {
+					lcp = reach - p
+				} else {
+					lcp = max(lcp, s.period)
+					lcp += s.direct(p+lcp, q+lcp, s.text.Len())
+					gap, reach = q-p, p+lcp
+				}
 			}
 			*last = match{n, lcp}
 			s.lcps[n.rank] = uint32(min(lcp, s.longest))

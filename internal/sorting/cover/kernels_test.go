@@ -25,8 +25,11 @@ func TestFilterEqualsItsTwin(t *testing.T) {
 	for range 100 {
 		least := random.IntN(1 << 16)
 		s := newBucketFilter(randomText(random, uint(random.IntN(5))), uint16(least), uint16(least+random.IntN(1<<16-least)))
-		var got, want [kernelMasks]uint64
-		p := chunk * random.IntN(kernelMasks)
+		var got [kernelMasks]uint64
+		for i := range got {
+			got[i] = random.Uint64() | random.Uint64()
+		}
+		want, p := got, chunk*random.IntN(kernelMasks)
 		applyFilter(s, got[:], p)
 		if applyFilterGo(s, want[:], p); got != want {
 			t.Fatalf("%x and %x more: got %x, want %x", s.least, s.span, got, want)

@@ -14,8 +14,15 @@ import (
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
-// periods are tried in turn until the sample fits in memory.
-var periods = []int{256, 1024, MaxPeriod}
+// periods returns those to try in turn until the sample fits in memory. A smaller
+// sample is quicker to rank, but ties must then be compared further: 2,048 bits
+// are about the best for bases and for bytes.
+func periods(text *packed.Text) []int {
+	if text.Shift() <= packed.DNAShift {
+		return []int{1024, MaxPeriod}
+	}
+	return []int{256, 1024, MaxPeriod}
+}
 
 const (
 	// maxSample leaves one bit of a 32-bit rank free for a mark.
@@ -49,7 +56,7 @@ func newPlan(text *packed.Text, period, threads int) plan {
 // choosePlan returns the fastest plan that fits in memory. Under a tight cap it
 // gives up a dense sample first, and then threads.
 func choosePlan(text *packed.Text, opts rows.Options) (plan, error) {
-	choices := periods
+	choices := periods(text)
 	if opts.Period != 0 {
 		choices = []int{opts.Period}
 	}

@@ -6,6 +6,7 @@ import (
 	"context"
 
 	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/sorting/strsort"
 )
 
 // Rows gives every row to visit, in order.
@@ -101,13 +102,7 @@ func (s *Sorter) dropShort(r batch) batch {
 
 // unpack splits entries into positions and LCPs. All LCPs but the first are exact.
 func unpack[P rows.Int](s *Sorter, entries []uint64, pos, lcp []P) {
-	layout, all := s.Layout, uint64(0)
-	pos, lcp = pos[:len(entries)], lcp[:len(entries)]
-	for i, e := range entries {
-		pos[i], lcp[i] = P(layout.Pos(e)), P(layout.Slot(e))
-		all |= e
-	}
-	if layout.Slot(all) < s.longest {
+	if strsort.Unpack(s.Layout, entries, pos, lcp) < s.longest {
 		return
 	}
 	for i := 1; i < len(entries); i++ {

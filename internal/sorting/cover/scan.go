@@ -25,11 +25,11 @@ func everything(masks []uint64, _ int) {
 }
 
 // scan goes through the suffixes of the set in one slice of the text. Those
-// with no barrier in their bucket and key go to whole as masks, if filter picks
-// them. All others go to cut one by one, as their first word and their entry.
-func (b *buckets) scan(ctx context.Context, slice int, filter picker, whole func(p int, masks []uint64), cut func(word, entry uint64)) error {
+// with no barrier in their bucket and key go to whole as masks, if filter is nil or
+// passes them. All others go to cut one by one, as their first word and their entry.
+func (b *buckets) scan(ctx context.Context, slice int, filter *bucketFilter, whole func(p int, masks []uint64), cut func(word, entry uint64)) error {
 	first, last := run.Split((b.text.Len()+chunk-1)/chunk, b.slices, slice)
-	var inSet, passed [blockChunks]uint64
+	var inSet [blockChunks]uint64
 	for c := first; c < last; c += blockChunks {
 		if (c-first)%(1024*blockChunks) == 0 && ctx.Err() != nil {
 			return ctx.Err()
@@ -41,9 +41,8 @@ func (b *buckets) scan(ctx context.Context, slice int, filter picker, whole func
 				masks[i] = b.cutShort(p+i*chunk, masks[i], cut)
 			}
 		}
-		filter(passed[:len(masks)], p)
-		for i := range masks {
-			masks[i] &= passed[i]
+		if filter != nil {
+			applyFilter(filter, masks, p)
 		}
 		whole(p, masks)
 	}

@@ -112,9 +112,7 @@ func sortLMS[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Optio
 	}
 	// Batches wait in the sorter's own buffer, so any number may be under way.
 	return lms.Sort(ctx, c.lms, func(int, []uint64) {}, func(_ int, entries []uint64) error {
-		for i, e := range entries {
-			sa[i] = P(s.Pos(e))
-		}
+		strsort.Positions(s.Layout, entries, sa)
 		sa = sa[len(entries):]
 		return nil
 	})

@@ -29,4 +29,4 @@ func sortSmallAVX2(words []uint64)
 func distinctAVX2(entries []uint64, lcp int, k *keying) (done, nextLCP int)
 
 //go:noescape
-func pivotKeysAVX2(entries []uint64, k *pivoting) bool
+func pivotKeysAVX2(entries []uint64, k *pivoting) int

@@ -68,12 +68,13 @@ func TestPivotKeysEqualTheirTwin(t *testing.T) {
 		for i := range got {
 			got[i] = uint64(random.IntN(2500))
 		}
+		s.keysByPivot(slices.Clone(got), random.IntN(600), min(63-sideBits-s.PosBits, 48))
 		want := slices.Clone(got)
-		ok := s.keysByPivot(got, random.IntN(600), min(63-sideBits-s.PosBits, 48))
-		if ok != pivotKeysGo(want, &s.pivoting) || !slices.Equal(got, want) {
+		done := pivotKeys(got, &s.pivoting)
+		if done != pivotKeysGo(want, &s.pivoting) || !slices.Equal(got, want) {
 			t.Fatalf("%+v: got %x, want %x", s.pivoting, got, want)
 		}
-		if ok {
+		if done == len(got) {
 			keyed++
 		}
 	}

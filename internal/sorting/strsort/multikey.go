@@ -38,9 +38,7 @@ func (s *Suffixes) multikey(t tie) {
 		return
 	}
 	keyBits := min(63-sideBits-s.PosBits, 48)
-	if !s.keysByPivot(entries, t.depth, keyBits) {
-		s.keysNearBarriers(entries, t.depth, keyBits)
-	} else if len(entries) == 2 {
+	if s.keysByPivot(entries, t.depth, keyBits) && len(entries) == 2 {
 		s.pair(t, lcp)
 		return
 	}
@@ -98,23 +96,41 @@ type pivoting struct {
 	blocks         uint64 // the bits of near, from a suffix's own, that must be 0
 }
 
-// keysByPivot gives each entry its key. It gives up, and returns false, if a
-// barrier is near.
+// keysByPivot gives each entry its key, and reports whether no barrier was near.
 func (s *Suffixes) keysByPivot(entries []uint64, depth int, keyBits uint) bool {
-	k := &s.pivoting
-	k.depth, k.pivot = depth, s.Pos(entries[len(entries)/2])<<s.shift+depth
+	k, pivot := &s.pivoting, s.Pos(entries[len(entries)/2])
+	k.depth, k.pivot = depth, pivot<<s.shift+depth
 	k.key = ^(^uint64(0) >> (sideBits + keyBits))
-	k.blocks = 1<<((depth+window+64)>>s.shift>>packed.NearShift+2) - 1
-	return pivotKeys(entries, k)
+	span := (depth+window+64)>>s.shift + 1
+	k.blocks = 1<<(span>>packed.NearShift+2) - 1
+	done := pivotKeys(entries, k)
+	if done == len(entries) {
+		return true
+	}
+	left := func(p int) int { return s.text.Reach(p, span)<<s.shift - depth }
+	pivotLeft := left(pivot)
+	if pivotLeft < window {
+		done = 0
+	}
+	for done < len(entries) {
+		p := s.Pos(entries[done])
+		entries[done] = s.keyNearBarrier(p, left(p), pivotLeft, keyBits)
+		if done++; done < len(entries) && pivotLeft >= window {
+			done += pivotKeys(entries[done:], k)
+		}
+	}
+	return false
 }
 
-func pivotKeysGo(entries []uint64, k *pivoting) bool {
+// pivotKeysGo gives keys to entries until one is near a barrier, and counts them.
+// The keys hold only if the pivot has a whole window before its own barrier.
+func pivotKeysGo(entries []uint64, k *pivoting) int {
 	whole := uint64(1) << (k.posBits & 63)
 	for i, e := range entries {
 		p := int(e & (whole - 1))
 		block := p >> packed.NearShift
 		if binary.LittleEndian.Uint64(k.near.bytes(block>>3))>>(block&7)&k.blocks != 0 {
-			return false
+			return i
 		}
 		at := p<<(k.shift&7) + k.depth
 		var key uint64 = window << (64 - sideBits)
@@ -125,29 +141,22 @@ func pivotKeysGo(entries []uint64, k *pivoting) bool {
 		}
 		entries[i] = key&k.key | whole | uint64(p)
 	}
-	return true
+	return len(entries)
 }
 
-// keysNearBarriers is keysByPivot for any suffixes.
-func (s *Suffixes) keysNearBarriers(entries []uint64, depth int, keyBits uint) {
-	span := (depth+window+64)>>s.shift + 1
-	left := func(p int) int { return s.text.Reach(p, span)<<s.shift - depth }
-	pivot := s.Pos(entries[len(entries)/2])
-	pivotLeft := left(pivot)
-	for i, e := range entries {
-		p := s.Pos(e)
-		at, pLeft := p<<s.shift+depth, left(p)
-		shared := min(s.bits.mismatch(at, pivot<<s.shift+depth), pLeft, pivotLeft)
-		if shared == window {
-			entries[i] = s.Key(window<<(64-sideBits), sideBits, true, p)
-			continue
-		}
-		next, code := Keep(s.bits.At(at+shared), pLeft-shared), shared
-		if shared == pivotLeft || next>>63 != 0 {
-			code = mirror - shared
-		}
-		entries[i] = s.Key(uint64(code)<<(64-sideBits)|next>>sideBits, sideBits+keyBits, pLeft-shared >= int(keyBits), p)
+// keyNearBarrier returns the entry of any suffix, given how many bits it and the
+// pivot have left before their barriers.
+func (s *Suffixes) keyNearBarrier(p, left, pivotLeft int, keyBits uint) uint64 {
+	at := p<<s.shift + s.pivoting.depth
+	shared := min(s.bits.mismatch(at, s.pivoting.pivot), left, pivotLeft)
+	if shared == window {
+		return s.Key(window<<(64-sideBits), sideBits, true, p)
 	}
+	next, code := Keep(s.bits.At(at+shared), left-shared), shared
+	if shared == pivotLeft || next>>63 != 0 {
+		code = mirror - shared
+	}
+	return s.Key(uint64(code)<<(64-sideBits)|next>>sideBits, sideBits+keyBits, left-shared >= int(keyBits), p)
 }
 
 // mismatch returns how many bits from offsets a and b are equal, up to window.

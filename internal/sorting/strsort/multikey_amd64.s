@@ -35,8 +35,8 @@ GLOBL bigEndian<>(SB), RODATA|NOPTR, $16
 	VMOVMSKPD Y1, AX         \
 	XORL      $15, AX
 
-// func pivotKeysAVX2(entries []uint64, k *pivoting) bool
-TEXT ·pivotKeysAVX2(SB), NOSPLIT, $32-33
+// func pivotKeysAVX2(entries []uint64, k *pivoting) int
+TEXT ·pivotKeysAVX2(SB), NOSPLIT, $32-40
 	MOVQ           entries_base+0(FP), SI
 	MOVQ           entries_len+8(FP), CX
 	LEAQ           (SI)(CX*8), CX
@@ -52,6 +52,18 @@ TEXT ·pivotKeysAVX2(SB), NOSPLIT, $32-33
 	HALF(0, Y6)
 
 entry:
+	// The caller has asked for the letters of the first few entries.
+	LEAQ       (8*const_fetchAhead)(SI), AX
+	CMPQ       AX, CX
+	JGE        fetched
+	BZHIQ      R9, (AX), AX
+	SHLXQ      R10, AX, AX
+	ADDQ       pivoting_depth(DI), AX
+	SHRQ       $3, AX
+	PREFETCHT0 (R8)(AX*1)
+	PREFETCHT0 63(R8)(AX*1)
+
+fetched:
 	BZHIQ R9, (SI), R11 // the position
 
 	// No barrier may be near.
@@ -63,7 +75,7 @@ entry:
 	ANDL  $7, BX
 	SHRXQ BX, (AX), AX
 	TESTQ AX, pivoting_blocks(DI)
-	JNE   barrier
+	JNE   done
 
 	SHLXQ R10, R11, R12
 	ADDQ  pivoting_depth(DI), R12
@@ -102,7 +114,9 @@ differs:
 	MOVQ    AX, DX
 	SARQ    $63, DX
 	XORQ    R13, DX
-	SHRQ    $const_sideBits, DX, AX
+	SHLQ    $(64-const_sideBits), DX
+	SHRQ    $const_sideBits, AX
+	ORQ     DX, AX
 	ANDQ    pivoting_key(DI), AX
 
 store:
@@ -112,11 +126,10 @@ store:
 	ADDQ $8, SI
 	CMPQ SI, CX
 	JLT  entry
-	MOVB $1, ret+32(FP)
-	VZEROUPPER
-	RET
 
-barrier:
-	MOVB $0, ret+32(FP)
+done:
+	SUBQ entries_base+0(FP), SI
+	SHRQ $3, SI
+	MOVQ SI, ret+32(FP)
 	VZEROUPPER
 	RET

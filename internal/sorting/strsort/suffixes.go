@@ -43,6 +43,9 @@ type tie struct{ start, end, depth int }
 // be on the way from memory together.
 const tieBatch = 128
 
+// fetchAhead is about how many suffixes are fetched ahead of the one being sorted.
+const fetchAhead = 32
+
 // NewSuffixes returns a sorter that leaves to deep each group of suffixes with
 // limit letters in common. Once ctx is done it leaves large groups unsorted.
 func NewSuffixes(ctx context.Context, text *packed.Text, layout Layout, limit int, deep Tiebreaker) *Suffixes {
@@ -144,12 +147,10 @@ func (s *Suffixes) ended(entries []uint64, lcp, depth int) int {
 
 // settle sorts the ties above base on the stack, and all that come of them.
 func (s *Suffixes) settle(base int) {
-	// About this many suffixes are fetched ahead of the one being sorted.
-	const lead = 32
 	for len(s.ties) > base {
 		top, ahead, fetched := len(s.ties), base, 0
 		for i := base; i < top; i++ {
-			for ; ahead < top && fetched < lead; ahead++ {
+			for ; ahead < top && fetched < fetchAhead; ahead++ {
 				t := s.ties[ahead]
 				s.prefetch(t)
 				fetched += t.end - t.start
@@ -176,5 +177,5 @@ func (s *Suffixes) prefetch(t tie) {
 	if t.depth > 2*64 || s.shift > packed.DNAShift {
 		size += window / 16
 	}
-	prefetch.Each(s.bits.base, t.depth>>3, size, entries, s.PosBits, 1<<(58+s.shift))
+	prefetch.Each(s.bits.base, t.depth>>3, size, entries[:min(len(entries), fetchAhead)], s.PosBits, 1<<(58+s.shift))
 }
