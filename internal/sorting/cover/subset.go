@@ -60,7 +60,7 @@ func (u Subset) WeightedStarts(ctx context.Context, weight func(p int) int) ([]i
 	starts := make([]int, b.buckets()+1)
 	add := func(word uint64, p int) { starts[b.bucket(word)+1] += weight(p) }
 	for slice := range b.slices {
-		err := b.scan(ctx, slice, everything, func(p int, masks []uint64) {
+		err := b.scan(ctx, slice, nil, func(p int, masks []uint64) {
 			for i, mask := range masks {
 				for ; mask != 0; mask &= mask - 1 {
 					q := p + i*chunk + bits.TrailingZeros64(mask)
