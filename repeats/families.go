@@ -44,7 +44,13 @@ type FamilyOptions struct {
 // large; the rest takes O(c log c) time for c copies. Copies are counted before
 // any is listed: more than MaxRows give a *TooManyError.
 func ExactFamilies(ctx context.Context, g *index.Genome, opts FamilyOptions) iter.Seq2[Family, error] {
-	return ask(ctx, opts.finder(ctx, inner(g)), inner(g))
+	return genome.Ask(ctx, func(yield func(Family) bool) error {
+		search, err := opts.search(inner(g))
+		if err != nil {
+			return err
+		}
+		return nameRows(maximal.EachFamily(ctx, inner(g).Job(), inner(g), search, familyVisitor(yield)), "copies")
+	}, inner(g))
 }
 
 // Families finds the whole answer of ExactFamilies at once, and returns a
@@ -52,34 +58,37 @@ func ExactFamilies(ctx context.Context, g *index.Genome, opts FamilyOptions) ite
 //
 // Deprecated: Use ExactFamilies.
 func Families(ctx context.Context, g *index.Genome, opts FamilyOptions) (iter.Seq[Family], error) {
-	return askNow(opts.finder(ctx, inner(g)), inner(g))
-}
-
-func (o FamilyOptions) finder(ctx context.Context, g *genome.Genome) finder[Family] {
-	return func() (iter.Seq[Family], error) {
-		limits, err := newLimits(o.MinLength, o.Top, o.MaxRows)
+	return askNow(func() (iter.Seq[Family], error) {
+		search, err := opts.search(inner(g))
 		if err != nil {
 			return nil, err
 		}
-		minCopies := cmp.Or(o.MinCopies, 2)
-		if minCopies < 2 {
-			return nil, errFewCopies
-		}
-		families, err := maximal.Families(ctx, g.Job(), g, maximal.FamilyOptions{
-			Limits: limits, MinCopies: minCopies, Supermaximal: o.Supermaximal,
-			ForwardOnly: o.ForwardOnly || g.Alphabet() != alphabet.DNA,
-		})
+		families, err := maximal.Families(ctx, inner(g).Job(), inner(g), search)
 		if err != nil {
 			return nil, nameRows(err, "copies")
 		}
-		return func(yield func(Family) bool) {
-			families(func(length int, copies []maximal.Copy) bool {
-				family := Family{length, make([]Copy, len(copies))}
-				for i, c := range copies {
-					family.Copies[i] = Copy{index.Place(c.Place), c.Inverted}
-				}
-				return yield(family)
-			})
-		}, nil
+		return func(yield func(Family) bool) { families(familyVisitor(yield)) }, nil
+	}, inner(g))
+}
+
+func (o FamilyOptions) search(g *genome.Genome) (maximal.FamilyOptions, error) {
+	limits, err := newLimits(o.MinLength, o.Top, o.MaxRows)
+	minCopies := cmp.Or(o.MinCopies, 2)
+	if err == nil && minCopies < 2 {
+		err = errFewCopies
+	}
+	return maximal.FamilyOptions{
+		Limits: limits, MinCopies: minCopies, Supermaximal: o.Supermaximal,
+		ForwardOnly: o.ForwardOnly || g.Alphabet() != alphabet.DNA,
+	}, err
+}
+
+func familyVisitor(yield func(Family) bool) maximal.FamilyVisitor {
+	return func(length int, copies []maximal.Copy) bool {
+		family := Family{length, make([]Copy, len(copies))}
+		for i, c := range copies {
+			family.Copies[i] = Copy{index.Place(c.Place), c.Inverted}
+		}
+		return yield(family)
 	}
 }

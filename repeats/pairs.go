@@ -72,13 +72,20 @@ type PairOptions struct {
 //
 // It sorts the genome once for Direct and Inverted together and once for each
 // other kind, and only a small part of it when MinLength is large. The rest
-// takes time in proportion to the genome plus the pairs, and 16 bytes a pair.
+// takes time in proportion to the genome plus the pairs, and 16 bytes a pair:
+// in Options.TempDir if memory is short, but with Top, Distinct or Mismatches in memory.
 // Pairs are counted before any is listed: more than MaxRows give a *TooManyError.
 //
 // With Mismatches it sorts nothing, and still misses no pair. Its time is about
 // linear in the genome plus the pairs, and falls as MinLength/(Mismatches+1) rises.
 func MaximalPairs(ctx context.Context, g *index.Genome, opts PairOptions) iter.Seq2[Pair, error] {
-	return ask(ctx, opts.finder(ctx, inner(g)), inner(g))
+	return genome.Ask(ctx, func(yield func(Pair) bool) error {
+		search, err := opts.search(inner(g))
+		if err != nil {
+			return err
+		}
+		return nameRows(search.Each(ctx, inner(g).Job(), func(keys []maximal.Key) bool { return yieldPairs(inner(g), keys, yield) }), "pairs")
+	}, inner(g))
 }
 
 // Pairs finds the whole answer of MaximalPairs at once, and returns a
@@ -86,38 +93,43 @@ func MaximalPairs(ctx context.Context, g *index.Genome, opts PairOptions) iter.S
 //
 // Deprecated: Use MaximalPairs.
 func Pairs(ctx context.Context, g *index.Genome, opts PairOptions) (iter.Seq[Pair], error) {
-	return askNow(opts.finder(ctx, inner(g)), inner(g))
-}
-
-func (o PairOptions) finder(ctx context.Context, g *genome.Genome) finder[Pair] {
-	return func() (iter.Seq[Pair], error) {
-		if o.Mismatches < 0 || o.Mismatches > MaxMismatches {
-			return nil, fmt.Errorf("PairOptions.Mismatches must be from 0 to %d", MaxMismatches)
-		}
-		limits, err := newLimits(o.MinLength, o.Top, o.MaxRows)
+	return askNow(func() (iter.Seq[Pair], error) {
+		search, err := opts.search(inner(g))
 		if err != nil {
 			return nil, err
 		}
-		if o.MinLength == 0 && o.Top == 0 {
-			limits.MinLength *= o.Mismatches + 1
-		}
-		kinds, err := pairKinds(g.Alphabet(), o.Kinds)
-		if err != nil {
-			return nil, err
-		}
-		keys, err := maximal.Search{Genome: g, Kinds: kinds, Mismatches: o.Mismatches, Distinct: o.Distinct, Limits: limits}.Pairs(ctx, g.Job())
+		keys, err := search.Pairs(ctx, inner(g).Job())
 		if err != nil {
 			return nil, nameRows(err, "pairs")
 		}
-		return func(yield func(Pair) bool) {
-			for _, key := range keys {
-				first, length, second, kind, mismatches := key.Pair()
-				if !yield(Pair{index.Place(g.PlaceAt(first, length)), index.Place(g.PlaceAt(second, length)), Kind(kind), length, mismatches}) {
-					return
-				}
-			}
-		}, nil
+		return func(yield func(Pair) bool) { yieldPairs(inner(g), keys, yield) }, nil
+	}, inner(g))
+}
+
+func (o PairOptions) search(g *genome.Genome) (maximal.Search, error) {
+	if o.Mismatches < 0 || o.Mismatches > MaxMismatches {
+		return maximal.Search{}, fmt.Errorf("PairOptions.Mismatches must be from 0 to %d", MaxMismatches)
 	}
+	limits, err := newLimits(o.MinLength, o.Top, o.MaxRows)
+	if err != nil {
+		return maximal.Search{}, err
+	}
+	if o.MinLength == 0 && o.Top == 0 {
+		limits.MinLength *= o.Mismatches + 1
+	}
+	kinds, err := pairKinds(g.Alphabet(), o.Kinds)
+	return maximal.Search{Genome: g, Kinds: kinds, Mismatches: o.Mismatches, Distinct: o.Distinct, Limits: limits}, err
+}
+
+// yieldPairs reports whether yield wants more.
+func yieldPairs(g *genome.Genome, keys []maximal.Key, yield func(Pair) bool) bool {
+	for _, key := range keys {
+		first, length, second, kind, mismatches := key.Pair()
+		if !yield(Pair{index.Place(g.PlaceAt(first, length)), index.Place(g.PlaceAt(second, length)), Kind(kind), length, mismatches}) {
+			return false
+		}
+	}
+	return true
 }
 
 // pairKinds checks the kinds, and returns them in order, each once.

@@ -18,8 +18,8 @@ import (
 // it. The result is standard output, and the file out if there is one. Steps
 // are joined by "; ".
 var sameBytesCases = map[string][]string{
-	"repeats":     {"repeats genome -l 16 --kind direct,inverted,reverse,complement --circular", "repeats genome --identity 80 --format paf"},
-	"families":    {"families genome -l 16"},
+	"repeats":     {"repeats genome -l 10 --circular", "repeats genome -l 16 --kind direct,inverted,reverse,complement --circular", "repeats genome --identity 80 --format paf"},
+	"families":    {"families genome -l 16", "families genome -l 9"},
 	"tandem":      {"tandem genome -l 10", "tandem genome --identity 70 -l 15 --circular"},
 	"mask":        {"mask genome --format fasta"},
 	"mappability": {"mappability genome -k 14"},

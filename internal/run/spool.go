@@ -42,19 +42,27 @@ func (s *Spool[T]) Grow(n, settled int) (err error) {
 		return nil
 	}
 	if ready := settled - s.Spilled; 2*len(s.Items) > s.most && ready > 0 {
-		if s.file == nil {
-			s.file, err = TempFile(s.job.TempDir)
+		if err := s.spill(ready); err != nil {
+			return err
 		}
-		if err == nil {
-			_, err = s.file.WriteAt(Bytes(s.Items[:ready]), int64(s.Spilled)*s.width())
-		}
-		if err != nil {
-			return fmt.Errorf("%s in a scratch file: %w", s.step, err)
-		}
-		s.Items, s.Spilled = s.Items[:copy(s.Items, s.Items[ready:])], settled
 	}
 	s.Items, err = Grow(s.job.Memory, s.Items, n, s.step)
 	return err
+}
+
+// spill moves the first n Items to the file.
+func (s *Spool[T]) spill(n int) (err error) {
+	if s.file == nil {
+		s.file, err = TempFile(s.job.TempDir)
+	}
+	if err == nil {
+		_, err = s.file.WriteAt(Bytes(s.Items[:n]), int64(s.Spilled)*s.width())
+	}
+	if err != nil {
+		return fmt.Errorf("%s in a scratch file: %w", s.step, err)
+	}
+	s.Items, s.Spilled = s.Items[:copy(s.Items, s.Items[n:])], s.Spilled+n
+	return nil
 }
 
 // Append adds items, and may spill any that came before.
@@ -107,6 +115,17 @@ func (s *Spool[T]) Each(n int, visit func([]T) error) error {
 		}
 	}
 	return nil
+}
+
+// Slice returns the items numbered from to to-1: in place, or else in buffer,
+// which must then have room for them.
+func (s *Spool[T]) Slice(buffer []T, from, to int) ([]T, error) {
+	if from >= s.Spilled {
+		return s.Items[from-s.Spilled : to-s.Spilled], nil
+	}
+	buffer, stored := buffer[:to-from], min(to, s.Spilled)-from
+	copy(buffer[stored:], s.Items)
+	return buffer, s.read(buffer[:stored], from)
 }
 
 func (s *Spool[T]) read(items []T, from int) error {

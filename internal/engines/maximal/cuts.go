@@ -31,7 +31,7 @@ func (c Cuts) Order(keys []Key) {
 		start, length, _, _ := keys[from].Fields()
 		to := from + 1
 		if length >= c.shortest && length >= recordLength(c.first, start) {
-			for to < len(keys) && keys[to].high>>24 == uint64(start) {
+			for to < len(keys) && keys[to].start() == start {
 				to++
 			}
 			slices.SortStableFunc(keys[from:to], func(x, y Key) int {
@@ -43,6 +43,38 @@ func (c Cuts) Order(keys []Key) {
 		}
 		from = to
 	}
+}
+
+// orderEach is Order for sorted keys that source gives some at a time. It passes
+// them on to visit, until that returns false.
+func (c Cuts) orderEach(source func(func([]Key) bool) error, visit func([]Key) bool) error {
+	if c.shortest == FieldMax {
+		return source(visit)
+	}
+	var held []Key // of one start, which the next keys may have too
+	wanted := true
+	pass := func(keys []Key) {
+		c.Order(keys)
+		wanted = wanted && visit(keys)
+	}
+	err := source(func(keys []Key) bool {
+		for len(keys) > 0 && len(held) > 0 && keys[0].start() == held[0].start() {
+			held, keys = append(held, keys[0]), keys[1:]
+		}
+		if whole := len(keys); whole > 0 {
+			for whole > 0 && keys[whole-1].start() == keys[len(keys)-1].start() {
+				whole--
+			}
+			pass(held)
+			pass(keys[:whole])
+			held = append(held[:0], keys[whole:]...)
+		}
+		return wanted
+	})
+	if err == nil {
+		pass(held)
+	}
+	return err
 }
 
 func recordLength(g *genome.Genome, pos int) int {

@@ -31,6 +31,7 @@ type familySearch struct {
 	arms    *strands.Arms
 	lengths *histogram // of copies or, under a top, of families
 	found   *run.Spool[familyRows]
+	loaded  bool // the rows and the families are in memory
 	err     error
 
 	// Circles that match for ever have no node of their own.
@@ -41,8 +42,9 @@ type familySearch struct {
 
 const holdingFamilies = "holding the families"
 
-// find walks the genome, and leaves the rows and the families in memory.
-func (s *familySearch) find(ctx context.Context) error {
+// find walks the genome. Unless inMemory is set, it may leave the rows and the
+// families in their scratch files.
+func (s *familySearch) find(ctx context.Context, inMemory bool) error {
 	layout := strands.Options{Opposite: packed.ReverseComplement, MinLength: s.lengths.floor}
 	if s.opts.ForwardOnly {
 		layout.Opposite = packed.Forward
@@ -59,23 +61,33 @@ func (s *familySearch) find(ctx context.Context) error {
 	}
 	s.expectEndless()
 	s.found = run.NewSpool[familyRows](s.job, holdingFamilies)
-	defer s.found.Close()
 	if err := s.walk.Run(ctx, s.job); err != nil {
+		s.found.Close()
 		return err
 	}
-	defer s.walk.Rows.Close()
-	if s.err == nil && (s.opts.Top > 0 || !s.lengths.tooMany() || len(s.endless) > 0) {
+	// A top and endless families are chosen in memory.
+	if s.err == nil && (s.opts.Top > 0 || len(s.endless) > 0 || !s.lengths.tooMany() && (inMemory || s.job.Memory.Left() >= 2*s.loadBytes())) {
 		s.load()
 	}
-	if s.err != nil || s.opts.Top > 0 {
-		return s.err
+	if s.err == nil && s.opts.Top == 0 {
+		s.err = s.lengths.refusal()
 	}
-	return s.lengths.refusal()
+	if s.err != nil || s.loaded {
+		s.close()
+	}
+	return s.err
 }
+
+func (s *familySearch) close() {
+	s.walk.Rows.Close()
+	s.found.Close()
+}
+
+func (s *familySearch) loadBytes() int64 { return s.walk.Rows.LoadBytes() + s.found.LoadBytes() }
 
 // load brings the rows and the families back from their spools.
 func (s *familySearch) load() {
-	if s.err = s.job.Memory.Take(s.walk.Rows.LoadBytes()+s.found.LoadBytes(), holdingFamilies); s.err == nil {
+	if s.loaded, s.err = true, s.job.Memory.Take(s.loadBytes(), holdingFamilies); s.err == nil {
 		s.err = s.walk.Rows.Load()
 	}
 	if s.err == nil {
@@ -240,7 +252,7 @@ func (s *familySearch) addEndless() {
 		for f.to < len(rows) && rows[f.to].LCP() >= length {
 			f.to++
 		}
-		if f.copies = len(s.places(nil, f)); f.copies >= s.opts.MinCopies && !s.taken[[2]int{f.from, length}] {
+		if f.copies = len(s.places(nil, rows[f.from:f.to], length)); f.copies >= s.opts.MinCopies && !s.taken[[2]int{f.from, length}] {
 			s.add(f)
 		}
 	}

@@ -28,6 +28,9 @@ func (k Key) Fields() (a, b, c int, kind uint8) {
 	return int(k.high >> 24), int((k.high<<16 | k.low>>48) & FieldMax), int(k.low >> 8 & FieldMax), uint8(k.low)
 }
 
+// start returns the first of the Fields.
+func (k Key) start() int { return int(k.high >> 24) }
+
 func (k Key) less(other Key) bool {
 	return k.high < other.high || k.high == other.high && k.low < other.low
 }

@@ -49,9 +49,6 @@ func Clusters(rows []Row, minLength int) func(yield func([]Row) bool) {
 // List gives found the positions and length of each pair, in O(rows + pairs)
 // time for a fixed alphabet. The caller has taken the walk's ListBytes.
 func (l Lister) List(ctx context.Context, w *Walk, found func(a, b, length int) error) error {
-	if err := w.Rows.Load(); err != nil {
-		return err
-	}
 	if w.links == nil {
 		w.links = make([]link, w.largest)
 	}
@@ -61,7 +58,7 @@ func (l Lister) List(ctx context.Context, w *Walk, found func(a, b, length int) 
 		chains []chain
 		work   int
 	)
-	for cluster := range Clusters(w.Rows.Items, l.MinLength) {
+	return w.clusters(l.MinLength, func(cluster []Row) error {
 		chains = chains[:0]
 		for i, row := range cluster {
 			if work++; work > 1<<16 {
@@ -96,8 +93,8 @@ func (l Lister) List(ctx context.Context, w *Walk, found func(a, b, length int) 
 			}
 			links[i], chains[own] = link{chains[own].last, chains[own].shared}, chain{class, i, math.MaxInt}
 		}
-	}
-	return ctx.Err()
+		return nil
+	})
 }
 
 const chainClasses = Sides * int(Second)

@@ -15,28 +15,32 @@ import (
 // for palindromes adds their second count.
 const countsPerPair = 2
 
-// exactPairs returns the maximal pairs of sorted kinds, as keys in order. It counts
-// them before it lists any.
+// exactPairs returns the maximal pairs of sorted kinds, as keys in order.
 func exactPairs(ctx context.Context, job run.Job, g *genome.Genome, kinds []Kind, limits Limits) ([]Key, error) {
 	c := &pairCount{job: job, genome: g}
 	defer c.close()
-	for _, minLength := range limits.attempts(g) {
-		c.close()
-		c.lengths = limits.histogram(minLength, countsPerPair)
-		if err := c.countKinds(ctx, kinds); err != nil {
-			return nil, err
-		}
-		if c.lengths.full() {
-			break
-		}
-	}
-	if err := c.lengths.refusal(); err != nil {
+	if err := c.countAll(ctx, kinds, limits); err != nil {
 		return nil, err
 	}
 	if limits.Top > 0 {
 		return c.top(ctx)
 	}
 	return c.all(ctx)
+}
+
+// countAll counts the pairs before any is listed, and refuses too many.
+func (c *pairCount) countAll(ctx context.Context, kinds []Kind, limits Limits) error {
+	for _, minLength := range limits.attempts(c.genome) {
+		c.close()
+		c.lengths = limits.histogram(minLength, countsPerPair)
+		if err := c.countKinds(ctx, kinds); err != nil {
+			return err
+		}
+		if c.lengths.full() {
+			break
+		}
+	}
+	return c.lengths.refusal()
 }
 
 // A pairSearch is one sort, for up to two kinds.

@@ -3,6 +3,8 @@ package maximal
 import (
 	"context"
 	"slices"
+
+	"github.com/suffixer/suffixer/internal/run"
 )
 
 // The sides of a row, as bits, when pairs are listed.
@@ -49,16 +51,37 @@ func (c *pairCount) list(ctx context.Context, minLength, cutoff int, found func(
 	return nil
 }
 
+func (c *pairCount) listBytes() (bytes int64) {
+	for _, s := range c.searches {
+		bytes += s.walk.ListBytes()
+	}
+	return bytes
+}
+
 // newKeys asks once for all that the listing takes, and returns room for n keys.
 func (c *pairCount) newKeys(n int) ([]Key, error) {
-	need := int64(min(n, FieldMax)) * KeyBytes
-	for _, s := range c.searches {
-		need += s.walk.ListBytes()
-	}
-	if err := c.job.Memory.Take(need, holdingPairs); err != nil {
+	if err := c.job.Memory.Take(int64(min(n, FieldMax))*KeyBytes+c.listBytes(), holdingPairs); err != nil {
 		return nil, err
 	}
 	return make([]Key, 0, n), nil
+}
+
+// each gives visit every pair in order, some at a time, until it returns false.
+// Those that do not fit in memory go through a scratch file.
+func (c *pairCount) each(ctx context.Context, visit func([]Key) bool) error {
+	sort := func(keys []Key) error { return Sort(ctx, c.job.Threads, keys) }
+	sorted, err := run.NewSortedSpool(c.job.Reserve(c.listBytes()), holdingPairs, min(c.lengths.rows(), FieldMax), sort, Key.less)
+	if err != nil {
+		return err
+	}
+	defer sorted.Close()
+	err = c.list(ctx, c.lengths.floor, FieldMax, func(first, length, second int, kind Kind) error {
+		return sorted.Add(NewKey(first, length, second, kind.tag(0)))
+	})
+	if err != nil {
+		return err
+	}
+	return NewCuts(c.genome, c.genome).orderEach(sorted.Drain, visit)
 }
 
 // all returns every pair, in order.
@@ -105,7 +128,11 @@ func (c *pairCount) top(ctx context.Context) ([]Key, error) {
 		return nil, err
 	}
 	done := -1
-	for _, cutoff := range c.cutoffs(want) {
+	cutoffs, err := c.cutoffs(want)
+	if err != nil {
+		return nil, err
+	}
+	for _, cutoff := range cutoffs {
 		if len(keys) >= want {
 			break
 		}
@@ -129,14 +156,18 @@ func (c *pairCount) top(ctx context.Context) ([]Key, error) {
 
 // cutoffs returns the 1st, 2nd, 4th, 8th… start of a copy at the floor, and then
 // one that is past them all.
-func (c *pairCount) cutoffs(want int) (cutoffs []int) {
+func (c *pairCount) cutoffs(want int) (cutoffs []int, _ error) {
 	if c.lengths.rows() > 4*want {
 		var starts []int
 		for _, s := range c.searches {
-			for cluster := range Clusters(s.walk.Rows.Items, c.lengths.floor) {
+			err := s.walk.clusters(c.lengths.floor, func(cluster []Row) error {
 				for _, row := range cluster {
 					starts = append(starts, s.walk.Text.Source(row.Pos, c.lengths.floor))
 				}
+				return nil
+			})
+			if err != nil {
+				return nil, err
 			}
 		}
 		slices.Sort(starts)
@@ -144,5 +175,5 @@ func (c *pairCount) cutoffs(want int) (cutoffs []int) {
 			cutoffs = append(cutoffs, starts[rank-1])
 		}
 	}
-	return append(cutoffs, FieldMax)
+	return append(cutoffs, FieldMax), nil
 }

@@ -28,6 +28,24 @@ func (k Key) Pair() (first, length, second int, kind Kind, mismatches int) {
 	return first, length, second, Kind(tag >> 4), int(tag & 15)
 }
 
+// Each gives visit the keys that Pairs would return, some at a time, until it
+// returns false. The plain exact answer need not fit in memory.
+func (s Search) Each(ctx context.Context, job run.Job, visit func([]Key) bool) error {
+	if s.Mismatches > 0 || s.Distinct || s.Top > 0 {
+		keys, err := s.Pairs(ctx, job)
+		if err == nil {
+			visit(keys)
+		}
+		return err
+	}
+	c := &pairCount{job: job, genome: s.Genome}
+	defer c.close()
+	if err := c.countAll(ctx, s.Kinds, s.Limits); err != nil {
+		return err
+	}
+	return c.each(ctx, visit)
+}
+
 // Pairs returns the answer, as keys in order.
 func (s Search) Pairs(ctx context.Context, job run.Job) ([]Key, error) {
 	if !s.Distinct {

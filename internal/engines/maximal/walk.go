@@ -96,6 +96,7 @@ type Walk struct {
 	node      Node
 	classes   []Class
 	links     []link // for a Lister
+	window    []Row  // for rows from the scratch file
 }
 
 type frame struct{ depth, from, tallies, below int }
@@ -117,9 +118,50 @@ func (w *Walk) RowsOf(n *Node) []Row {
 	return w.Rows.Items[n.From-w.Rows.Spilled : n.To-w.Rows.Spilled]
 }
 
-// ListBytes returns the memory that it takes to load the rows and list their pairs.
+// windowRows are read from a scratch file at a time, beside the largest cluster.
+const windowRows = 1 << 13
+
+// ListBytes returns the memory that it takes to list the pairs of the rows.
 func (w *Walk) ListBytes() int64 {
-	return w.Rows.LoadBytes() + int64(w.largest)*int64(unsafe.Sizeof(link{}))
+	return w.windowBytes() + int64(w.largest)*int64(unsafe.Sizeof(link{}))
+}
+
+func (w *Walk) windowBytes() int64 {
+	return min(w.Rows.LoadBytes(), int64(w.largest+windowRows)*int64(unsafe.Sizeof(Row{})))
+}
+
+// rowsBetween returns kept rows, which last until the next call. They are at most
+// windowRows more than a cluster has. The caller has taken windowBytes.
+func (w *Walk) rowsBetween(from, to int) ([]Row, error) {
+	if w.window == nil && w.Rows.Spilled > 0 {
+		w.window = make([]Row, min(w.largest+windowRows, w.Rows.Len()))
+	}
+	return w.Rows.Slice(w.window, from, to)
+}
+
+// clusters gives visit the runs of kept rows that share at least minLength letters.
+func (w *Walk) clusters(minLength int, visit func([]Row) error) error {
+	for from, end := 0, w.Rows.Len(); from < end; {
+		to := end
+		if from < w.Rows.Spilled {
+			to = min(from+w.largest+windowRows, end)
+		}
+		rows, err := w.rowsBetween(from, to)
+		if err != nil {
+			return err
+		}
+		// The last cluster may go on, and waits for the next window.
+		for whole := to == end; !whole; rows = rows[:len(rows)-1] {
+			whole = rows[len(rows)-1].LCP() == 0
+		}
+		for cluster := range Clusters(rows, minLength) {
+			if err := visit(cluster); err != nil {
+				return err
+			}
+		}
+		from += len(rows)
+	}
+	return nil
 }
 
 // Run sorts the text and walks it. Unless it fails, close Rows afterwards.

@@ -140,7 +140,7 @@ func (p *pairing) list(ctx context.Context, end int, found func(reference, query
 // reference. The others cannot be unique, not even as palindromes, and neither
 // can any match that lies inside one of them.
 func (p *pairing) holdRare(ctx context.Context) error {
-	if err := p.job.Memory.Take(p.walk.ListBytes(), holding); err != nil {
+	if err := p.job.Memory.Take(p.walk.Rows.LoadBytes()+p.walk.ListBytes(), holding); err != nil {
 		return err
 	}
 	if err := p.walk.Rows.Load(); err != nil {
