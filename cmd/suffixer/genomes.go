@@ -58,6 +58,9 @@ func (env *environment) guard(work func() error) error {
 		return nil
 	}
 	err := run.Guard(work, overwritten)
+	if _, refused := errors.AsType[*run.MemoryError](err); !refused && run.DryRun() != nil {
+		return run.DryRun() // anything else is about the stand-in
+	}
 	return cmp.Or(overwritten(), err)
 }
 

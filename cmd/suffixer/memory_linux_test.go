@@ -2,6 +2,8 @@ package main
 
 import (
 	"bytes"
+	"compress/gzip"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -54,6 +56,29 @@ func TestEveryVerbKeepsToEveryLimit(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// A genome that is too large even to be read is counted to its end, also if it is
+// compressed. The one refusal then names what the verb would name with it in memory.
+func TestAGenomeThatCannotBeReadIsRefusedOnce(t *testing.T) {
+	if raceDetector() || testing.Short() {
+		t.Skip("it takes a genome of 70 million bases, and the memory of a normal build")
+	}
+	dir, limit := t.TempDir(), memoryLimits["--memory"]
+	var member bytes.Buffer
+	zip := gzip.NewWriter(&member)
+	_, err := zip.Write(bytes.Repeat(append(firstLetters(t, "h_pylori_g27.fa.gz", 10_000), '\n'), 100))
+	testkit.Must(t, errors.Join(err, zip.Close()))
+	writeFile(t, dir, "genome.gz", bytes.Repeat(member.Bytes(), 70))
+	if got := limit.answer(t, dir, "info genome.gz"); !bytes.Contains(got, []byte("70000000")) {
+		t.Errorf("info at the amount that it asked for printed %s", got)
+	}
+	for _, step := range []string{"repeats genome.gz --circular-records seq1", "mappability genome.gz", "lcs genome.gz genome.gz"} {
+		_, unread := limit.try(t, dir, step, noRoom)
+		if _, read := limit.try(t, dir, step, 110); read == 0 || unread < read-2 || unread > read*5/4 {
+			t.Errorf("%s asked for %dM with the genome unread, and for %dM with it in memory", step, unread, read)
+		}
 	}
 }
 

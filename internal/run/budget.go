@@ -81,7 +81,7 @@ func (b Budget) TakeBetween(least, most int64, step string) (int64, error) {
 	most = max(least, most)
 	bound := b.tightest(most)
 	if bound.room < least {
-		return 0, bound.refuse(least, step)
+		return 0, bound.refuse(least, step).atLeast(DryRun())
 	}
 	return b.grant(min(most, bound.room)), nil
 }
@@ -165,7 +165,8 @@ func (b Budget) measure() bound {
 	heap := resident()
 	least := bound{room: math.MaxInt64 / 2}
 	for l := range b.limits {
-		this := bound{l, l.room(heap), l.room(heap)}
+		room := l.room(heap + unread.Load())
+		this := bound{l, room, room}
 		if b.input {
 			this.room = l.inputRoom(heap)
 		}
@@ -180,5 +181,8 @@ func (b Budget) measure() bound {
 		}
 	}
 	least.room, least.firm = least.room-b.reserved, least.firm-b.reserved
+	if DryRun() != nil && !b.input {
+		least.room = min(least.room, -1)
+	}
 	return least
 }

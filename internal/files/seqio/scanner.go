@@ -71,6 +71,9 @@ func NewScanner(f *File) (*Scanner, error) {
 // IsFASTQ reports whether the current record has qualities, as in FASTQ and BAM.
 func (s *Scanner) IsFASTQ() bool { return s.mark == '@' }
 
+// Length returns how many letters of the current record have been read.
+func (s *Scanner) Length() int { return s.length }
+
 // Next steps to the next record, or returns io.EOF. Letters that were not read
 // are checked all the same. After an error it returns that error again.
 func (s *Scanner) Next() error {

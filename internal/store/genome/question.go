@@ -141,6 +141,9 @@ func Ask[T any](ctx context.Context, search func(yield func(T) bool) error, geno
 		inLoop := false
 		err := run.Guard(func() error {
 			return search(func(result T) bool {
+				if run.DryRun() != nil {
+					return false // a result about a stand-in; the command reports the refusal
+				}
 				inLoop = true
 				stopped = !proceed() || !yield(result, nil)
 				inLoop = false

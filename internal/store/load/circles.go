@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/suffixer/suffixer/internal/files/seqio"
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
@@ -78,6 +79,9 @@ func (c Circles) names() (names []string) {
 
 // Err refuses the first name that no record had. Call it after See.
 func (c Circles) Err() error {
+	if run.DryRun() != nil {
+		return nil // a stand-in has no names
+	}
 	if missing := c.missing(); len(missing) > 0 {
 		return fmt.Errorf("Options.CircularRecords: %w", c.nearest[missing[0]].Err())
 	}

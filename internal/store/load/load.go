@@ -31,6 +31,9 @@ func Open(ctx context.Context, paths []string, opts Options) (*genome.Genome, er
 // pieceSize is how many letters are packed at a time: few enough to stay in cache.
 const pieceSize = 32 << 10
 
+// recordCost is what a record adds to a batch, beside its positions.
+const recordCost = 64
+
 // A reader takes files into a collector, and empties it when a batch is full.
 type reader struct {
 	*collector
@@ -38,6 +41,8 @@ type reader struct {
 	uniqueReads bool
 	visit       func(genome.Contents) error
 	piece       []byte
+	expected    int  // positions, as guessed from the file's size
+	counted     bool // the input outgrew memory, and has been read to its end
 }
 
 func read(ctx context.Context, paths []string, opts *Options, batch int, uniqueReads bool, visit func(genome.Contents) error) error {
@@ -52,8 +57,8 @@ func read(ctx context.Context, paths []string, opts *Options, batch int, uniqueR
 	}
 	r := &reader{collector: newCollector(ctx, slices.Clone(paths), opts), batch: batch, uniqueReads: uniqueReads, visit: visit}
 	for r.source = range paths {
-		if err := r.readFile(); err != nil {
-			return r.withMemoryAdvice(err)
+		if err := r.readFile(); err != nil || r.counted {
+			return err
 		}
 	}
 	return r.flush()
@@ -122,12 +127,13 @@ func (r *reader) readRecords(file *seqio.File) error {
 			return err
 		}
 		if r.count == 0 && len(r.sources) == 1 && r.batch == math.MaxInt {
-			r.text.expect(s.Expected())
+			r.expected = s.Expected()
+			r.text.expect(r.expected)
 		}
+		whole := inputSize{positions: r.text.len(), records: len(r.records)}
 		if err := r.readRecord(file, s); err != nil {
-			return err
+			return r.outgrown(err, whole, s)
 		}
-		const recordCost = 64
 		if r.text.len()+recordCost*len(r.records) >= r.batch {
 			if err := r.flush(); err != nil {
 				return err
