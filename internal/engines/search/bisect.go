@@ -15,9 +15,6 @@ type bisection struct {
 func (s *Searcher) addSeed(p probe, strand *strand, owner, end int) *seed {
 	if at := p.offset + s.k; p.hi-p.lo > s.limits.bisected && at < end {
 		s.bisections = append(s.bisections, bisection{len(s.seeds), min(end, at+2*s.step)})
-		s.positions.hint(p.middle())
-	} else {
-		s.positions.hint(p.lo)
 	}
 	s.seeds = append(s.seeds, seed{})
 	sd := &s.seeds[len(s.seeds)-1]

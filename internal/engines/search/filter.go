@@ -1,15 +1,10 @@
 package search
 
-import (
-	"encoding/binary"
-	"unsafe"
-
-	"github.com/suffixer/suffixer/internal/run/prefetch"
-)
-
 // Most rows of a seed are chance hits. One word of the query from beside the seed
 // rejects nearly all of them, for one cache miss each, and a few hundred of those
 // misses are in flight at once.
+
+import "encoding/binary"
 
 // filterSize is how many rows are fetched before any is looked at.
 const filterSize = 256
@@ -99,13 +94,6 @@ type fetcher struct {
 }
 
 func (f *fetcher) want(i int) { f.wanted = append(f.wanted, i) }
-
-// hint starts to fetch an element, for a caller that has other work to do meanwhile.
-func (f *fetcher) hint(i int) {
-	if at := i * f.bits >> 3; uint(at) < uint(len(f.data)) {
-		prefetch.Line(unsafe.Pointer(&f.data[at]))
-	}
-}
 
 func (f *fetcher) fetch() {
 	f.fetchAll(f.wanted)

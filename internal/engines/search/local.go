@@ -142,7 +142,7 @@ func (s *Searcher) listGroups(ctx context.Context, query int) error {
 // greater length makes a longer core.
 func (s *Searcher) searchGroups(ctx context.Context) error {
 	l := &s.local
-	s.searchBySeeds(true, s.limits.guessed)
+	s.searchBySeeds(true, s.limits.deferred)
 	s.searchBySeeds(false, s.limits.extended)
 	for _, g := range l.groups {
 		s.split(ctx, g)

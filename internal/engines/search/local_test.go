@@ -38,7 +38,7 @@ func TestLongestMatchesFollowTheDefinition(t *testing.T) {
 		var picks [2][]Hit
 		for way, method := range []Method{SuffixArray, FMIndex} {
 			x := newIndex(t, alphabet.DNA, definition, Options{MinLocal: least, Method: method, MaxListed: pick(1, 1000)})
-			x.limits.guessed, x.limits.bisected, x.limits.narrowed, x.limits.extended = pick(0, 32), pick(0, 10), pick(0, 2, 32), pick(0, 5, 256)
+			x.limits.deferred, x.limits.bisected, x.limits.narrowed, x.limits.extended = pick(0, 32), pick(0, 10), pick(0, 2, 32), pick(0, 5, 256)
 			s, queries, hits := x.NewSearcher(), make([]Query, len(reads)), new(Hits)
 			for i, read := range reads {
 				testkit.Must(t, x.SetRead(&queries[i], []byte(read)))

@@ -23,7 +23,7 @@ const (
 	// MaxMismatches is the most substitutions that a search can allow.
 	MaxMismatches = 5
 	// BatchSize is enough queries for their cache misses to overlap.
-	BatchSize = 64
+	BatchSize = 32
 )
 
 // Options say what counts as a place.
@@ -46,18 +46,20 @@ type Options struct {
 }
 
 // limits are the numbers of rows up to which it is cheaper to try them all than
-// to make them fewer. They change no place, but they do change the order in which
-// places are met, and so which of several equal ones is picked.
+// to make them fewer. They change no place. But seeded, narrowed and branched decide
+// the order in which places are met, and so which of several equal ones is picked:
+// to change them is to change the output.
 type limits struct {
 	guessed  int // by probing for other seeds
 	bisected int // by a step of binary search, in a batch
 	seeded   int // by backtracking
 	narrowed int // by a step of backtracking
 	branched int // by branching past the prefix table, where each branch is a binary search
+	deferred int // by waiting for a longer match
 	extended int // by splitting a group of starts of the longest match
 }
 
-var usualLimits = limits{guessed: 32, bisected: 28, seeded: 512, narrowed: 32, branched: 2048, extended: 256}
+var usualLimits = limits{guessed: 128, bisected: 6, seeded: 512, narrowed: 32, branched: 2048, deferred: 32, extended: 256}
 
 // An Index is what the searchers of one genome share.
 type Index struct {

@@ -85,7 +85,6 @@ func (s *Searcher) guess() {
 			offset := s.frequencies.rarest(q.strands[0].letters, part*size, (part+1)*size-s.k)
 			for side := range q.sides {
 				mine[side*parts+part] = s.probeAt(&q.strands[side], offset)
-				s.prefixes.hint(mine[side*parts+part].lo)
 				offset = q.Len - s.k - offset
 			}
 		}
