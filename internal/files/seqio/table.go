@@ -42,7 +42,7 @@ func bare(cell string) string {
 
 // row returns the name and the pattern in a line, which are empty if it has none.
 func (t *table) row(line string) (name, pattern string) {
-	if t.isPattern(line) && (t.started || t.alphabet == alphabet.DNA || !strings.EqualFold(line, "sequence")) {
+	if t.isPattern(line) {
 		t.started = true
 		return line, line
 	}
