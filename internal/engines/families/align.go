@@ -1,6 +1,7 @@
 package families
 
 import (
+	"math"
 	"slices"
 
 	"github.com/suffixer/suffixer/internal/engines/homology"
@@ -19,6 +20,7 @@ type aligner struct {
 	homology.Genomes // only the query is read
 	homology.Criteria
 	minScore int
+	nat      float64
 
 	pairwise *pairwise.Aligner
 	codes    []byte
@@ -26,7 +28,7 @@ type aligner struct {
 }
 
 func newAligner(genome *assembly.Assembly, index *homology.Index, identity float64) aligner {
-	al := aligner{Genomes: homology.Genomes{Query: genome}, Criteria: index.Criteria(), minScore: index.MinScore(chanceCopies * float64(index.Query.Text.Len()+1))}
+	al := aligner{Genomes: homology.Genomes{Query: genome}, Criteria: index.Criteria(), nat: index.Nat(), minScore: index.MinScore(chanceCopies * float64(index.Query.Text.Len()+1))}
 	al.Limits, al.pairwise = pairwise.Limits{Identity: identity, MinColumns: shortestCopy}, pairwise.New(al.Scoring)
 	return al
 }
@@ -96,9 +98,33 @@ func (al *aligner) extend(dst pairwise.Cigar, consensus []byte, f homology.Frame
 
 // appendCopies appends the parts of a path that are good enough for copies. They
 // share its Cigar.
-func (al *aligner) appendCopies(dst []homology.Alignment, f homology.Frame, p pairwise.Path) []homology.Alignment {
-	parts := slices.DeleteFunc(al.AppendParts(dst[len(dst):], f, p), func(a homology.Alignment) bool { return a.Score < al.minScore })
+func (al *aligner) appendCopies(dst []homology.Alignment, consensus []byte, f homology.Frame, p pairwise.Path) []homology.Alignment {
+	parts := slices.DeleteFunc(al.AppendParts(dst[len(dst):], f, p), func(a homology.Alignment) bool {
+		return a.Score < al.minScore ||
+			float64(a.Score-al.minScore) < al.nat*simplicity(consensus[a.RefStart:a.RefEnd])*float64(a.Cigar.Counts()[pairwise.Match])
+	})
 	return append(dst, parts...)
+}
+
+// simplicity returns by how many nats a letter is easier to guess from the one
+// before than in ordinary DNA. Two stretches of mostly A and T are alike without
+// being related, so a match is worth that much less there.
+func simplicity(codes []byte) float64 {
+	const ordinary = 1.28 // of at most ln 4
+	var pairs [4][4]int
+	for i := 1; i < len(codes); i++ {
+		pairs[codes[i-1]&3][codes[i]&3]++
+	}
+	nats := 6.0 // a short sample looks this much simpler than it is
+	for _, after := range pairs {
+		all := float64(after[0] + after[1] + after[2] + after[3])
+		for _, n := range after {
+			if n > 0 {
+				nats += float64(n) * math.Log(all/float64(n))
+			}
+		}
+	}
+	return max(ordinary-nats/float64(len(codes)), 0)
 }
 
 // placeOf returns where a copy lies. On a circle it may start before the origin.

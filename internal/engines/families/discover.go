@@ -180,10 +180,14 @@ func (d *discovery) unclaimed(worker int, seed homology.Seed) []int {
 // in the list. The others hold the seed by chance.
 func (d *discovery) alike(centres []int) []int {
 	centres = thin(centres, 64)
-	var marks uint64
+	// Pairs are many, and have only one test to pass.
+	marks, spare := uint64(0), 0.0
+	if len(centres) == 2 {
+		spare = 5
+	}
 	for i, centre := range centres {
 		for k := i + 1; k < min(i+5, len(centres)); k++ {
-			if pair := uint64(1)<<i | 1<<k; marks&pair != pair && d.index.Alike(centre, centres[k]) {
+			if pair := uint64(1)<<i | 1<<k; marks&pair != pair && d.index.Alike(centre, centres[k], spare) {
 				marks |= pair
 			}
 		}
@@ -233,7 +237,7 @@ func (d *discovery) draftAll(ctx context.Context, seeds []homology.Seed, tier in
 			}
 		}
 		if len(batch) >= d.batch || i == len(seeds)-1 {
-			if err := d.draftBatch(ctx, batch); err != nil {
+			if err := d.draftBatch(ctx, batch, tier); err != nil {
 				return err
 			}
 			batch = batch[:0]
@@ -242,12 +246,12 @@ func (d *discovery) draftAll(ctx context.Context, seeds []homology.Seed, tier in
 	return nil
 }
 
-func (d *discovery) draftBatch(ctx context.Context, seeds []homology.Seed) error {
+func (d *discovery) draftBatch(ctx context.Context, seeds []homology.Seed, tier int) error {
 	drafts := make([]draft, len(seeds))
 	err := run.For(ctx, len(d.drafters), len(seeds), func(worker, i int) (err error) {
 		centres := d.unclaimed(worker, seeds[i])
 		slices.SortFunc(centres, func(a, b int) int { return max(a, -a) - max(b, -b) })
-		sample, scale := d.shard(0, 1), 1.0
+		sample, scale := d.shard(0, 1, tier), 1.0
 		if len(centres) > sampleSeeds {
 			first := (len(centres) - sampleSeeds) / 2
 			scale, centres = float64(len(centres))/sampleSeeds, centres[first:first+sampleSeeds]
@@ -270,7 +274,7 @@ func (d *discovery) draftBatch(ctx context.Context, seeds []homology.Seed) error
 			wasted++
 			continue
 		}
-		err = d.accept(ctx, &drafts[i])
+		err = d.accept(ctx, &drafts[i], tier)
 	}
 	// Seeds of one family in one batch are work in vain.
 	if 4*wasted > len(seeds) {
@@ -281,20 +285,21 @@ func (d *discovery) draftBatch(ctx context.Context, seeds []homology.Seed) error
 	return err
 }
 
-// shard returns the unclaimed part of one of n pieces of the genome.
-func (d *discovery) shard(i, n int) homology.Region {
+// shard returns the unclaimed part of one of n pieces of the genome. Seeds far
+// above a tier are of earlier families or of simple sequence, and are not used.
+func (d *discovery) shard(i, n, tier int) homology.Region {
 	from, to := run.Split(d.genome.Text.Len(), n, i)
-	return homology.Region{From: from, To: to, Skip: d.claims.claimed}
+	return homology.Region{From: from, To: to, Skip: d.claims.claimed, MostPlaces: 128 + 8<<tier}
 }
 
 // accept lets a draft claim all its copies, and keeps it if it is a family.
-func (d *discovery) accept(ctx context.Context, f *draft) error {
+func (d *discovery) accept(ctx context.Context, f *draft, tier int) error {
 	if f.scale > 1 {
 		n := min(2*int(math.Ceil(f.scale*float64(len(f.places))/(2*shardCopies))), mostShards)
 		shards := make([][]assembly.Place, n)
 		if err := run.For(ctx, len(d.drafters), n, func(worker, i int) error {
 			w := d.drafters[worker]
-			err := w.search(ctx, f.consensus, d.shard(i, n))
+			err := w.search(ctx, f.consensus, d.shard(i, n, tier))
 			for j := range w.copies {
 				shards[i] = append(shards[i], placeOf(&w.copies[j]))
 			}

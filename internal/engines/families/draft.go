@@ -218,7 +218,7 @@ func (d *drafter) search(ctx context.Context, consensus []byte, in homology.Regi
 			if i > 0 && d.aligned[i-1].Record == f.QueryRecord && at < d.aligned[i-1].End {
 				continue
 			}
-			d.keep(d.through(consensus, column, f, point))
+			d.keep(consensus, d.through(consensus, column, f, point))
 		}
 		if err := ctx.Err(); err != nil {
 			return err
@@ -229,7 +229,7 @@ func (d *drafter) search(ctx context.Context, consensus []byte, in homology.Regi
 }
 
 // keep adds an alignment's copies, unless it is mostly an earlier one's over again.
-func (d *drafter) keep(a homology.Alignment) {
+func (d *drafter) keep(consensus []byte, a homology.Alignment) {
 	if a.Score < d.minScore {
 		return
 	}
@@ -251,6 +251,6 @@ func (d *drafter) keep(a homology.Alignment) {
 		first := len(d.cigars)
 		d.cigars = append(d.cigars, a.Cigar...)
 		a.Cigar = d.cigars[first:]
-		d.copies = d.appendCopies(d.copies, a.Frame, a.Path)
+		d.copies = d.appendCopies(d.copies, consensus, a.Frame, a.Path)
 	}
 }

@@ -51,6 +51,7 @@ type voter struct {
 	scores, deletions [band + 1]int32
 	byNext            [8]int32 // the best score among the cells that each code follows
 	top, best         int32    // the best score in this column, and in any
+	streak            int      // matches in a row on the best path
 	end               int      // the length of the consensus at the best score
 }
 
@@ -84,13 +85,13 @@ func (e *extender) extend(dst []byte, flanks []flank, family model, limit int) [
 		share, live, total := cost/int32(len(e.live)), e.live[:0], e.totals[len(e.totals)-1]
 		for _, v := range e.live {
 			total -= int(v.top)
-			if v.at+band+2 > len(v.codes) {
+			if v.at+2*band > len(v.codes) {
 				e.unpack(v, family.rank)
 			}
 			if v.advance(letter, e.letters[letter].match-share, e.mismatch-share); v.top > v.best {
 				v.best, v.end = v.top, len(dst)-first
 			}
-			if total += int(v.top); v.top > v.best-xDrop {
+			if total += int(v.top); v.top > v.best-min(xDrop, 14*nat+v.best) {
 				live = append(live, v)
 			}
 		}
@@ -117,17 +118,12 @@ func (e *extender) start(flanks []flank, family model) {
 	for i, f := range flanks {
 		v := &e.voters[i]
 		*v = voter{flank: f, codes: v.codes[:0]}
-		for k := range v.scores {
-			v.scores[k], v.deletions[k] = hopeless, hopeless
-		}
-		for k := range v.byNext {
-			v.byNext[k] = hopeless
-		}
 		for range band / 2 {
 			v.codes = append(v.codes, noLetter)
 		}
 		e.unpack(v, family.rank)
-		v.scores[band/2], v.byNext[v.codes[band/2]] = 0, 0
+		v.streak = lockedStreak
+		v.lock()
 		for _, code := range v.codes {
 			counts[code]++
 		}
@@ -153,7 +149,7 @@ func (e *extender) unpack(v *voter, family rank) {
 	}
 	if v.point, v.room = v.point+n, v.room-n; n < flankStage {
 		v.room = 0
-		for range 2 * band {
+		for range 3 * band {
 			v.codes = append(v.codes, noLetter)
 		}
 	}
@@ -175,9 +171,38 @@ func (e *extender) vote() (letter byte, cost int32) {
 	return letter, e.letters[letter].cost - max(2*nat-(most-second), 0)/3
 }
 
+// After this many matches in a row a voter is locked on the middle of its band,
+// and no other cell is computed until a letter differs.
+const lockedStreak = 12
+
+func (v *voter) lock() {
+	other := v.top - gapOpen - gapExtend
+	v.byNext = [8]int32{other, other, other, other}
+	v.byNext[v.codes[v.at+band/2]&7] = v.top
+}
+
+// unlock makes the column in which the middle cell is the only source of the others.
+func (v *voter) unlock() {
+	for k := range v.scores {
+		v.scores[k], v.deletions[k] = hopeless, hopeless
+	}
+	v.scores[band/2] = v.top
+	for k := band/2 + 1; k < band; k++ {
+		v.scores[k] = v.top - gapOpen - gapExtend*int32(k-band/2)
+	}
+}
+
 // advance computes the column for one more letter of the consensus (Gotoh 1982),
 // and moves the band towards its best cell.
 func (v *voter) advance(letter byte, match, mismatch int32) {
+	if v.streak >= lockedStreak {
+		if v.codes[v.at+band/2] == letter {
+			v.at, v.top = v.at+1, v.top+match
+			v.lock()
+			return
+		}
+		v.unlock()
+	}
 	gains := [8]int32{mismatch, mismatch, mismatch, mismatch, mismatch}
 	gains[letter&7] = match
 	byNext := [8]int32{hopeless, hopeless, hopeless, hopeless, hopeless}
@@ -192,9 +217,14 @@ func (v *voter) advance(letter byte, match, mismatch int32) {
 		insertion = max(score-gapOpen, insertion) - gapExtend
 		top = max(top, int64(score)<<8|int64(k))
 	}
+	if v.streak++; int32(top>>8) != v.top+match {
+		v.streak = 0
+	}
 	v.byNext, v.top = byNext, int32(top>>8)
 	v.at++
 	switch k := int(uint8(top)); {
+	case v.streak >= lockedStreak:
+		v.at = max(v.at+k-band/2, 0)
 	case k > band/2+1:
 		copy(v.scores[:], v.scores[1:])
 		copy(v.deletions[:], v.deletions[1:])

@@ -95,7 +95,7 @@ func (l *library) newScanners(job run.Job, query *assembly.Assembly, identity fl
 // position of the library. They may overlap, but few lie inside a better one.
 func (s *scanner) scan(ctx context.Context, in span, libraryEnd int) (copies []homology.Alignment, err error) {
 	s.rivals, s.cigars = s.rivals[:0], s.cigars[:0]
-	region := homology.Region{To: libraryEnd, Skip: s.library.claims.claimed}
+	region := homology.Region{To: libraryEnd, Skip: s.library.claims.claimed, MostPlaces: 8 * libraryCopies}
 	for at := in.start; at < in.end && ctx.Err() == nil; at += scanStep {
 		record, start := s.Query.Locate(at)
 		s.rivals = slices.DeleteFunc(s.rivals, func(r rival) bool { return r.QueryRecord < record || r.end+4*widestBridge < start })
@@ -195,7 +195,7 @@ func (s *scanner) merit(a *homology.Alignment) int {
 // copiesIn returns the copies in a path, with their merits for scores. They are
 // valid until the next call.
 func (s *scanner) copiesIn(f homology.Frame, p pairwise.Path) []homology.Alignment {
-	s.pieces = slices.DeleteFunc(s.appendCopies(s.pieces[:0], f, p), func(a homology.Alignment) bool {
+	s.pieces = slices.DeleteFunc(s.appendCopies(s.pieces[:0], s.library.consensus(f.RefRecord), f, p), func(a homology.Alignment) bool {
 		inArrays := s.library.claims.inArrays(assembly.Place{Record: a.RefRecord, Start: a.RefStart, End: a.RefEnd})
 		return inArrays > 0 && a.RefEnd-a.RefStart-inArrays < 2*shortestCopy
 	})

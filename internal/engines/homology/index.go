@@ -79,6 +79,10 @@ func (x *Index) sift(windows []window) []window {
 // Criteria returns the scores that suit the genomes, and the limits that were asked for.
 func (x *Index) Criteria() Criteria { return x.plan.Criteria }
 
+// Nat returns the score that makes an alignment e times less likely by chance, in
+// sequence with equal shares of the four letters.
+func (x *Index) Nat() float64 { return 1 / lambda(0.25, x.plan.Scoring.Match, x.plan.Scoring.Mismatch) }
+
 // MinScore returns the score that at most so many chance alignments reach.
 func (x *Index) MinScore(expected float64) int {
 	area := float64(x.Ref.Text.Len()+1) * float64(x.Query.Text.Len()+1)
@@ -133,11 +137,11 @@ func (x *Index) AppendCentres(dst []int, s Seed) []int {
 func (t *table) position(entry uint64) int { return int(entry & (1<<(t.placeBits&63) - 1) >> 1) }
 
 // Alike reports whether the flanks of two centres of one seed are more alike
-// than chance would make them.
-func (x *Index) Alike(a, b int) bool {
+// than chance would make them, with some bits of surprise to spare.
+func (x *Index) Alike(a, b int, spare float64) bool {
 	s := x.plan.seed
 	h := hit{max(a, -a) - s.half, max(b, -b) - s.half, (a < 0) != (b < 0)}
-	return scoreHit(x.Ref.Text, x.Ref.Text, h, s.span()) >= x.plan.minChain
+	return scoreHit(x.Ref.Text, x.Ref.Text, h, s.span()) >= x.plan.minChain+int(spare*x.plan.perBit)
 }
 
 // An Anchor is a point of each text around which they are alike.
@@ -160,11 +164,13 @@ func (x *Index) NewSeeder() *Seeder {
 type Region struct {
 	From, To int
 	Skip     func(position int) bool
+	// A seed with more places than this, in all the reference, is not used.
+	MostPlaces int
 }
 
 // Chains yields the chains between a stretch of a query and a region, about in
-// order of score, each with its best anchors first. Unlike Find, it uses seeds
-// however many places they have, up to MaxCopies of them in the region.
+// order of score, each with its best anchors first. Unlike Find, it uses up to
+// MaxCopies places of a frequent seed, and does not ask it to match more letters.
 func (s *Seeder) Chains(query *assembly.Assembly, from, to int, in Region) (iter.Seq[[]Anchor], error) {
 	s.Query, s.anchors = query, s.anchors[:0]
 	clear(s.diagonals[:])
@@ -218,8 +224,13 @@ func (s *Seeder) lookUpIn(in Region) (err error) {
 
 	hits, low, half := s.hits[:0], (t.placeBits+exactBits)&63, s.plan.seed.half
 	for i, window := range s.windows {
-		e, room := t.entry(window), s.MaxCopies
-		for _, other := range t.entries[s.buckets[i][0]:s.buckets[i][1]] {
+		e, entries, room := t.entry(window), t.entries[s.buckets[i][0]:s.buckets[i][1]], s.MaxCopies
+		if len(entries) > smallBucket {
+			if entries = narrow(entries, e, low); len(entries) > in.MostPlaces {
+				continue
+			}
+		}
+		for _, other := range entries {
 			if (other^e)>>low != 0 {
 				continue
 			}
