@@ -7,9 +7,14 @@ threads: 8
 parts_above: 2000000000
 parts: 16
 
-# More flags for each verb.
+# How alike a copy and its family's consensus must be, for the library and the soft mask.
+identity: 70
+
+# More flags for each rule.
 options:
   repeats: -l 200
   mask: -l 50
+  library: ""
+  soft_mask: ""
   report: ""
   align: -m 2

@@ -2,7 +2,9 @@ package main
 
 import (
 	"context"
+	"os"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -41,7 +43,13 @@ func (f *consensusFlags) options(ctx context.Context, env *environment, minLengt
 	}
 	reading := env.options
 	reading.Alphabet, reading.Circular, reading.CircularRecords, reading.KeepCase = alphabet.DNA, false, nil, false
-	if opts.Library, err = index.Open(ctx, []string{f.library}, reading); err == nil {
+	path := f.library
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() == 0 {
+		// That is what families writes for a genome that has none.
+		env.warnf("%s: the library is empty, so no family is looked for", path)
+		path, reading.Stdin, reading.Warn = "-", strings.NewReader(">none\nN\n"), nil
+	}
+	if opts.Library, err = index.Open(ctx, []string{path}, reading); err == nil {
 		env.opened = append(env.opened, opts.Library)
 	}
 	return opts, err

@@ -19,9 +19,9 @@ import (
 // are joined by "; ".
 var sameBytesCases = map[string][]string{
 	"repeats":     {"repeats genome -l 10 --circular", "repeats genome -l 16 --kind direct,inverted,reverse,complement --circular", "repeats genome --identity 80 --format paf"},
-	"families":    {"families genome -l 16", "families genome -l 9"},
+	"families":    {"families genome -l 16", "families genome -l 9", "families genome --identity 70 --min-copies 2 --circular"},
 	"tandem":      {"tandem genome -l 10", "tandem genome --identity 70 -l 15 --circular"},
-	"mask":        {"mask genome --format fasta"},
+	"mask":        {"mask genome --format fasta", "mask genome --library small"},
 	"mappability": {"mappability genome -k 14"},
 	"lcs":         {"lcs genome query -l 30"},
 	"mems":        {"mems genome query -l 18"},

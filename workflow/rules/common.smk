@@ -35,8 +35,10 @@ def letters(genome):
     """Estimates a genome's length from its file, without reading it."""
     path = GENOMES[genome].fasta
     with open(path, "rb") as file:
-        compressed = file.read(4).startswith((b"\x1f\x8b", b"BZh", b"\xfd7zX", b"\x28\xb5\x2f\xfd"))
-    return os.path.getsize(path) * (4 if compressed else 1)
+        start = file.read(4)
+    compressed = start.startswith((b"\x1f\x8b", b"BZh", b"\xfd7zX", b"\x28\xb5\x2f\xfd"))
+    two_bit = start in (b"\x43\x27\x41\x1a", b"\x1a\x41\x27\x43")  # in either byte order
+    return os.path.getsize(path) * (4 if compressed or two_bit else 1)
 
 
 def memory_for(bytes_a_letter, besides_mb=0):

@@ -73,6 +73,13 @@ func (s Store) recipes(ctx context.Context) map[string]recipe {
 		}
 	}
 	all["pfal-adapter-1m.fq"] = from("pfal.fa", func(w *bufio.Writer, r []Record) { reads(w, r, s.Size(million), adapter) })
+	for _, genome := range []string{"fly", "chrx"} {
+		all[genome+"-shuffled.fa"] = from(genome+".fa", func(w *bufio.Writer, r []Record) {
+			letters := bytes.ReplaceAll(Letters(r), []byte("N"), nil)
+			seeded(7).Shuffle(len(letters), func(i, j int) { letters[i], letters[j] = letters[j], letters[i] })
+			Record{"shuffled", letters}.write(w)
+		})
+	}
 	all["made-1m.fq"] = from("made-70m.fa", func(w *bufio.Writer, r []Record) { reads(w, r, s.Size(million), "") })
 	all["chrx-noisy-1m.fq"] = from("chrx.fa", func(w *bufio.Writer, r []Record) { noisyReads(w, r, s.Size(million)) })
 	all["chrx-guides.txt"] = from("chrx.fa", func(w *bufio.Writer, r []Record) { guides(w, r, max(s.Size(1000), 50)) })

@@ -28,13 +28,14 @@ const (
 type rank uint8
 
 const (
-	failed  rank = 1 // a draft that came to nothing
+	tried   rank = 1 // a draft came to nothing here, so no other starts here
+	lowest  rank = 2
 	topRank rank = inArray - 1
 	// outranked is a factor of 4.
 	outranked rank = 4
 )
 
-func rankOf(depth float64) rank { return failed + rank(2*math.Log2(max(depth, 1))) }
+func rankOf(depth float64) rank { return lowest + rank(2*math.Log2(max(depth, 1))) }
 
 func claimsBytes(genome *assembly.Assembly) int64 { return int64(genome.Text.Len()>>cellBits + 1) }
 
@@ -67,8 +68,11 @@ func (c claims) cellsOf(p assembly.Place) iter.Seq[*uint8] {
 	}
 }
 
-// claimed reports whether a position of the text is.
-func (c claims) claimed(position int) bool { return c.cells[position>>cellBits] != 0 }
+// untried reports whether a family may start at a position of the text.
+func (c claims) untried(position int) bool { return c.cells[position>>cellBits] == 0 }
+
+// claimed reports whether a position of the text belongs to a family or an array.
+func (c claims) claimed(position int) bool { return c.cells[position>>cellBits] > uint8(tried) }
 
 func (c claims) claim(p assembly.Place, by rank) {
 	for cell := range c.cellsOf(p) {

@@ -162,7 +162,7 @@ func (d *discovery) wait(seed homology.Seed, tier int) (err error) {
 // unclaimed returns the centres of a seed that are not claimed, in a worker's scratch.
 func (d *discovery) unclaimed(worker int, seed homology.Seed) []int {
 	d.centres[worker] = d.index.AppendCentres(d.centres[worker][:0], seed)
-	centres := slices.DeleteFunc(d.centres[worker], func(centre int) bool { return d.claims.claimed(max(centre, -centre)) })
+	centres := slices.DeleteFunc(d.centres[worker], func(centre int) bool { return !d.claims.untried(max(centre, -centre)) })
 	if d.ForwardOnly && len(centres) > 0 {
 		inverted := 0
 		for _, centre := range centres {
@@ -309,7 +309,10 @@ func (d *discovery) accept(ctx context.Context, f *draft, tier int) error {
 		}
 		f.places = slices.Concat(shards...)
 	}
-	bases, by := 0, failed
+	bases, by := 0, lowest
+	if f.consensus == nil {
+		by = tried
+	}
 	for _, p := range f.places {
 		bases += p.End - p.Start
 	}

@@ -24,7 +24,7 @@ const (
 
 // A draft is a family that has not claimed its copies yet.
 type draft struct {
-	consensus []byte           // nil if it came to nothing
+	consensus []byte           // nil if it has too few copies
 	places    []assembly.Place // of the copies in the sample
 	free      int              // letters of these that were not claimed
 	scale     float64          // the genome's copies for each in the sample
@@ -40,7 +40,7 @@ type drafter struct {
 
 	copies  []homology.Alignment // in genome order
 	cigars  pairwise.Cigar       // their memory
-	aligned []assembly.Place
+	aligned []assembly.Place     // the letters that the search has aligned, in order
 	flanks  []flank
 }
 
@@ -71,19 +71,18 @@ func (d *drafter) build(ctx context.Context, centres []int, sample homology.Regi
 		}
 		centre, depth := d.edges.deepest(d.spans)
 		part := d.edges.around(d.spans, centre)
-		if depth < d.support || part.end-part.start < shortestCopy {
+		if depth < d.support {
 			return d.draftOf(nil, 1, centres), nil
 		}
 		var changes int
 		consensus, changes = d.regrow(consensus, part, model{rankOf(scale * float64(depth)), keptBy(d.copies)})
-		if changes <= 8+len(consensus)/100 || round == mostRounds {
-			break
-		}
-		if len(consensus) < shortestCopy {
-			return d.draftOf(nil, 1, centres), nil
+		switch {
+		case len(consensus) < shortestCopy:
+			return d.draftOf(consensus, 1, centres), nil
+		case changes <= 8+len(consensus)/100 || round == mostRounds:
+			return d.draftOf(consensus, scale, nil), nil
 		}
 	}
-	return d.draftOf(consensus, scale, nil), nil
 }
 
 // keptBy returns the share of letters that the older quarter of the copies has kept.
@@ -196,61 +195,4 @@ func thin[T any](items []T, n int) []T {
 		items[i] = items[i*len(items)/n]
 	}
 	return items[:n]
-}
-
-// search sets d.copies to those of a consensus that have an unclaimed seed in a
-// region. They are valid until the next search.
-func (d *drafter) search(ctx context.Context, consensus []byte, in homology.Region) error {
-	chains, err := d.seeder.Chains(assemble([][]byte{consensus}), 0, len(consensus), in)
-	if err != nil {
-		return err
-	}
-	d.copies, d.cigars, d.aligned = d.copies[:0], d.cigars[:0], d.aligned[:0]
-	for chain := range chains {
-		for _, anchor := range chain {
-			column, point := anchor.Query, anchor.Ref
-			if column < 0 {
-				column, point = -column, -point
-			}
-			f, point := locate(d.Query, point)
-			at := max(point, -point)
-			i, _ := slices.BinarySearchFunc(d.aligned, assembly.Place{Record: f.QueryRecord, Start: at + 1}, homology.ComparePlaces)
-			if i > 0 && d.aligned[i-1].Record == f.QueryRecord && at < d.aligned[i-1].End {
-				continue
-			}
-			d.keep(consensus, d.through(consensus, column, f, point))
-		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-	}
-	slices.SortFunc(d.copies, func(a, b homology.Alignment) int { return homology.ComparePlaces(placeOf(&a), placeOf(&b)) })
-	return nil
-}
-
-// keep adds an alignment's copies, unless it is mostly an earlier one's over again.
-func (d *drafter) keep(consensus []byte, a homology.Alignment) {
-	if a.Score < d.minScore {
-		return
-	}
-	p := placeOf(&a)
-	i, _ := slices.BinarySearchFunc(d.aligned, p, homology.ComparePlaces)
-	j, whole, shared := i, p, 0
-	if i > 0 && d.aligned[i-1].Record == p.Record && d.aligned[i-1].End > p.Start {
-		i--
-	}
-	for j < len(d.aligned) && d.aligned[j].Record == p.Record && d.aligned[j].Start < p.End {
-		j++
-	}
-	for _, other := range d.aligned[i:j] {
-		shared += min(other.End, p.End) - max(other.Start, p.Start)
-		whole.Start, whole.End = min(whole.Start, other.Start), max(whole.End, other.End)
-	}
-	d.aligned = slices.Replace(d.aligned, i, j, whole)
-	if 2*shared < p.End-p.Start {
-		first := len(d.cigars)
-		d.cigars = append(d.cigars, a.Cigar...)
-		a.Cigar = d.cigars[first:]
-		d.copies = d.appendCopies(d.copies, consensus, a.Frame, a.Path)
-	}
 }

@@ -6,7 +6,7 @@
 //     (discover.go). A consensus grows outwards from it while most copies agree
 //     (extend.go), as in RepeatScout (Price, Jones and Pevzner 2005). It is
 //     searched for, rebuilt from the copies that this finds, and grown again until
-//     it settles (draft.go, pileup.go). Then it claims all its copies.
+//     it settles (draft.go, recruit.go, pileup.go). Then it claims all its copies.
 //  3. The consensus sequences become a library (library.go). The genome is scanned
 //     with it (scan.go), and each stretch goes to its best alignment (resolve.go).
 //  4. Those that prove to be another element over again, a fragment or a satellite

@@ -31,8 +31,8 @@ type library struct {
 	*assembly.Assembly
 	codes []byte // of the whole text
 	index *homology.Index
-	// claims mark what starts no alignment: dropped records, and arrays. A
-	// microsatellite in an element would make a copy of every other like it. A
+	// claims mark what starts no alignment: dropped records, simple sequence
+	// and arrays. A microsatellite in an element would make a copy of every other like it. A
 	// consensus that is mostly array is meant as a satellite, and is not marked.
 	claims  claims
 	dropped []bool
@@ -43,6 +43,8 @@ const (
 	// Most of a genome matches nothing in a library. In a human chromosome, three
 	// bits less find 2 % more bases in twice the time.
 	libraryRarity = 4
+	// Seeds in windows this simple would start many alignments, nearly all in vain.
+	simpleWindow, tooSimple = 5 << cellBits, 0.3
 )
 
 func (s *search) newLibrary(ctx context.Context, a *assembly.Assembly) (*library, error) {
@@ -65,6 +67,11 @@ func (s *search) newLibrary(ctx context.Context, a *assembly.Assembly) (*library
 
 	l := &library{Assembly: a, claims: newClaims(a, arrays), dropped: make([]bool, len(a.Records))}
 	l.codes = a.Text.AppendCodes(make([]byte, 0, a.Text.Len()), 0, a.Text.Len(), packed.Forward, alphabet.Barrier)
+	for at := 0; at+simpleWindow <= len(l.codes); at += 1 << cellBits {
+		if simplicity(l.codes[at:at+simpleWindow]) > tooSimple {
+			l.claims.cells[(at+simpleWindow/2)>>cellBits] |= uint8(lowest)
+		}
+	}
 	l.index, err = homology.NewIndex(ctx, quiet, homology.Genomes{Ref: a, Query: s.genome}, homology.IndexOptions{Options: homology.Options{
 		Limits: pairwise.Limits{Identity: s.MinIdentity, MinColumns: 50}, MaxCopies: libraryCopies, ForwardOnly: s.ForwardOnly,
 	}, Thinning: thinningFor(a.Text.Len()), Rarity: libraryRarity})
@@ -78,5 +85,5 @@ func (l *library) consensus(record int) []byte {
 // drop takes a consensus out of all later scans.
 func (l *library) drop(record int) {
 	l.dropped[record] = true
-	l.claims.claim(assembly.Place{Record: record, End: l.Records[record].Length}, failed)
+	l.claims.claim(assembly.Place{Record: record, End: l.Records[record].Length}, lowest)
 }

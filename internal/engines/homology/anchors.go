@@ -58,9 +58,8 @@ func (w *worker) findAnchors(b *block, from, to int) (err error) {
 	return nil
 }
 
-// lookUp fills w.hits for w.windows. Seeds adapt (Kiełbasa et al. 2011): one with
-// many places must match in all letters of its window.
-func (w *worker) lookUp(b *block) (err error) {
+// findBuckets fills w.buckets for w.windows, and brings them into the cache.
+func (w *worker) findBuckets() {
 	t := w.table
 	// Each loop's loads are independent, so their cache misses overlap.
 	w.buckets = w.buckets[:0]
@@ -72,7 +71,13 @@ func (w *worker) lookUp(b *block) (err error) {
 		touched += t.entries[bucket[0]] + t.entries[bucket[1]]
 	}
 	w.touched = touched
+}
 
+// lookUp fills w.hits for w.windows. Seeds adapt (Kiełbasa et al. 2011): one with
+// many places must match in all letters of its window.
+func (w *worker) lookUp(b *block) (err error) {
+	t := w.table
+	w.findBuckets()
 	hits, placeMask := w.hits[:0], uint64(1)<<t.placeBits-1
 	for i, window := range w.windows {
 		e, entries := t.entry(window), t.entries[w.buckets[i][0]:w.buckets[i][1]]

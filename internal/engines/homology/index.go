@@ -212,16 +212,7 @@ func (s *Seeder) Join(f Frame, x, y pairwise.Path) (joined pairwise.Path, ok boo
 // lookUpIn fills s.hits for s.windows.
 func (s *Seeder) lookUpIn(in Region) (err error) {
 	t := s.table
-	s.buckets = s.buckets[:0]
-	for _, window := range s.windows {
-		s.buckets = append(s.buckets, [2]uint32(t.starts[t.bucket(window):]))
-	}
-	var touched uint64
-	for _, bucket := range s.buckets {
-		touched += t.entries[bucket[0]] + t.entries[bucket[1]]
-	}
-	s.touched = touched
-
+	s.findBuckets()
 	hits, low, half := s.hits[:0], (t.placeBits+exactBits)&63, s.plan.seed.half
 	for i, window := range s.windows {
 		e, entries, room := t.entry(window), t.entries[s.buckets[i][0]:s.buckets[i][1]], s.MaxCopies
