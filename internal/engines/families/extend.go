@@ -101,11 +101,9 @@ func (e *extender) extend(dst []byte, flanks []flank, family model, limit int) [
 	for i := range flanks {
 		e.spans = append(e.spans, span{0, e.voters[i].end})
 	}
-	// Each copy ends a few letters early or late. Together they tell the very letter.
-	edge := e.edges.find(e.spans, 0, 2.0/3)
-	from := max(edge-edgeWidth/2, 0)
-	near := e.totals[from:min(edge+edgeWidth/2, len(e.totals))]
-	return dst[:first+from+slices.Index(near, slices.Max(near))]
+	// Each copy ends early or late by chance. Together they tell the very letter.
+	totals := e.totals[:min(e.edges.find(e.spans, 0, 2.0/3)+edgeWidth/2, len(e.totals))]
+	return dst[:first+slices.Index(totals, slices.Max(totals))]
 }
 
 // start makes voters of the flanks, and sets the scores by their first letters.
