@@ -7,10 +7,10 @@ import "unsafe"
 //go:noescape
 func Line(p unsafe.Pointer)
 
-// Range asks for the size bytes at p, or for the first 256 of them.
+// indexed asks for both ends of the size bytes at base + index*scale, for each index.
 //
 //go:noescape
-func Range(p unsafe.Pointer, size int)
+func indexed(base unsafe.Pointer, size int, indexes []uint64, scale uintptr)
 
 // Each asks for both ends of the size bytes at base + offset + position*scale/2^61,
 // for the position in the low posBits bits of each entry.

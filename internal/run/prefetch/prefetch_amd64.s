@@ -36,20 +36,25 @@ TEXT ·Line(SB), NOSPLIT, $0-8
 	PREFETCHT0 (AX)
 	RET
 
-// Five hints, evenly spread, cost less than the missed branch of a loop.
-//
-// func Range(p unsafe.Pointer, size int)
-TEXT ·Range(SB), NOSPLIT, $0-16
-	MOVQ       p+0(FP), AX
-	MOVQ       size+8(FP), BX
-	MOVL       $256, CX
-	CMPQ       BX, CX
-	CMOVQGT    CX, BX
-	SHRQ       $2, BX
-	LEAQ       (AX)(BX*1), CX
-	PREFETCHT0 (AX)
-	PREFETCHT0 (CX)
-	PREFETCHT0 (AX)(BX*2)
-	PREFETCHT0 (CX)(BX*2)
-	PREFETCHT0 -1(AX)(BX*4)
+// func indexed(base unsafe.Pointer, size int, indexes []uint64, scale uintptr)
+TEXT ·indexed(SB), NOSPLIT, $0-48
+	MOVQ  base+0(FP), DI
+	MOVQ  size+8(FP), R10
+	LEAQ  -1(DI)(R10*1), R10
+	MOVQ  indexes_base+16(FP), SI
+	MOVQ  indexes_len+24(FP), BX
+	MOVQ  scale+40(FP), R8
+	TESTQ BX, BX
+	JEQ   done
+
+next:
+	MOVQ       (SI), AX
+	IMULQ      R8, AX
+	PREFETCHT0 (DI)(AX*1)
+	PREFETCHT0 (R10)(AX*1)
+	ADDQ       $8, SI
+	DECQ       BX
+	JNE        next
+
+done:
 	RET

@@ -7,8 +7,7 @@ import "unsafe"
 // Line is a hint that this architecture goes without.
 func Line(unsafe.Pointer) {}
 
-// Range is another.
-func Range(unsafe.Pointer, int) {}
+func indexed(unsafe.Pointer, int, []uint64, uintptr) {}
 
 // Each is another.
 func Each(unsafe.Pointer, int, int, []uint64, uint, uint64) {}

@@ -5,7 +5,6 @@ package cover
 import (
 	"fmt"
 	"math"
-	"math/bits"
 
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/classic"
@@ -49,7 +48,7 @@ type plan struct {
 }
 
 func newPlan(text *packed.Text, period, threads int) plan {
-	layout := strsort.Layout{PosBits: uint(max(bits.Len(uint(text.Len())), 16))}
+	layout := strsort.LayoutOf(text)
 	return plan{Layout: layout, period: period, threads: threads, longest: min(layout.MaxSlot(), math.MaxUint32) - 1}
 }
 

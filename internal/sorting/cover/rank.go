@@ -53,11 +53,7 @@ func (s Ranking) Finish(ctx context.Context, threads int, progress run.Progress)
 		}
 		left := make([]int, len(spans))
 		err = run.For(ctx, threads, len(spans), func(worker, task int) error {
-			count := 0
-			for start, end := range s.ties(spans[task]) {
-				count += s.split(start, end, &words[worker])
-			}
-			left[task] = count
+			left[task] = s.splitAll(spans[task], &words[worker])
 			return nil
 		})
 		if err != nil {
@@ -127,29 +123,41 @@ func (s Ranking) readKeys(rows []uint64, step int) {
 	}
 }
 
+// splitAll splits each tie of a span whose keys differ, and passes over the others
+// without a branch. It returns how many rows are still tied with the one above.
+func (s Ranking) splitAll(in span, words *strsort.Words) (tied int) {
+	rows := s.Rows[:in.end]
+	for i := in.start + 1; i < len(rows); i++ {
+		mark := rows[i] & Tied / Tied
+		if tied += int(mark); (rows[i]^rows[i-1])>>32&-mark == 0 {
+			continue
+		}
+		start, end := i-1, i+1
+		for rows[start]&Tied != 0 {
+			start--
+		}
+		for end < len(rows) && rows[end]&Tied != 0 {
+			end++
+		}
+		tied += s.split(start, end, words) - (i - start)
+		i = end
+	}
+	return tied
+}
+
 // split sorts a tie by its keys and renames it where they differ. It returns
 // how many of its rows are still tied with the one above.
 func (s Ranking) split(start, end int, words *strsort.Words) (tied int) {
 	tie := s.Rows[start:end]
-	var differ uint64
-	for _, row := range tie {
-		differ |= row ^ tie[0]
-	}
-	if differ>>32 == 0 {
-		return len(tie) - 1
-	}
 	words.SortAround(tie, 32)
 	key, name := ^tie[0], start
 	for i, row := range tie {
-		mark := uint64(Tied)
-		if (row^key)>>32 != 0 {
-			key, name, mark = row, start+i, 0
-		}
-		tie[i] = row&NumberMask | mark
-		tied += int(mark / Tied)
-		if name != start {
-			s.Ranks[row&NumberMask] = uint32(name)
-		}
+		// A branch here would be missed about once a tie.
+		differs := -int((row^key)>>32) >> 63
+		key, name = row, name+(start+i-name)&differs
+		tie[i] = row&NumberMask | Tied&^uint64(differs)
+		tied += 1 + differs
+		s.Ranks[row&NumberMask] = uint32(name)
 	}
 	return tied
 }

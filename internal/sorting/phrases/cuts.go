@@ -13,14 +13,22 @@ import (
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
-// spacing is the mean distance between cuts. Longer phrases leave fewer cuts to
-// rank, but each change in a copy then adds more to the dictionary.
-const spacing = 16
+// spacingFor returns the mean distance between cuts for a text of n positions with a
+// given share of distinct words. Longer phrases leave fewer cuts to rank, but each
+// change in a copy then adds more to the dictionary. They pay if there are many
+// copies, and so many cuts that their tables are far larger than the cache.
+func spacingFor(n int, distinct float64) int {
+	if n >= 1<<25 && distinct < 0.1 {
+		return 32
+	}
+	return 20
+}
 
 // triggers are the words of a given width whose hash is below a limit.
 type triggers struct {
 	width             int // in letters
 	multiplier, limit uint64
+	spacing           int // the mean distance that the limit aims at
 }
 
 // widths, by shift, make a trigger nearly unique in a bacterial genome. Each has
@@ -33,8 +41,8 @@ func (t triggers) hash(word uint64, shift uint) uint64 {
 
 // chooseTriggers sets the limit from a sample, so that the spacing holds however
 // skewed the words are. It fails on a text with only a handful of words.
-func chooseTriggers(text *packed.Text) (triggers, bool) {
-	t := triggers{width: widths[text.Shift()]}
+func chooseTriggers(text *packed.Text, spacing int) (triggers, bool) {
+	t := triggers{width: widths[text.Shift()], spacing: spacing}
 	sample := text.RandomPlaces(256*spacing, t.width)
 	hashes := make([]uint64, len(sample))
 	for seed := uint64(0); seed < 16 && len(sample) > 0; seed++ {
@@ -56,7 +64,7 @@ func chooseTriggers(text *packed.Text) (triggers, bool) {
 func (j *job) cut(ctx context.Context) ([]int, error) {
 	const taskMasks = 1 << 12
 	n := j.text.Len()
-	if err := j.require(int64(n/8) + parseBytes(n/spacing) + rankedBytes(n/spacing)); err != nil {
+	if err := j.require(int64(n/8) + parseBytes(n/j.spacing) + rankedBytes(n/j.spacing)); err != nil {
 		return nil, err
 	}
 	masks := run.Alloc[uint64](n/64 + 1)

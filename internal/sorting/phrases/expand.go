@@ -3,6 +3,7 @@ package phrases
 import (
 	"context"
 	"math"
+	"slices"
 	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/run/prefetch"
@@ -13,14 +14,16 @@ import (
 )
 
 const (
-	aheadRows   = 1 << 19
-	sourceBatch = 512
-	copiesAhead = 16
+	aheadRows = 1 << 19
+	// fetchRows rows of the dictionary go through each step of a lookup together.
+	fetchRows = 32
+	// stride copies are written at a time, needed or not: a loop that stopped at the last would miss a branch.
+	stride = 8
 	// sourceBytes allows for the growth of a slice of sources.
 	sourceBytes = 2 * int(unsafe.Sizeof(source{}))
 )
 
-func (j *job) aheadBytes() int64 { return int64(16 * j.aheadRows * j.expanders()) }
+func (j *job) aheadBytes() int64 { return int64(8 * j.aheadRows * j.expanders()) }
 
 // An expansion is all that is needed to make the rows.
 type expansion struct {
@@ -46,42 +49,45 @@ type source struct {
 // until its block is full, and does the rest in its turn.
 type expander struct {
 	*expansion
-	entries []uint64 // not yet looked up
-	sources []source // looked up, and from done on not yet expanded
-	done    int
-	pos     []int
-	lcp     []int
-	filled  int
+	entries   []uint64 // not yet looked up
+	sources   []source // looked up, and from done on not yet expanded
+	done      int
+	numbers   [fetchRows]uint64 // of the phrases of the first entries
+	rowLayout strsort.Layout
+	block     []uint64 // rows, as entries of the whole text
+	filled    int
 	// flush empties the block. It is nil until the expander has its turn.
 	flush func() error
 }
 
 func (e *expansion) rows(ctx context.Context, visit rows.Visitor) error {
-	text, total := e.job.text, e.total
+	text, total, layout := e.job.text, e.total, strsort.LayoutOf(e.job.text)
 	expanders := make([]*expander, e.expanders())
 	for i := range expanders {
-		size := min(e.aheadRows, total)
-		expanders[i] = &expander{expansion: e, pos: make([]int, size), lcp: make([]int, size)}
+		expanders[i] = &expander{expansion: e, rowLayout: layout, block: make([]uint64, min(e.aheadRows, total))}
 	}
+	pos, lcp := make([]int, rows.BlockRows), make([]int, rows.BlockRows)
 	last, given := -1, 0
 	return e.owned.Sort(ctx, len(expanders), func(i int, entries []uint64) {
 		l := expanders[i]
 		l.entries, l.flush = entries, nil
+		l.findPhrases()
 		_ = l.expand() // only flush can fail
 	}, func(i int, _ []uint64) error {
 		l, first := expanders[i], true
 		l.flush = func() error {
-			pos, lcp := l.pos[:l.filled], l.lcp[:l.filled]
-			if first && last >= 0 {
-				lcp[0] = packed.Match(text, last, text, pos[0], text.Len())
-			}
-			first, last, given, l.filled = false, pos[len(pos)-1], given+len(pos), 0
-			for at := 0; at < len(pos); at += rows.BlockRows {
-				end := min(at+rows.BlockRows, len(pos))
-				if err := visit(rows.Block{Pos: pos[at:end], LCP: lcp[at:end]}); err != nil {
+			for entries := range slices.Chunk(l.block[:l.filled], rows.BlockRows) {
+				n := len(entries)
+				strsort.Unpack(layout, entries, pos, lcp)
+				if first && last >= 0 {
+					lcp[0] = packed.Match(text, last, text, pos[0], text.Len())
+				}
+				first, last, given = false, pos[n-1], given+n
+				if err := visit(rows.Block{Pos: pos[:n], LCP: lcp[:n]}); err != nil {
 					return err
 				}
 			}
+			l.filled = 0
 			e.opts.Progress.Report("sorting", given, total)
 			return ctx.Err()
 		}
@@ -95,22 +101,20 @@ func (e *expansion) rows(ctx context.Context, visit rows.Visitor) error {
 // expand goes through the batch, group by group.
 func (l *expander) expand() error {
 	for {
-		sources, start := l.sources, l.done
-		size := 0
-		for i := start; i < len(sources); i++ {
-			l.fetch(sources[i:])
+		sources, start, size := l.sources, l.done, 0
+		ready := len(sources)
+		if len(l.entries) > 0 {
+			ready -= fetchRows // their copies are still on the way
+		}
+		for i := start; i < ready; i++ {
 			s := &sources[i]
 			size += int(s.end - s.first)
-			if i+1 == len(sources) {
-				if len(l.entries) > 0 {
-					break
-				}
-			} else if next := &sources[i+1]; next.length == s.length && next.lcp >= s.length/2 {
+			if i+1 < len(sources) && sources[i+1].length == s.length && sources[i+1].lcp >= s.length/2 {
 				continue
 			}
-			switch fits := size <= len(l.pos)-l.filled; {
+			switch fits := size <= len(l.block)-l.filled; {
 			case fits && i == start:
-				l.put(s, int(s.lcp), math.MaxUint32)
+				l.putAll(s)
 			case fits || l.flush != nil:
 				if err := l.merge(sources[start : i+1]); err != nil {
 					return err
@@ -125,64 +129,83 @@ func (l *expander) expand() error {
 		if len(l.entries) == 0 {
 			return nil
 		}
-		l.lookUp()
-	}
-}
-
-// lookUp turns more entries into sources: a batch, or as many again if a group
-// is longer. Each load that depends on another has a loop of its own, so that
-// the cache misses overlap.
-func (l *expander) lookUp() {
-	held := len(l.sources)
-	entries := l.entries[:min(max(sourceBatch, held), len(l.entries))]
-	l.entries = l.entries[len(entries):]
-	l.sources = append(l.sources, make([]source, len(entries))...)
-	sources, layout, d := l.sources[held:][:len(entries)], l.layout, l.dictionary
-	for i, e := range entries {
-		sources[i].first = uint32(d.owners.Last(layout.Pos(e)))
-		prefetch.Line(unsafe.Pointer(&d.phrases[sources[i].first]))
-	}
-	for i, e := range entries {
-		s := &sources[i]
-		ph := &d.phrases[s.first]
-		offset := uint32(layout.Pos(e)) - ph.start
-		s.first, s.end, s.offset, s.length, s.lcp = ph.first, ph.first+ph.count, offset, ph.length-2*offset, uint32(layout.Slot(e))
-	}
-	for i := range sources[:min(copiesAhead, len(sources))] {
-		l.fetchCopies(&sources[i])
-	}
-}
-
-func (l *expander) fetchCopies(s *source) {
-	prefetch.Range(unsafe.Pointer(&l.copies[s.first]), int(s.end-s.first)*int(unsafe.Sizeof(phraseCopy{})))
-}
-
-// fetch asks for what the sources after the one at hand will need.
-func (l *expander) fetch(ahead []source) {
-	if len(ahead) > copiesAhead {
-		l.fetchCopies(&ahead[copiesAhead])
-	}
-	if len(ahead) > copiesAhead/2 {
-		// Only a merge needs LCPs of other cuts. Asking for rank 0 spares a branch.
-		s, rank := &ahead[copiesAhead/2], uint32(0)
-		if next := l.copies[s.first].next; s.lcp >= s.length/2 {
-			rank = next
+		// A long group is scanned again only once it has doubled.
+		for goal := 2*len(l.sources) - 2*fetchRows; len(l.entries) > 0; {
+			if l.lookUp(); len(l.sources) >= goal {
+				break
+			}
 		}
-		prefetch.Line(unsafe.Pointer(&l.lcps[rank]))
 	}
+}
+
+// lookUp turns the first few entries into sources. A row needs three loads, each of
+// which misses the cache and depends on the last: its phrase's number, the phrase,
+// and its copies. Each is asked for one call before it is made.
+func (l *expander) lookUp() {
+	held, n := len(l.sources), min(fetchRows, len(l.entries))
+	l.sources = slices.Grow(l.sources, n)[:held+n]
+	sources, layout, phrases := l.sources[held:], l.layout, l.phrases
+	var firsts [fetchRows]uint64
+	var merged [fetchRows + 1]uint64 // of those that may be in a group, which needs their next cuts
+	m, above, aboveMerged := 0, uint64(0), 0
+	for i, e := range l.entries[:n] {
+		ph, s := &phrases[l.numbers[i]], &sources[i]
+		offset, lcp := uint32(layout.Pos(e))-ph.start, uint32(layout.Slot(e))
+		s.first, s.end, s.offset, s.length, s.lcp = ph.first, ph.first+ph.count, offset, ph.length-2*offset, lcp
+		tied := int((s.length/2 - lcp - 1) >> 31)
+		merged[m] = above
+		m += tied | aboveMerged
+		firsts[i], above, aboveMerged = uint64(s.first), uint64(s.first), tied
+	}
+	merged[m] = above
+	prefetch.Elements(l.copies, firsts[:n], stride)
+	prefetch.Elements(l.nexts, merged[:m+1], stride)
+	l.entries = l.entries[n:]
+	l.findPhrases()
+}
+
+// findPhrases finds the numbers of the first entries' phrases.
+func (l *expander) findPhrases() {
+	n, owners, layout := min(fetchRows, len(l.entries)), l.owners, l.layout
+	for i, e := range l.entries[:n] {
+		l.numbers[i] = uint64(owners.Last(layout.Pos(e)))
+	}
+	prefetch.Elements(l.phrases, l.numbers[:n], 1)
+	owners.Prefetch(l.entries[n:min(2*n, len(l.entries))], layout.PosBits)
+}
+
+// shift returns what turns the entry of a copy of a source's phrase into its row.
+func (l *expander) shift(s *source) uint64 {
+	return uint64(s.offset) - l.rowLayout.Entry(int(s.offset), 0)
+}
+
+// putAll makes the rows of a source that is a group by itself. The block has room.
+func (l *expander) putAll(s *source) {
+	from, to, n, shift := l.copies[s.first:], l.block[l.filled:], int(s.end-s.first), l.shift(s)
+	i := 0
+	for ; i < n && i+stride <= min(len(from), len(to)); i += stride {
+		src, dst := (*[stride]uint64)(from[i:]), (*[stride]uint64)(to[i:])
+		dst[0], dst[1], dst[2], dst[3] = src[0]+shift, src[1]+shift, src[2]+shift, src[3]+shift
+		dst[4], dst[5], dst[6], dst[7] = src[4]+shift, src[5]+shift, src[6]+shift, src[7]+shift
+	}
+	for ; i < n; i++ {
+		to[i] = from[i] + shift
+	}
+	to[0] = l.rowLayout.Entry(int(s.lcp), l.rowLayout.Pos(to[0]))
+	l.filled += n
 }
 
 // put makes rows of a source's copies while their next cuts rank below limit and
 // the block has room. The first row gets lcp.
 func (l *expander) put(s *source, lcp int, limit uint32) {
-	copies := l.copies[s.first:s.end]
-	copies = copies[:min(len(copies), len(l.pos)-l.filled)]
-	pos, lcps, offset := l.pos[l.filled:][:len(copies)], l.lcp[l.filled:][:len(copies)], int(s.offset)
+	to, shift := l.block[l.filled:], l.shift(s)
+	to = to[:min(len(to), int(s.end-s.first))]
+	from, nexts := l.copies[s.first:][:len(to)], l.nexts[s.first:][:len(to)]
 	n := 0
-	for ; n < len(copies) && copies[n].next < limit; n++ {
-		pos[n], lcps[n] = copies[n].pos+offset, int(copies[n].lcp)-offset
+	for ; n < len(to) && nexts[n].rank < limit; n++ {
+		to[n] = from[n] + shift
 	}
-	lcps[0] = lcp
+	to[0] = l.rowLayout.Entry(lcp, l.rowLayout.Pos(to[0]))
 	s.first += uint32(n)
 	l.filled += n
 }
@@ -193,13 +216,13 @@ func (l *expander) merge(heap []source) error {
 	lcp := int(heap[0].lcp)
 	own := int(heap[0].length/2) - int(heap[0].length%2)*l.width
 	for i := range heap {
-		heap[i].next = l.copies[heap[i].first].next
+		heap[i].next = l.nexts[heap[i].first].rank
 	}
 	for i := len(heap)/2 - 1; i >= 0; i-- {
 		siftDown(heap, i)
 	}
 	for {
-		if l.filled == len(l.pos) {
+		if l.filled == len(l.block) {
 			if err := l.flush(); err != nil {
 				return err
 			}
@@ -209,17 +232,21 @@ func (l *expander) merge(heap []source) error {
 			limit = min(limit, heap[i].next)
 		}
 		l.put(top, lcp, limit)
-		above := l.copies[top.first-1].next
+		above := l.nexts[top.first-1].rank
 		switch {
 		case top.first < top.end:
-			top.next = l.copies[top.first].next
+			top.next = l.nexts[top.first].rank
 		case len(heap) == 1:
 			return nil
 		default:
 			*top, heap = heap[len(heap)-1], heap[:len(heap)-1]
 		}
 		siftDown(heap, 0)
-		lcp = own + int(l.minima.Min(int(above)+1, int(top.next)+1))
+		if top.next == above+1 {
+			lcp = own + int(l.nexts[top.first].lcp)
+		} else {
+			lcp = own + l.rowLayout.Slot(l.minima.Min(int(above)+1, int(top.next)+1))
+		}
 	}
 }
 

@@ -2,12 +2,11 @@ package phrases
 
 import (
 	"context"
-	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/run/prefetch"
 	"github.com/suffixer/suffixer/internal/sorting/classic"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
+	"github.com/suffixer/suffixer/internal/sorting/strsort"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -16,7 +15,7 @@ import (
 type parse struct {
 	cuts   []int
 	phrase []uint32 // of each cut: its original, its phrase's number, and then its rank
-	rows   []uint64 // a hash table, and then the rows of a cover.Ranking
+	rows   []uint64 // a hash table, the rows of a cover.Ranking, and then the copies of rankedCuts
 }
 
 func newParse(cuts []int) *parse {
@@ -71,70 +70,76 @@ func (p *parse) name(ctx context.Context, d *dictionary, sorter *cover.Sorter, e
 // rankedCuts are the suffixes at the cuts, in order. The copies of a phrase are
 // neighbours, ordered by what follows them.
 type rankedCuts struct {
-	copies []phraseCopy
-	lcps   []uint32 // theirs again, side by side
-	minima *classic.RMQ[uint32]
+	copies []uint64 // entries, with their LCPs
+	nexts  []nextCut
+	minima *classic.RMQ[uint64] // of copies: the least entry has the least LCP
 }
 
-type phraseCopy struct {
-	pos  int
-	lcp  uint32 // with the suffix ranked above
-	next uint32 // the rank of the next cut in the text
-}
+// A nextCut is the cut that follows another in the text.
+type nextCut struct{ rank, lcp uint32 }
 
-func rankedBytes(cuts int) int64 { return int64(16*cuts + 4*classic.RMQSize(cuts)) }
+func rankedBytes(cuts int) int64 { return int64(12*cuts + 8*classic.RMQSize(cuts)) }
 
 // rank finishes what name began, and uses up p.
 func (j *job) rank(ctx context.Context, p *parse) (rankedCuts, error) {
 	if err := (cover.Ranking{Rows: p.rows, Ranks: p.phrase, Step: 1}).Finish(ctx, j.threads, j.opts.Progress); err != nil {
 		return rankedCuts{}, err
 	}
-	copies := run.Alloc[phraseCopy](len(p.cuts))
 	each := func(do func(start, end int)) error {
 		return run.For(ctx, j.threads, j.threads, func(_, task int) error {
-			do(run.Split(len(copies), j.threads, task))
+			do(run.Split(len(p.cuts), j.threads, task))
 			return nil
 		})
 	}
-	if err := each(func(start, end int) { j.kasai(ctx, p, copies, start, end) }); err != nil {
-		return rankedCuts{}, err
-	}
-	lcps := p.phrase
+	above := run.Alloc[uint32](len(p.cuts))
 	err := each(func(start, end int) {
-		for rank := start; rank < end; rank++ {
-			lcps[rank] = copies[rank].lcp
+		rows, above := p.rows, above[start:end]
+		for i, rank := range p.phrase[start:end] {
+			above[i] = uint32(rows[max(rank, 1)-1] & cover.NumberMask)
 		}
 	})
-	return rankedCuts{copies, lcps, classic.NewRMQ(lcps)}, err
+	if err != nil {
+		return rankedCuts{}, err
+	}
+	ranked := rankedCuts{copies: p.rows, nexts: run.Alloc[nextCut](len(p.cuts))}
+	if err := each(func(start, end int) { j.kasai(ctx, p, above, ranked, start, end) }); err != nil {
+		return rankedCuts{}, err
+	}
+	ranked.minima = classic.NewRMQ(ranked.copies)
+	return ranked, nil
 }
 
-// kasai fills in the copies of a range of cuts. It is the algorithm of Kasai et
-// al. (2001) in steps of one phrase: a match that covers the next trigger holds
-// at the next cut too, less the letters passed.
-func (j *job) kasai(ctx context.Context, p *parse, copies []phraseCopy, start, end int) {
+// kasai fills in a range of cuts, given the cut ranked above each. It is the
+// algorithm of Kasai et al. (2001) in steps of one phrase: a match that covers the
+// next trigger holds at the next cut too, less the letters passed.
+func (j *job) kasai(ctx context.Context, p *parse, above []uint32, to rankedCuts, start, end int) {
 	const batch = 256
-	var neighbours [batch]uint32
-	lcp, last := 0, 0
+	var others, lcps [batch]int
+	layout, lcp, last := strsort.LayoutOf(j.text), 0, 0
+	// Each step with cache misses has a loop of its own, so that they overlap.
 	for ; start < end && ctx.Err() == nil; start += batch {
-		ranks := p.phrase[start:min(start+batch, end)]
-		// The neighbours are loaded in a loop of their own: the misses overlap.
-		for i, rank := range ranks {
-			neighbours[i] = uint32(p.rows[max(rank, 1)-1] & cover.NumberMask)
-			prefetch.Line(unsafe.Pointer(&copies[rank]))
+		above := above[start:min(start+batch, end)]
+		for i, cut := range above {
+			others[i] = p.cuts[cut]
 		}
-		for i, rank := range ranks {
-			cut, above := start+i, int(neighbours[i])
-			at := p.cuts[cut]
+		for i, cut := range above {
+			at := p.cuts[start+i]
 			if lcp < j.width {
 				lcp = 0
 			}
 			// The same two copies, one phrase on, part at the same place.
-			if lcp == 0 || above != last+1 {
-				lcp += packed.Match(j.text, at+lcp, j.text, p.cuts[above]+lcp, j.text.Len())
+			if lcp == 0 || int(cut) != last+1 {
+				lcp += packed.Match(j.text, at+lcp, j.text, others[i]+lcp, j.text.Len())
 			}
-			next := min(cut+1, len(p.cuts)-1)
-			copies[rank] = phraseCopy{at, uint32(lcp), p.phrase[next]}
-			lcp, last = lcp-(p.cuts[next]-at), above
+			lcps[i] = lcp
+			lcp, last = lcp-(p.cuts[min(start+i+1, len(p.cuts)-1)]-at), int(cut)
+		}
+		for i, lcp := range lcps[:len(above)] {
+			cut := start + i
+			to.copies[p.phrase[cut]] = layout.Entry(lcp, p.cuts[cut])
+			if cut > 0 {
+				to.nexts[p.phrase[cut-1]] = nextCut{p.phrase[cut], uint32(lcp)}
+			}
 		}
 	}
 }

@@ -35,6 +35,7 @@ import (
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
+	"github.com/suffixer/suffixer/internal/sorting/strsort"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -57,15 +58,19 @@ func Rows(ctx context.Context, text *packed.Text, opts rows.Options, visit rows.
 }
 
 func newJob(text *packed.Text, opts rows.Options) (*job, error) {
-	if text.Len() < leastText || text.Shift() > packed.ByteShift || distinctShare(text) > mostDistinct {
+	if text.Len() < leastText || text.Shift() > packed.ByteShift {
+		return nil, rows.ErrUnsuited
+	}
+	distinct := distinctShare(text)
+	if distinct > mostDistinct {
 		return nil, rows.ErrUnsuited
 	}
 	for start, end := range text.Stretches {
-		if end-start >= math.MaxUint32 {
-			return nil, rows.ErrUnsuited // an LCP has 32 bits here
+		if end-start >= min(math.MaxUint32, strsort.LayoutOf(text).MaxSlot()) {
+			return nil, rows.ErrUnsuited // an LCP might not fit
 		}
 	}
-	t, ok := chooseTriggers(text)
+	t, ok := chooseTriggers(text, spacingFor(text.Len(), distinct))
 	if !ok {
 		return nil, rows.ErrUnsuited
 	}

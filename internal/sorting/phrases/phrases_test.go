@@ -54,7 +54,7 @@ func TestRowsEqualNaiveSort(t *testing.T) {
 		text := texts.Pack(shift, codes)
 		// Any triggers must do: none, all, and any share between.
 		j := job{
-			text: text, triggers: triggers{widths[shift], random.Uint64() | 1, math.MaxUint64 >> random.IntN(6)},
+			text: text, triggers: triggers{widths[shift], random.Uint64() | 1, math.MaxUint64 >> random.IntN(6), 16},
 			opts:    rows.Options{Job: run.Job{Period: 3 + random.IntN(100)}},
 			threads: 1 + random.IntN(3), aheadRows: 1 << random.IntN(12), mostLetters: math.MaxInt,
 		}

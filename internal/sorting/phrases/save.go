@@ -71,7 +71,7 @@ func (p *Plan) Save(w *saved.Writer) {
 	saved.Put(w, d.owners)
 	saved.Put(w, d.owned)
 	saved.Put(w, p.copies)
-	saved.Put(w, p.lcps)
+	saved.Put(w, p.nexts)
 	saved.Put(w, p.minima.Spans())
 	saved.Put(w, p.starts)
 	p.owned.Save(w)
@@ -82,8 +82,8 @@ func LoadPlan(r *saved.Reader, text *packed.Text, opts rows.Options) (*Plan, err
 	head := saved.One[savedHead](r)
 	letters, err := packed.FromRaw(head.dictionaryLength, text.Shift(), saved.Take[byte](r), saved.Take[byte](r), saved.Take[byte](r))
 	d := &dictionary{text: letters, phrases: saved.Take[phrase](r), owners: saved.Take[packed.MarkWord](r), owned: saved.Take[uint64](r)}
-	ranked := rankedCuts{copies: saved.Take[phraseCopy](r), lcps: saved.Take[uint32](r)}
-	ranked.minima = classic.RMQFromSpans(ranked.lcps, saved.Take[uint32](r))
+	ranked := rankedCuts{copies: saved.Take[uint64](r), nexts: saved.Take[nextCut](r)}
+	ranked.minima = classic.RMQFromSpans(ranked.copies, saved.Take[uint64](r))
 	starts := saved.Take[int](r)
 	if r.Require(err == nil && head.length == text.Len()); r.Err != nil {
 		return nil, r.Err

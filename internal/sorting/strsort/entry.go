@@ -5,7 +5,10 @@ package strsort
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"unsafe"
+
+	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 // A Layout says how a suffix fits in one 64-bit entry. The position takes the
@@ -22,6 +25,9 @@ type Layout struct{ PosBits uint }
 
 // MaxPosBits leaves room in a slot for a key of multikey quicksort.
 const MaxPosBits = 44
+
+// LayoutOf returns the layout that leaves the widest slots for a text.
+func LayoutOf(text *packed.Text) Layout { return Layout{uint(max(bits.Len(uint(text.Len())), 16))} }
 
 // Pos returns an entry's position.
 func (l Layout) Pos(entry uint64) int { return int(entry & (1<<(l.PosBits&63) - 1)) }
