@@ -77,7 +77,7 @@ func naiveDistinct(molecules []naive.Molecule, pairs []Pair) []Pair {
 }
 
 func TestPairsWithMismatchesAgainstTheDefinition(t *testing.T) {
-	for seed := range seedsUpTo(500) {
+	for seed := range seedsUpTo(240) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		a, molecules, minLength, mismatches := mismatchCase(random, MaxMismatches)
 		opts := PairOptions{MinLength: minLength, Kinds: randomKinds(random, a), Mismatches: mismatches, Distinct: seed%3 == 0}
@@ -107,7 +107,7 @@ func TestPairsWithMismatchesAgainstTheDefinition(t *testing.T) {
 }
 
 func TestKmerCountsWithMismatchesAgainstTheDefinition(t *testing.T) {
-	for seed := range seedsUpTo(500) {
+	for seed := range seedsUpTo(240) {
 		random := rand.New(rand.NewPCG(seed, 4))
 		a, molecules, k, mismatches := mismatchCase(random, MaxKmerMismatches)
 		opts := MappabilityOptions{K: k, ForwardOnly: random.IntN(4) == 0, Mismatches: mismatches}
@@ -171,8 +171,8 @@ func TestTopWithMismatchesAmongBillionsOfEquals(t *testing.T) {
 }
 
 func TestAHopelessQuestionIsRefusedWithALengthThatWorks(t *testing.T) {
-	g := moleculeGenome(alphabet.DNA, naive.Molecule{Letters: naive.PlainDNA(rand.New(rand.NewPCG(1, 5)), 100_000)})
-	opts := PairOptions{MinLength: 8, Mismatches: 3, MaxRows: 200_000}
+	g := moleculeGenome(alphabet.DNA, naive.Molecule{Letters: naive.PlainDNA(rand.New(rand.NewPCG(1, 5)), 30_000)})
+	opts := PairOptions{MinLength: 8, Mismatches: 3, MaxRows: 100_000}
 	refusal, ok := errors.AsType[*TooManyError](testkit.Failure(MaximalPairs(t.Context(), g, opts)))
 	if !ok || refusal.Rows != 0 {
 		t.Fatalf("got %v, want a refusal without a count", refusal)

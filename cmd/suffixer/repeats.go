@@ -70,10 +70,6 @@ identity, mismatches and gaps are added, and -l is 20 * (K + 1) by default.
 }
 
 func runRepeats(ctx context.Context, env *environment, paths []string, flags repeatsFlags) error {
-	withMismatches := env.cmd.Flags().Changed("mismatches")
-	if withMismatches && flags.duplications.identity != 0 {
-		return usagef("give -m, for substitutions alone, or --identity, for alignments with gaps, but not both")
-	}
 	kinds, err := flags.wantedKinds(env)
 	if err := cmp.Or(err, flags.duplications.check(env.cmd, kinds)); err != nil {
 		return err
@@ -95,7 +91,7 @@ func runRepeats(ctx context.Context, env *environment, paths []string, flags rep
 		Mismatches: flags.mismatches, Distinct: flags.distinct,
 	}
 	n, write := 0, env.results().Pairs
-	if withMismatches {
+	if env.cmd.Flags().Changed("mismatches") {
 		write = env.results().MismatchPairs
 	}
 	err = write(genome, counted(repeats.MaximalPairs(ctx, genome, opts), &n), flags.sequence)

@@ -18,11 +18,11 @@ import (
 // it. The result is standard output, and the file out if there is one. Steps
 // are joined by "; ".
 var sameBytesCases = map[string][]string{
-	"repeats":     {"repeats genome -l 10 --circular", "repeats genome -l 16 --kind direct,inverted,reverse,complement --circular", "repeats genome --identity 80 --format paf"},
+	"repeats":     {"repeats genome -l 24 -m 2 --distinct --circular", "repeats genome -l 10 --circular", "repeats genome -l 16 --kind direct,inverted,reverse,complement --circular", "repeats genome --identity 80 --format paf"},
 	"families":    {"families genome -l 16", "families genome -l 9", "families genome --identity 70 --min-copies 2 --circular"},
 	"tandem":      {"tandem genome -l 10", "tandem genome --identity 70 -l 15 --circular"},
 	"mask":        {"mask genome --format fasta", "mask genome --library small"},
-	"mappability": {"mappability genome -k 14"},
+	"mappability": {"mappability genome -k 14", "mappability genome -k 20 -m 2"},
 	"lcs":         {"lcs genome query -l 30"},
 	"mems":        {"mems genome query -l 18"},
 	"compare":     {"compare genome query --keep all --identity 70 --format paf", "compare query genome --format vcf --circular"},

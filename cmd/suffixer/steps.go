@@ -32,6 +32,10 @@ func stepsOf(cmd *cobra.Command) []step {
 		return searchSteps
 	case verb == "align" || verb == "find":
 		return querySteps
+	case verb == "mappability" && cmd.Flags().Changed("mismatches"):
+		return searchSteps
+	case verb == "repeats" && cmd.Flags().Changed("mismatches"):
+		return []step{readingStep, {"estimating the answer"}, searchStep}
 	case verb == "report":
 		return append(slices.Clip(familySteps), searchStep)
 	case gapped && (verb == "families" || verb == "mask"):

@@ -50,6 +50,16 @@ func (s shape) agree() float64 {
 	return 0.07
 }
 
+// sketchesClose returns the chance that two unrelated sketches are close.
+func (s shape) sketchesClose() (chance float64) {
+	term := math.Pow(s.agree(), float64(s.sketch))
+	for differ := 0; differ <= s.most; differ++ {
+		chance += term
+		term *= float64(s.sketch-differ) / float64(differ+1) * (1/s.agree() - 1)
+	}
+	return chance
+}
+
 // keySets returns the sets for e = 0, 1, 2, …, or none if a sketch says too little.
 func (s shape) keySets() (sets []keySet) {
 	letters, shift := s.sketch, s.shift
@@ -75,8 +85,12 @@ func (s shape) keySets() (sets []keySet) {
 }
 
 // cheapestKeys returns the masks for groups of about this many entries, and how
-// long their chains will be. It returns none if they would be too long.
+// long their chains will be. It returns none if they would be too long, or if
+// most entries would pass by chance.
 func (p *plan) cheapestKeys(group int) (masks []uint64, length float64) {
+	if float64(group)*p.closeByChance > 1 {
+		return nil, 0
+	}
 	least := math.Inf(1)
 	for _, set := range p.keys {
 		chained := float64(group) * set.chance

@@ -107,11 +107,12 @@ type plan struct {
 	Join
 	tuning
 	shape
-	letters  *packed.Text
-	selector selector
-	posBits  uint
-	pieces   cut
-	keys     []keySet // the filter's choices
+	letters       *packed.Text
+	selector      selector
+	posBits       uint
+	pieces        cut
+	keys          []keySet // the filter's choices
+	closeByChance float64  // of two sketches
 }
 
 // Run gives every pair of close windows, in no order, to a Visitor. Each thread
@@ -131,7 +132,7 @@ func (j Join) run(ctx context.Context, job run.Job, tune tuning, newVisitor func
 	p := &plan{Join: j, tuning: tune, letters: letters, posBits: uint(bits.Len(uint(letters.Len())))}
 	p.shape = newShape(letters.Shift(), j.Length, j.Mismatches)
 	p.selector = newSelector(letters, p.piece, j.BothStrands && j.Sample.Every <= 1)
-	p.keys, p.pieces = p.keySets(), make(cut, len(p.offsets)*p.blocks())
+	p.keys, p.closeByChance, p.pieces = p.keySets(), p.sketchesClose(), make(cut, len(p.offsets)*p.blocks())
 	for i, offset := range p.offsets {
 		for column := offset; column < offset+p.piece; column++ {
 			p.pieces.part(i, p.blocks()).add(column/letters.WordLetters(), 1<<63>>(column%letters.WordLetters()<<p.shift))

@@ -22,7 +22,7 @@ const (
 	// if it is sure to be refused, since the refusal is then exact.
 	rowsWorthCounting = 1 << 24
 	// sampleRows, from at least sampleLetters, make a fair estimate.
-	sampleRows, sampleLetters = 10_000, 1 << 14
+	sampleRows, sampleLetters = 10_000, 1 << 12
 )
 
 var errEnough = errors.New("enough pairs were seen")
