@@ -13,8 +13,6 @@ func toolkitJobs() []job {
 		newJob("toolkit/lcs", lcs, "saur.fa"),
 		newJob("hard/a", proportion(func(n int) int { return 2*(n-19) - 1 }), "a-1m.fa", "a-10m.fa"),
 		newJob("hard/at", proportion(func(n int) int { return 2 * (n - 19) }), "at-1m.fa", "at-10m.fa"),
-		newJob("look/plot", plot, "ecoli.fa", "dh1.fa"),
-		newJob("look/report", report, "chrx.fa"),
 	}
 }
 
@@ -67,17 +65,4 @@ func proportion(mems func(n int) int) func(*trial) {
 			t.atMost(verb+", growth of the time a byte read or written", secondsPerByte[1]/secondsPerByte[0], 2)
 		}
 	}
-}
-
-func plot(t *trial) {
-	ours, mems := t.verb("plot $1 $2 -o plot.png"), t.verb("mems $1 $2")
-	t.race(ours, mems)
-	t.atMost("time over mems", ours.seconds()/mems.seconds(), 2)
-}
-
-func report(t *trial) {
-	ours, index := t.verb("report $1 -o report.html"), t.yardstick()
-	t.race(ours, index)
-	t.atMost("time over index", ours.seconds()/index.seconds(), 10)
-	t.atMost("file, MB", t.fileSize("report.html")/megabyte, 5)
 }

@@ -20,16 +20,21 @@ func reportCommand(env *environment) *cobra.Command {
 		Short: "Write one HTML page on a genome's repeats",
 		Long: `Write one HTML page on a genome's repeats, which opens offline.
 
-It shows the share of the genome in repeats, that share by length, their density
-along each record, a dot plot that zooms, the longest pairs, the largest families
-and the microsatellites. Each section gives the command for its full data.`,
+It starts with the share of the genome in repeat families and in tandem arrays,
+the largest families with their consensus, how far their copies have diverged,
+and the largest duplications. Then come the density along each record, exact
+repeats of -l letters or more, a dot plot that zooms, and microsatellites. Each
+figure from exact matches stands beside what chance would give.
+
+Each section gives the command for its full data. For protein, the page shows
+exact repeats only.`,
 		Example: `  suffixer report genome.fa -o genome.html
   suffixer report -l 50 --circular chromosome.fa plasmids.fa -o strain.html`,
 		Args: needArgs,
 		RunE: env.run(func(ctx context.Context, paths []string) error { return runReport(ctx, env, paths, opts) }),
 	}
 	minLengthFlag(cmd, &opts.MinLength)
-	strandFlag(cmd, &opts.Forward)
+	strandFlag(cmd, &opts.ForwardOnly)
 	env.outputFlags(cmd, "html")
 	env.circleFlags(cmd)
 	env.genomeFlags(cmd)
@@ -52,12 +57,12 @@ func runReport(ctx context.Context, env *environment, paths []string, opts repor
 	} else if len(paths) > 2 {
 		opts.Title += fmt.Sprintf(" and %d more files", len(paths)-1)
 	}
-	opts.Commands = env.reportCommands(paths, opts.Forward)
+	opts.Commands = env.reportCommands(paths, opts.ForwardOnly)
 	page, err := report.Gather(ctx, genome, opts)
 	if err != nil {
 		return err
 	}
-	env.summaryf("a report on %s", extent(genome))
+	env.summaryf("%s in repeats, of %s", percent(page.Repeated, page.Length), extent(genome))
 	return page.WriteHTML(env.out)
 }
 

@@ -53,7 +53,7 @@ func TestReportInChromium(t *testing.T) {
 	r.checkQuiet()
 
 	r.write(`"$TESTDATA/phage_lambda.fa"`)
-	r.equal("lambda's share", r.text("#share"), "0%")
+	r.equal("lambda's share", r.text("#exact-share"), "0%")
 	r.equal("lambda's longest repeat", r.text("#longest"), r.rows(`suffixer families --top 1 "$TESTDATA/phage_lambda.fa"`)[0][4])
 	r.checkQuiet()
 }
@@ -109,7 +109,7 @@ func (r reportTest) checkFigures(genome string) {
 	for _, fact := range r.rows("suffixer info " + genome)[:3] {
 		r.equal(fact[0], figure(fact[0]), fact[1])
 	}
-	r.equal("repeated bases", figure("repeated"), r.span(r.rows("suffixer mask "+genome)))
+	r.equal("repeated bases", figure("repeated"), r.span(r.rows("suffixer mask --identity 70 "+genome)))
 	levels := r.table("lengths")
 	for _, level := range [][]string{levels[0], levels[len(levels)/2], levels[len(levels)-1]} {
 		r.equal("bases in repeats of "+level[0], level[1], r.span(r.rows("suffixer mask -l "+level[0]+" "+genome)))
@@ -121,19 +121,27 @@ func (r reportTest) checkFigures(genome string) {
 	}
 	r.equal("pairs", fmt.Sprint(r.table("pairs")), fmt.Sprint(pairs))
 
-	copies := r.rows("suffixer families " + genome)
-	r.equal("the longest repeat", figure("longest"), copies[0][4])
-	families := r.table("families")
+	r.equal("the longest repeat", figure("longest"), r.rows("suffixer families --top 1 " + genome)[0][4])
+
+	copies, families := r.rows("suffixer families --identity 70 "+genome), r.table("families")
 	for _, f := range families {
-		c := copies[slices.IndexFunc(copies, func(c []string) bool { return c[3] == f[0] })]
-		r.equal("family "+f[0], fmt.Sprint(f[1:3], f[4:7]), fmt.Sprint([]string{c[4], c[6]}, c[:3]))
+		own := slices.DeleteFunc(slices.Clone(copies), func(c []string) bool { return "family-"+c[3] != f[0] })
+		r.equal(f[0], fmt.Sprint(f[1], " ", f[2], " ", f[4]), fmt.Sprint(own[0][4], " ", own[0][6], " ", r.span(own)))
 	}
-	r.equal("families", strconv.Itoa(len(families)), strconv.Itoa(min(r.number(copies[len(copies)-1][3]), 100)))
+	if len(copies) > 0 {
+		r.equal("families", strconv.Itoa(len(families)), copies[len(copies)-1][3])
+		r.equal("copies", figure("copies"), strconv.Itoa(len(copies)))
+		r.click("#families summary")
+		r.equal("the length of the opened consensus", strconv.Itoa(len(r.text("#families details[open] p"))), copies[0][4])
+	}
+	r.equal("arrays", figure("array-count"), strconv.Itoa(len(r.rows("suffixer tandem --identity 70 "+genome))))
+	longest := r.rows("suffixer repeats --identity 90 --top 1 " + genome)[0]
+	r.equal("the longest duplication", fmt.Sprint(r.table("duplications")[0][:8]), fmt.Sprint(append([]string{longest[7], longest[6]}, longest[:6]...)))
 
 	runs, inTable := r.rows("suffixer tandem --ssr "+genome), 0
 	r.equal("microsatellites", figure("runs"), strconv.Itoa(len(runs)))
 	for _, unit := range r.table("microsatellites") {
-		inTable += r.number(unit[3])
+		inTable += r.number(unit[4])
 	}
 	r.equal("their bases", strconv.Itoa(inTable), r.span(runs))
 }

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
 
+	"github.com/suffixer/suffixer/internal/output"
 	"github.com/suffixer/suffixer/internal/pictures/scale"
 )
 
@@ -18,39 +18,101 @@ type mark struct {
 	Label string
 }
 
-// A curve is the share in repeats over the logarithm of their length.
+// A grid is the scales of a chart whose height is a share of the genome.
+type grid struct {
+	X, Y []mark
+	top  float64 // the letters that fill its height
+}
+
+func (p page) newGrid(mostLetters int) (g grid) {
+	const parts = 1_000_000_000 // of the genome: its share is counted in these
+	share := parts * float64(mostLetters) / float64(p.Length)
+	step := scale.Round(int(math.Ceil(share / 5)))
+	top := math.Ceil(share/float64(step)) * float64(step)
+	for at := 0; at <= int(top); at += step {
+		g.Y = append(g.Y, mark{decimal(100 - 100*float64(at)/top), strconv.FormatFloat(float64(at)/(parts/100), 'f', -1, 64) + "%"})
+	}
+	g.top = top / parts * float64(p.Length)
+	return g
+}
+
+func (g grid) height(letters int) float64 { return 100 * float64(letters) / g.top }
+
+func decimal(x float64) string { return strconv.FormatFloat(x, 'f', 2, 64) }
+
+// A landscape is the bases in families, stacked by family over their divergence.
+type landscape struct {
+	grid
+	Bars  []bar
+	Names []string
+}
+
+type bar struct {
+	Family              int
+	X, Y, Width, Height string
+	Title               string
+}
+
+// Landscape returns the chart of the families, of which there must be one.
+func (p page) Landscape() landscape {
+	bins, fullest := p.Families.ByDivergence, 0
+	for _, bin := range bins {
+		sum := 0
+		for _, bases := range bin {
+			sum += bases
+		}
+		fullest = max(fullest, sum)
+	}
+	l := landscape{grid: p.newGrid(fullest)}
+	for _, f := range cut(p.Families.Rows, colouredFamilies).Rows {
+		l.Names = append(l.Names, f.Name)
+	}
+	if p.Families.Count > colouredFamilies {
+		l.Names = append(l.Names, "other families")
+	}
+	width := 100 / float64(len(bins))
+	for divergence := 0; divergence <= len(bins); divergence += 5 {
+		l.X = append(l.X, mark{decimal(float64(divergence) * width), strconv.Itoa(divergence)})
+	}
+	for divergence, bin := range bins {
+		x, y := float64(divergence)*width, 100.0
+		for family, bases := range bin {
+			if y -= l.height(bases); bases > 0 {
+				title := fmt.Sprintf("%s: %s bases at %d to %d%%", l.Names[family], output.Commas(bases), divergence, divergence+1)
+				l.Bars = append(l.Bars, bar{family, decimal(x + width/20), decimal(y), decimal(0.9 * width), decimal(l.height(bases)), title})
+			}
+		}
+	}
+	return l
+}
+
+// A curve is the share in exact repeats over the logarithm of their length.
 type curve struct {
-	X, Y   []mark
-	Points string
+	grid
+	Points, Chance string
 }
 
 // Curve returns the chart of the levels, of which there must be one.
 func (p page) Curve() curve {
 	left := float64(p.MinLength)
-	right := float64(scale.Round(max(p.Longest+1, 2*p.MinLength)))
+	right := float64(scale.Round(max(p.Exact.Longest+1, 2*p.MinLength)))
 	x := func(length int) float64 { return 100 * math.Log(float64(length)/left) / math.Log(right/left) }
 
-	const parts = 1_000_000_000 // of the genome: its share is counted in these
-	share := func(letters int) float64 { return parts * float64(letters) / float64(p.Length) }
-	step := scale.Round(int(math.Ceil(share(p.Repeated) / 5)))
-	top := math.Ceil(share(p.Repeated)/float64(step)) * float64(step)
-
-	var c curve
-	for at := 0; at <= int(top); at += step {
-		c.Y = append(c.Y, mark{decimal(100 - 100*float64(at)/top), strconv.FormatFloat(float64(at)/(parts/100), 'f', -1, 64) + "%"})
-	}
+	c := curve{grid: p.newGrid(max(p.Exact.Repeated, p.Exact.Chance))}
 	decadesOnly := right/left > 2000
 	for length := scale.Round(p.MinLength); length <= int(right); length = scale.Round(length + 1) {
 		if !decadesOnly || strconv.Itoa(length)[0] == '1' {
 			c.X = append(c.X, mark{decimal(x(length)), short(length)})
 		}
 	}
-	var points strings.Builder
-	for _, level := range p.Levels {
-		fmt.Fprintf(&points, "%.2f,%.2f ", x(level.Length), 100-100*share(level.Repeated)/top)
+	point := func(length, letters int) string {
+		return decimal(x(length)) + "," + decimal(100-c.height(letters)) + " "
 	}
-	fmt.Fprintf(&points, "%.2f,100", x(p.Longest))
-	c.Points = points.String()
+	for _, level := range p.Exact.Levels {
+		c.Points += point(level.Length, level.Repeated)
+		c.Chance += point(level.Length, level.Chance)
+	}
+	c.Points += point(p.Exact.Longest, 0)
 	return c
 }
 
@@ -68,8 +130,8 @@ func short(n int) string {
 // Landmarks returns the levels that the table shows.
 func (p page) Landmarks() []Level {
 	var levels []Level
-	for _, level := range p.Levels {
-		if n := level.Length; n == p.MinLength || n == p.Longest || n == scale.Round(n) || n == shortRead {
+	for _, level := range p.Exact.Levels {
+		if n := level.Length; n == p.MinLength || n == p.Exact.Longest || n == scale.Round(n) || n == shortRead {
 			levels = append(levels, level)
 		}
 	}

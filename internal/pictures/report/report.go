@@ -1,11 +1,18 @@
 // Package report sums up the repeats of a genome in one HTML file, which holds
 // its own style, script and data and asks the network for nothing.
+//
+// Gather asks the questions, one file for each section. Those on families, arrays
+// and duplications come first and are for DNA; every figure from exact matches
+// comes with what chance would give (chance.go). WriteHTML fills the templates in
+// assets with the answers (page.go, charts.go).
 package report
 
 import (
+	"context"
+
+	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
-	"github.com/suffixer/suffixer/internal/pictures/dotplot"
-	"github.com/suffixer/suffixer/repeats"
+	"github.com/suffixer/suffixer/internal/store/genome"
 )
 
 // How much of each answer a page holds. These keep it to a few megabytes, plus
@@ -13,38 +20,44 @@ import (
 const (
 	mostDots      = 100_000
 	mostTableRows = 100
-	mostFamilies  = 20_000 // of the longest, among which the largest are sought
 	mostTracks    = 200
-	trackBins     = 1000 // along the longest record, roughly at most
-	familyLetters = 24
+	shownLetters  = 24     // of a sequence in a table
+	mostLetters   = 10_000 // of a consensus, once its row is opened
 )
 
-// A Report is what the page shows.
-type Report struct {
-	Options
-	index.Summary
-	Protein  bool
-	Records  []index.Record
-	Repeated int // letters in a repeat of MinLength or more
-
-	Longest int     // the length of the longest repeat, even if that is below MinLength
-	Levels  []Level // from MinLength to Longest
-	Tracks  Cut[Track]
-
-	Dots     Cut[dotplot.Line] // longest first, on an axis of all records
-	Pairs    Cut[repeats.Pair]
-	Families Cut[Family]
-	// Ranked is the length down to which families were ranked, or 0 if all were.
-	Ranked int
-
-	Units      Cut[*Unit]
-	Satellites Unit // all units together
+// Options say what a report is about.
+type Options struct {
+	Title       string
+	MinLength   int  // of an exact repeat
+	ForwardOnly bool // always so in protein
+	Commands    Commands
 }
 
 // Commands are the words that repeat this report's question at a shell.
 type Commands struct {
 	Files                     []string
 	Alphabet, Circles, Strand string // flags, each after a space
+}
+
+// A Report is what the page shows.
+type Report struct {
+	Options
+	index.Summary
+	Protein bool
+	Records []index.Record
+
+	// Repeated counts the letters in families or arrays. In protein, which has
+	// neither, it counts those in exact repeats.
+	Repeated int
+	Tracks   Cut[Track] // of those letters
+
+	Families        Families
+	Arrays          Arrays
+	Duplications    Duplications
+	Exact           Exact
+	Microsatellites Microsatellites
+
+	chance *chance
 }
 
 // A Cut is the start of a list.
@@ -57,27 +70,32 @@ func cut[T any](rows []T, most int) Cut[T] {
 	return Cut[T]{rows[:min(len(rows), most)], len(rows) > most}
 }
 
-// A Level says how many letters lie in a repeat of Length or more.
-type Level struct{ Length, Repeated int }
-
-// A Track is the density of repeats along a record.
-type Track struct {
-	index.Record
-	Repeated int
-	Window   int   // positions in a bin; the last may have fewer
-	Bins     []int // letters in repeats
-}
-
-// A Family sums up the rows of one number from the families verb.
-type Family struct {
-	Number, Length, Copies int
-	Covered                int // positions in one copy or more
-	First                  index.Place
-	Letters                string // the first few
-}
-
-// A Unit sums up the microsatellites of one unit, in any rotation and on either strand.
-type Unit struct {
-	Letters              string
-	Runs, Bases, Longest int
+// Gather asks the library every question that the page answers.
+func Gather(ctx context.Context, g *index.Genome, opts Options) (*Report, error) {
+	r := &Report{Options: opts, Summary: g.Summary(), Protein: g.Alphabet() == alphabet.Protein}
+	r.ForwardOnly = r.ForwardOnly || r.Protein
+	for i := range g.NumRecords() {
+		r.Records = append(r.Records, g.Record(i))
+	}
+	inner := (*genome.Genome)(g)
+	job := inner.Job()
+	type section func(context.Context, *index.Genome) error
+	levels := func(ctx context.Context, _ *index.Genome) error { return r.addLevels(ctx, job, inner) }
+	// The levels end at the longest exact family, and guide the search for pairs.
+	sections := []section{r.addChance, r.addExactFamilies, levels, r.addPairs}
+	if !r.Protein {
+		sections = append([]section{r.addFamiliesAndArrays, r.addDuplications}, append(sections, r.addMicrosatellites)...)
+	}
+	return r, genome.Use(func() error {
+		// The levels take a byte a base.
+		if err := job.Memory.Take(int64(r.Length)+genome.LeastSearchMemory(inner), "the report"); err != nil || r.Length == 0 {
+			return err
+		}
+		for _, add := range sections {
+			if err := add(ctx, g); err != nil {
+				return err
+			}
+		}
+		return nil
+	}, inner)
 }

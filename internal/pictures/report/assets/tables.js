@@ -10,7 +10,7 @@ function makeSortable(table) {
   headings.forEach((heading, column) => {
     const isText = heading.classList.contains("text");
     const text = (row) => row.cells[column].textContent;
-    const number = (row) => Number(text(row).replaceAll(",", ""));
+    const number = (row) => Number(text(row).replace(/[,%>]/g, "").replace("<", "-")); // "<0.01%" sorts below "0.01%"
     const compare = isText ? (a, b) => collator.compare(text(a), text(b)) : (a, b) => number(a) - number(b);
 
     const button = document.createElement("button");
