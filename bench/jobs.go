@@ -25,7 +25,7 @@ func newJob(name string, run func(*trial), inputs ...string) job {
 }
 
 func allJobs() []job {
-	return slices.Concat(sortJobs(), libraryJobs(), repeatJobs(), mismatchJobs(), compareJobs(), tandemJobs(), familyJobs(), indexJobs(), readJobs(), alignJobs(), searchJobs(), toolkitJobs(), circleJobs(), scaleJobs(), earlierJobs())
+	return slices.Concat(sortJobs(), libraryJobs(), repeatJobs(), mismatchJobs(), compareJobs(), tandemJobs(), familyJobs(), indexJobs(), readJobs(), alignJobs(), searchJobs(), toolkitJobs(), lookJobs(), circleJobs(), scaleJobs(), earlierJobs())
 }
 
 // selects reports whether name is the job's own, its group's, or a pattern that fits it.

@@ -64,7 +64,7 @@ func (l *layout) ticks(a axis, length vg.Length) (ticks []scale.Tick, unit strin
 	if 2*letters > a.len() {
 		return ticks, ruler.Unit(l.protein) + " within each"
 	}
-	ruler = scale.NewRuler(scale.Round(a.len()/100), a.len())
+	ruler = scale.NewRuler(min(scale.Round(a.len()/10), 100_000), a.len()) // megabases keep a decimal
 	return nil, ruler.Label(a.len()) + " " + ruler.Unit(l.protein) + " in all"
 }
 

@@ -9,6 +9,7 @@ package report
 
 import (
 	"context"
+	"slices"
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
@@ -70,6 +71,9 @@ func cut[T any](rows []T, most int) Cut[T] {
 	return Cut[T]{rows[:min(len(rows), most)], len(rows) > most}
 }
 
+// A section fills in its part of a report.
+type section func(context.Context, *index.Genome) error
+
 // Gather asks the library every question that the page answers.
 func Gather(ctx context.Context, g *index.Genome, opts Options) (*Report, error) {
 	r := &Report{Options: opts, Summary: g.Summary(), Protein: g.Alphabet() == alphabet.Protein}
@@ -79,18 +83,21 @@ func Gather(ctx context.Context, g *index.Genome, opts Options) (*Report, error)
 	}
 	inner := (*genome.Genome)(g)
 	job := inner.Job()
-	type section func(context.Context, *index.Genome) error
+	// The levels take a byte a base beside their sort.
+	reserve := func(context.Context, *index.Genome) error {
+		return job.Memory.Take(int64(r.Length)+genome.LeastSearchMemory(inner), "the report")
+	}
 	levels := func(ctx context.Context, _ *index.Genome) error { return r.addLevels(ctx, job, inner) }
 	// The levels end at the longest exact family, and guide the search for pairs.
-	sections := []section{r.addChance, r.addExactFamilies, levels, r.addPairs}
-	if !r.Protein {
-		sections = append([]section{r.addFamiliesAndArrays, r.addDuplications}, append(sections, r.addMicrosatellites)...)
+	sections := []section{reserve, r.addChance, r.addExactFamilies, levels, r.addPairs}
+	switch {
+	case r.Length == 0:
+		sections = nil
+	case !r.Protein:
+		// Families need the most memory, so their refusal names an amount that does for all.
+		sections = slices.Concat([]section{r.addFamiliesAndArrays, r.addDuplications}, sections, []section{r.addMicrosatellites})
 	}
 	return r, genome.Use(func() error {
-		// The levels take a byte a base.
-		if err := job.Memory.Take(int64(r.Length)+genome.LeastSearchMemory(inner), "the report"); err != nil || r.Length == 0 {
-			return err
-		}
 		for _, add := range sections {
 			if err := add(ctx, g); err != nil {
 				return err
