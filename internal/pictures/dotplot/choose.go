@@ -20,13 +20,16 @@ const (
 	matchesPerCell, alignmentsPerCell   = 500, 100
 	shortestAlignment, longestAlignment = 100, 1000
 
-	// Genomes are aligned, at this identity, if exact matches cover less than this
-	// share of the shorter.
-	distantIdentity, distantShare = 70, 0.2
+	longMatchesPerCell = 50
+
+	distantIdentity = 70 // of the alignments between genomes that exact matches do not show
 )
 
-// mostHeld bounds the lines in memory. Tests lower it.
-var mostHeld = 300_000
+// Tests lower these.
+var (
+	mostHeld    = 300_000 // lines in memory
+	largeGenome = 5_000_000
+)
 
 // choose settles the length and the identity that the options leave open, and the
 // order of the query. It returns the lines too, if it came to hold them all.
@@ -92,6 +95,9 @@ func (s *Side) gc() float64 {
 // holdReadable looks for ever shorter exact matches until there is something to
 // see. Between distant genomes it turns to alignments.
 func (s *search) holdReadable(ctx context.Context) (*longest, error) {
+	if long, err := s.holdIfRedundant(ctx); long != nil || err != nil {
+		return long, err
+	}
 	least := s.chanceClass()
 	mayAlign := s.mayAlign()
 	for class := max(least, scale.Class(s.cell()/matchesPerCell)); ; class = max(least, scale.Class(scale.Lengths[class]/4)) {
@@ -111,10 +117,28 @@ func (s *search) holdReadable(ctx context.Context) (*longest, error) {
 	}
 }
 
+// holdIfRedundant returns the long repeats of a large genome if they cover much of
+// it, as in a set of strains. Hashing finds them six times faster than the sort that
+// such a genome needs. It is kept to long matches, of which even a satellite has few.
+func (s *search) holdIfRedundant(ctx context.Context) (*longest, error) {
+	if s.x != s.y || s.x.len() < largeGenome {
+		return nil, nil
+	}
+	hashing := *s
+	hashing.byHashing = true
+	long, err := hashing.hold(ctx, scale.Class(max(s.cell()/longMatchesPerCell, 1000)))
+	if err != nil || !s.coversMuch(covered(long.lines)) {
+		return nil, err
+	}
+	return long, nil
+}
+
+func (s *search) coversMuch(letters int) bool { return 5*letters >= min(s.x.len(), s.y.len()) }
+
 // holdIfDistant switches the search to alignments and returns them, if exact matches
 // cover few letters and alignments cover more.
 func (s *search) holdIfDistant(ctx context.Context, exact int) (*longest, error) {
-	if float64(exact) >= distantShare*float64(min(s.x.len(), s.y.len())) {
+	if s.coversMuch(exact) {
 		return nil, nil
 	}
 	s.MinIdentity = distantIdentity
@@ -187,7 +211,7 @@ var errStartAnew = errors.New("too many matches were dropped")
 func (s *search) hold(ctx context.Context, class int) (*longest, error) {
 	for held := (&longest{class: class}); ; held.lines = held.lines[:0] {
 		from, seen := *s, 0
-		from.MinLength = scale.Lengths[held.class]
+		from.MinLength, from.enough = scale.Lengths[held.class], mostHeld+1
 		err := from.run(ctx, func(l Line) error {
 			// A search that has thrown this many matches away is cheaper to start anew.
 			if seen++; seen > 4*mostHeld && scale.Lengths[held.class] > from.MinLength {

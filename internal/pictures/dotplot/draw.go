@@ -52,15 +52,15 @@ func Draw(ctx context.Context, x, y *Side, opts Options) (*Picture, error) {
 		return nil, err
 	}
 	picture, err := s.draw(ctx)
-	if errors.Is(err, errTooMany) {
-		if s.crowded = true; s.mayAlign() {
-			s.MinLength, s.MinIdentity = 0, distantIdentity
-		}
+	crowded := errors.Is(err, errTooMany)
+	if crowded {
+		s.MinLength, s.MinIdentity = 0, distantIdentity
 		picture, err = s.draw(ctx)
 	}
 	if err != nil {
 		return nil, err
 	}
+	picture.Crowded = crowded
 	// The search has taken memory since the first check.
 	return picture, budget.Take(opts.Size.bytes(), drawing)
 }
@@ -87,7 +87,7 @@ func (s *search) draw(ctx context.Context) (*Picture, error) {
 	if err != nil {
 		return nil, err
 	}
-	picture.Contents = Contents{MinLength: s.MinLength, MinIdentity: s.MinIdentity, Crowded: s.crowded && s.mayAlign()}
+	picture.Contents = Contents{MinLength: s.MinLength, MinIdentity: s.MinIdentity}
 	add := func(l Line) error {
 		if !l.Continued {
 			picture.Matches++

@@ -264,15 +264,27 @@ func TestTooManyExactMatches(t *testing.T) {
 	x, y := sideOf(t, genomeOf(naive.Molecule{Letters: letters}), ""), sideOf(t, genomeOf(naive.Molecule{Letters: letters}), "")
 	opts := small
 	opts.MinLength = 7
-	_, self := drawn(t, x, x, opts)
-
 	defer func(was int) { mostExact = was }(mostExact)
 	mostExact = 1000
 	if picture, _ := drawn(t, x, y, opts); picture.Contents != (Contents{1, shortestAlignment, distantIdentity, true}) {
 		t.Errorf("two genomes: %+v, want their one alignment", picture.Contents)
 	}
-	if _, crowded := drawn(t, x, x, opts); !bytes.Equal(crowded, self) {
-		t.Error("a genome's maximal pairs do not give the picture of its matches with itself")
+}
+
+func TestASetOfStrainsShowsItsLongRepeats(t *testing.T) {
+	defer func(was int) { largeGenome = was }(largeGenome)
+	largeGenome = 0
+	random := rand.New(rand.NewPCG(8, 8))
+	letters := naive.PlainDNA(random, 30_000)
+	for copied, long := range map[int]bool{30_000: true, 3000: false} {
+		strain := naive.Diverge(random, letters[:copied], 99.9)
+		x := sideOf(t, genomeOf(naive.Molecule{Letters: letters}, naive.Molecule{Letters: strain}, naive.Molecule{Letters: naive.ReverseComplement(strain)}), "")
+		picture, chosen := drawn(t, x, x, small)
+		opts := small
+		opts.MinLength = picture.MinLength
+		if sorted, given := drawn(t, x, x, opts); long != (picture.MinLength == 1000) || sorted.Contents != picture.Contents || !bytes.Equal(chosen, given) {
+			t.Errorf("%d copied: %+v is not the picture of %+v", copied, picture.Contents, sorted.Contents)
+		}
 	}
 }
 

@@ -15,7 +15,10 @@ type search struct {
 	Options
 	x, y     *Side
 	diagonal Line
-	crowded  bool // there are more than mostExact exact matches
+	// Within a genome, enough of the longest matches will do, if it is not 0; and byHashing
+	// finds them as if between two genomes.
+	enough    int
+	byHashing bool
 }
 
 // mostExact is about two exact matches for each pixel of the default size. Past it,
@@ -37,7 +40,7 @@ func (s *search) run(ctx context.Context, found func(Line) error) (err error) {
 			err = found(l)
 		}
 	}
-	count, limited := 0, s.MinIdentity == 0 && !s.crowded && (s.mayAlign() || s.x == s.y)
+	count, limited := 0, s.MinIdentity == 0 && s.mayAlign()
 	for m, failure := range s.matches(ctx) {
 		if count++; limited && count > mostExact {
 			return errTooMany
@@ -73,15 +76,14 @@ func (s *search) matches(ctx context.Context) iter.Seq2[Match, error] {
 		return converted(match.Compare(ctx, s.x.shown, s.y.shown, opts), func(a match.GappedAlignment) (Match, bool) {
 			return Match{a.Reference, a.Query, a.Inverted, a.Length, a.Identity(), a.Cigar}, true
 		})
-	case s.crowded && s.x == s.y:
-		// This search counts first, and refuses what would take too long.
-		opts := repeats.PairOptions{MinLength: s.MinLength, Kinds: kinds}
+	case s.x == s.y && !s.byHashing:
+		// This search counts first, so a satellite's millions of pairs are never listed in vain.
+		opts := repeats.PairOptions{MinLength: s.MinLength, Kinds: kinds, Top: s.enough}
 		return converted(repeats.MaximalPairs(ctx, s.x.shown, opts), func(p repeats.Pair) (Match, bool) { return MatchOf(p), true })
 	}
-	// A genome's matches with itself are its maximal pairs, each twice. Hashing finds
-	// them much faster than sorting where most of it is repeated, as in a set of strains.
 	opts := match.MEMOptions{MinLength: s.MinLength, ForwardOnly: s.ForwardOnly}
 	return converted(match.MEMs(ctx, s.x.shown, s.y.shown, opts), func(m match.MEM) (Match, bool) {
+		// A genome's matches with itself are its maximal pairs, each twice.
 		mirror := s.x == s.y && cmp.Or(m.Reference.Record-m.Query.Record, m.Reference.Start-m.Query.Start) > 0
 		return Match{X: m.Reference, Y: m.Query, Inverted: m.Inverted, Length: m.Length}, !mirror
 	})
