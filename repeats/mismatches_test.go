@@ -155,8 +155,8 @@ func TestMismatchesInALongRun(t *testing.T) {
 			t.Fatalf("got %v, want %v", p, want)
 		}
 	}
-	got := testkit.Collect(t, KmerCounts(t.Context(), g, MappabilityOptions{K: length, Mismatches: 4}))
-	if want := []Frequency{{index.Place{End: n - length + 1}, n - length + 1}}; !slices.Equal(got, want) {
+	got := testkit.Collect(t, KmerCounts(t.Context(), g, MappabilityOptions{K: n / 2, Mismatches: 4}))
+	if want := []Frequency{{index.Place{End: n/2 + 1}, n/2 + 1}}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

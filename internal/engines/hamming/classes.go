@@ -93,6 +93,9 @@ func (w *worker) listWindows(entries []uint64, piece int, mirrored bool) (wanted
 	if w.windows = windows; len(windows) < 2 {
 		return false, nil
 	}
+	if w.words() > w.longWindow {
+		w.sorter.Sort(windows, 0) // for the sake of merge
+	}
 	const mostPrefetched = 1 << 12
 	w.prefetch(windows[:min(len(windows), mostPrefetched)], w.letters.WordLetters(), w.Length)
 	var labels uint32
@@ -119,13 +122,34 @@ func (p *plan) reverseComplement(start int) int {
 	return pieces[p.Text.OtherStrand(i)].Pos + offset
 }
 
+// A diagonal compares windows of one length, and remembers its last match. In a
+// tandem array each window equals that one period before, and only the letters
+// that the last two did not cover need to be read.
+type diagonal struct {
+	text               *packed.Text
+	length             int
+	distance, from, to int // the letters in this range equal those at the distance before
+}
+
+func (d *diagonal) equal(before, start int) bool {
+	if start-before != d.distance || start < d.from || start > d.to {
+		d.distance, d.from, d.to = start-before, start, start
+	}
+	d.to += packed.Extend(d.text, d.to-d.distance, d.text, d.to, max(start+d.length-d.to, 0))
+	return d.to >= start+d.length
+}
+
 // merge sorts the windows by a hash, and cuts them into classes. A collision only
 // cuts a class in two, and the two are then paired like any others.
 func (w *worker) merge() (err error) {
-	windows, text, posMask, low := w.windows, w.letters, w.posMask(), w.posBits+labelBits
-	words := w.words()
+	windows, posMask, low, words := w.windows, w.posMask(), w.posBits+labelBits, w.words()
+	known := diagonal{text: w.letters, length: w.Length}
+	var hash uint64
 	for i, window := range windows {
-		windows[i] |= kmer.Hash(text, int(window&posMask), w.Length) >> low << low
+		if start := int(window & posMask); i == 0 || words <= w.longWindow || !known.equal(int(windows[i-1]&posMask), start) {
+			hash = kmer.Hash(w.letters, start, w.Length) >> low << low
+		}
+		windows[i] |= hash
 		if err := w.spend(words); err != nil {
 			return err
 		}
@@ -135,7 +159,7 @@ func (w *worker) merge() (err error) {
 	for len(windows) > 0 {
 		first, n := windows[0], 0
 		for ; n < len(windows) && (windows[n]^first)>>w.posBits == 0; n++ {
-			if n > 0 && packed.Extend(text, int(first&posMask), text, int(windows[n]&posMask), w.Length) < w.Length {
+			if n > 0 && !known.equal(int(windows[n-1]), int(windows[n]&posMask)) {
 				break
 			}
 			windows[n] &= posMask

@@ -73,10 +73,11 @@ type tuning struct {
 	bucketSize  int // entries that a bucket has on average, few enough to stay in cache
 	filtered    int // the largest bucket that is worth the filter's memory
 	smallGroup  int // comparisons for each class that cost less than a split
+	longWindow  int // words above which a window is dearer to hash than to sort
 	bufferShare int // positions of the text for each entry that is held at a time, or more
 }
 
-var defaultTuning = tuning{bucketSize: 1 << 13, filtered: 1 << 20, smallGroup: 24, bufferShare: 6}
+var defaultTuning = tuning{bucketSize: 1 << 13, filtered: 1 << 20, smallGroup: 24, longWindow: 8, bufferShare: 6}
 
 // A shape is how a window is cut.
 type shape struct {

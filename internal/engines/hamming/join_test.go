@@ -90,7 +90,9 @@ func TestJoinFindsEachClosePairOnce(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		j, tune := randomJoin(t, random), defaultTuning
 		if seed%4 > 0 {
-			tune = tuning{bucketSize: 1 << (3 + random.IntN(8)), filtered: 1 << random.IntN(20), smallGroup: 1 + random.IntN(4), bufferShare: 1 + random.IntN(30)}
+			tune = tuning{
+				longWindow: random.IntN(3), bucketSize: 1 << (3 + random.IntN(8)), filtered: 1 << random.IntN(20), smallGroup: 1 + random.IntN(4), bufferShare: 1 + random.IntN(30),
+			}
 		}
 		var got collector
 		testkit.Must(t, j.run(t.Context(), run.Job{Threads: 1 + random.IntN(3)}, tune, func() Visitor { return &got }))
