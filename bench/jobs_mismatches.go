@@ -34,7 +34,7 @@ func (t *trial) mismatchPairs(length, mismatches, compared int) *side {
 // than a seed, which has length/(mismatches+1) letters; mkvtree's own choice fits long seeds.
 func (t *trial) vmatchPairs(before string, length, mismatches int) *side {
 	prefix := ""
-	if seed := length / (mismatches + 1); seed < 12 {
+	if seed := length / (mismatches + 1); seed < 10 {
 		prefix = fmt.Sprint(" ", seed)
 	}
 	return t.command("mkvtree -db $1 -indexname v -dna -pl%s -tis -suf -lcp -bwt -bck -sti1 && %svmatch -d -p -l %d -h %d -allmax v", prefix, before, length, mismatches).
@@ -44,7 +44,7 @@ func (t *trial) vmatchPairs(before string, length, mismatches int) *side {
 func longSeeds(t *trial) {
 	length := 50
 	if t.Quick {
-		length = 18
+		length = 33
 	}
 	ours, vmatch := t.mismatchPairs(length, 2, length), t.vmatchPairs("", length, 2)
 	t.race(ours, vmatch)
@@ -56,7 +56,7 @@ func shortSeeds(t *trial) {
 	const patience = 200 // seconds
 	length, compared := 30, 48
 	if t.Quick {
-		length, compared = 20, 22
+		length, compared = 40, 44
 	}
 	ours, vmatch := t.mismatchPairs(length, 3, compared), t.vmatchPairs(fmt.Sprint("timeout ", patience, " "), length, 3)
 	vmatch.read, vmatch.lone, vmatch.anyStatus = nil, true, true
@@ -99,7 +99,7 @@ func mappability(k int) func(*trial) {
 		if _, err := exec.LookPath("genmap"); err != nil {
 			ours.lone = true
 			t.race(ours)
-			t.targets = append(t.targets, []string{"speed over GenMap", "", "", "skipped: genmap is not on the PATH"})
+			t.skip("speed over GenMap", "genmap is not on the PATH")
 			return
 		}
 		genmap := t.command("env OMP_NUM_THREADS=$T genmap index -F $1 -I g && genmap map -T $T -K %d -E %d -I g -O counts -bg -fl", k, mismatches).
