@@ -85,7 +85,7 @@ func (s Store) recipes(ctx context.Context) map[string]recipe {
 	all["made-1m.fq"] = from("made-70m.fa", func(w *bufio.Writer, r []Record) { reads(w, r, s.Size(million), "") })
 	all["chrx-noisy-1m.fq"] = from("chrx.fa", func(w *bufio.Writer, r []Record) { noisyReads(w, r, s.Size(million)) })
 	all["chrx-guides.txt"] = from("chrx.fa", func(w *bufio.Writer, r []Record) { guides(w, r, max(s.Size(1000), 50)) })
-	for _, genome := range []string{"pfal", "chrx"} {
+	for _, genome := range []string{"ecoli", "pfal", "chrx"} {
 		for name, count := range map[string]int{"10k": 10_000, "1m": million} {
 			all[genome+"-"+name+".fq"] = from(genome+".fa", func(w *bufio.Writer, r []Record) { reads(w, r, s.Size(count), "") })
 		}
