@@ -58,11 +58,15 @@ func (d *drafter) build(ctx context.Context, centres []int, sample homology.Regi
 		return d.draftOf(nil, 1, centres), nil
 	}
 	for round := 1; ; round++ {
+		if err := d.search(ctx, consensus, sample); err != nil {
+			return draft{}, err
+		}
+		next, nextScale := sample, scale
 		if len(d.copies) > 2*sampleCopies {
 			last := placeOf(&d.copies[sampleCopies])
-			sample.To, scale = d.Query.Records[last.Record].Offset+last.Start, scale*float64(len(d.copies))/sampleCopies
+			next.To, nextScale = d.Query.Records[last.Record].Offset+last.Start, scale*float64(len(d.copies))/sampleCopies
 		}
-		if err := d.search(ctx, consensus, sample); err != nil {
+		if err := d.reinforceEnds(ctx, consensus, sample, scale); err != nil {
 			return draft{}, err
 		}
 		d.spans = d.spans[:0]
@@ -82,6 +86,7 @@ func (d *drafter) build(ctx context.Context, centres []int, sample homology.Regi
 		case changes <= 8+len(consensus)/100 || round == mostRounds:
 			return d.draftOf(consensus, scale, nil), nil
 		}
+		sample, scale = next, nextScale
 	}
 }
 
@@ -165,15 +170,19 @@ func (d *drafter) flanksAt(column int, dir pairwise.Direction) []flank {
 }
 
 // gapBeside returns the number of letters between a copy and the next on its
-// record, or the one before.
+// record, or the one before. On a circle, that may be the copy itself.
 func (d *drafter) gapBeside(i int, before bool) int {
+	gap := 2 * longestConsensus
+	if a := &d.copies[i]; d.Query.Records[a.QueryRecord].Circular {
+		gap = d.Query.Records[a.QueryRecord].Length - (a.QueryEnd - a.QueryStart)
+	}
 	if before {
 		i--
 	}
-	if i < 0 || i+1 == len(d.copies) || d.copies[i].QueryRecord != d.copies[i+1].QueryRecord {
-		return 2 * longestConsensus
+	if i >= 0 && i+1 < len(d.copies) && d.copies[i].QueryRecord == d.copies[i+1].QueryRecord {
+		gap = min(gap, placeOf(&d.copies[i+1]).Start-placeOf(&d.copies[i]).End)
 	}
-	return max(placeOf(&d.copies[i+1]).Start-placeOf(&d.copies[i]).End, 0)
+	return max(gap, 0)
 }
 
 // pointAt returns the point of the query that a path aligns with a column.

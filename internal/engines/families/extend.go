@@ -74,15 +74,15 @@ func (e *extender) extend(dst []byte, flanks []flank, family model, limit int) [
 		return dst
 	}
 	e.start(flanks, family)
-	first := len(dst)
+	first, witnesses := len(dst), e.independent()
 	e.totals = append(e.totals[:0], 0)
 	// A copy stops when it has fallen this far below its best score. Few copies
 	// gain more slowly, and suffer from each other's mistakes.
-	xDrop := int32(12*nat + 64*nat/len(flanks))
+	xDrop := int32(12*nat + 64*nat/witnesses)
 	for len(e.live) >= max(leastDepth, len(flanks)/3) && len(dst)-first < limit {
 		letter, cost := e.vote()
 		dst = append(dst, letter)
-		share, live, total := cost/int32(len(e.live)), e.live[:0], e.totals[len(e.totals)-1]
+		share, live, total := cost/int32(min(len(e.live), witnesses)), e.live[:0], e.totals[len(e.totals)-1]
 		for _, v := range e.live {
 			total -= int(v.top)
 			if v.at+2*band > len(v.codes) {
@@ -134,6 +134,32 @@ func (e *extender) start(flanks []flank, family model) {
 		e.letters[code].match = int32(nat * math.Log(family.kept/share+1-family.kept))
 		e.letters[code].cost = int32(-nat * math.Log(share))
 	}
+}
+
+// independent returns how many voters there are, and at least leastDepth, if twins
+// count as one. Two unrelated places that were each duplicated would otherwise pay
+// for a consensus that is half of one and half of the other.
+func (e *extender) independent() int {
+	const compared, mostDifferences, plenty = 48, 6, 12
+	var space [plenty][]byte
+	distinct := space[:0]
+	for _, v := range e.live {
+		codes := v.codes[band/2:][:compared]
+		if !slices.ContainsFunc(distinct, func(other []byte) bool {
+			differences := 0
+			for i, code := range codes {
+				if code != other[i] {
+					differences++
+				}
+			}
+			return differences <= mostDifferences
+		}) {
+			if distinct = append(distinct, codes); len(distinct) == plenty {
+				return len(e.live)
+			}
+		}
+	}
+	return max(len(distinct), leastDepth)
 }
 
 // unpack adds a stage to a voter's codes. Past its room they are no letters.

@@ -70,7 +70,10 @@ func TestAFamilyIsAWholeElement(t *testing.T) {
 		},
 		"copies back to back": {[][]string{copiesOf(random, b, 10, 95), copiesOf(random, b+b, 1, 95)}, []shape{{500, 12}}},
 		"tandem arrays":       {[][]string{copiesOf(random, strings.Repeat(dna(171), 12), 6, 92), copiesOf(random, strings.Repeat("CA", 100), 20, 95)}, nil},
-		"two copies":          {[][]string{copiesOf(random, a, 2, 99)}, nil},
+		"duplications that share a word": {
+			[][]string{copiesOf(random, a[:600]+terminal[:24]+a[600:], 2, 99), copiesOf(random, b+terminal[:24]+dna(500), 2, 99)}, nil,
+		},
+		"two copies": {[][]string{copiesOf(random, a, 2, 99)}, nil},
 	} {
 		t.Run(name, func(t *testing.T) {
 			random := rand.New(rand.NewPCG(3, 4))
@@ -112,6 +115,15 @@ func TestACopyCrossesAnOrigin(t *testing.T) {
 			t.Errorf("the mask is %v", mask)
 		}
 	}
+}
+
+func TestAConsensusGoesOnceRoundACircle(t *testing.T) {
+	plasmid := naive.PlainDNA(rand.New(rand.NewPCG(7, 9)), 2000)
+	var turned []naive.Molecule
+	for at := 0; at < len(plasmid); at += 400 {
+		turned = append(turned, naive.Molecule{Letters: plasmid[at:] + plasmid[:at], Circular: true})
+	}
+	checkShapes(t, find(t, genomeOf(turned...), usual), shape{2000, 5})
 }
 
 func TestForwardOnly(t *testing.T) {

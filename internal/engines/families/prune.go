@@ -151,7 +151,7 @@ func (s *search) dropFragments(l *library, overlaps, copies [][]homology.Alignme
 					alone++
 				}
 			}
-			if alone < s.support() {
+			if alone < s.support() || len(copies[part]) <= len(copies[whole]) {
 				l.drop(part)
 			}
 		}

@@ -11,11 +11,40 @@ import (
 // search sets d.copies to those of a consensus that have an unclaimed seed in a
 // region. They are valid until the next search.
 func (d *drafter) search(ctx context.Context, consensus []byte, in homology.Region) error {
-	chains, err := d.seeder.Chains(assemble([][]byte{consensus}), 0, len(consensus), in)
+	d.copies, d.cigars, d.aligned = d.copies[:0], d.cigars[:0], d.aligned[:0]
+	return d.recruit(ctx, consensus, span{0, len(consensus)}, in)
+}
+
+// reinforceEnds looks beyond a sample, which holds one in scale of the copies, for
+// more that reach an end of the consensus, if few do. Most copies of a LINE lack its start.
+func (d *drafter) reinforceEnds(ctx context.Context, consensus []byte, sample homology.Region, scale float64) error {
+	const tip = 200
+	if scale == 1 || len(consensus) < 2*tip {
+		return nil
+	}
+	for _, end := range []span{{0, tip}, {len(consensus) - tip, len(consensus)}} {
+		reach := 1
+		for i := range d.copies {
+			if d.copies[i].RefStart < end.start+tip/2 && d.copies[i].RefEnd > end.end-tip/2 {
+				reach++
+			}
+		}
+		if reach < mostVoters/2 {
+			sample.From, sample.To = 0, int(float64(d.Query.Text.Len())*min(mostVoters/(scale*float64(reach)), 1))
+			if err := d.recruit(ctx, consensus, end, sample); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// recruit adds the copies that share a seed with some columns of the consensus.
+func (d *drafter) recruit(ctx context.Context, consensus []byte, columns span, in homology.Region) error {
+	chains, err := d.seeder.Chains(assemble([][]byte{consensus}), columns.start, columns.end, in)
 	if err != nil {
 		return err
 	}
-	d.copies, d.cigars, d.aligned = d.copies[:0], d.cigars[:0], d.aligned[:0]
 	for chain := range chains {
 		for _, anchor := range chain {
 			column, point := anchor.Query, anchor.Ref
