@@ -11,6 +11,7 @@ import (
 	"github.com/suffixer/suffixer/internal/engines/homology"
 	"github.com/suffixer/suffixer/internal/engines/pairwise"
 	"github.com/suffixer/suffixer/internal/run"
+	"github.com/suffixer/suffixer/internal/text/assembly"
 )
 
 // A longer insertion or deletion ends an alignment. It is then a stretch that no
@@ -64,7 +65,7 @@ func (c *Comparison) queryOrder(a, b homology.Alignment) int {
 	aRef, aQuery := c.Places(&a)
 	bRef, bQuery := c.Places(&b)
 	// An inverted alignment's coordinates are negative.
-	return cmp.Or(homology.ComparePlaces(aQuery, bQuery), homology.ComparePlaces(aRef, bRef), b.QueryStart-a.QueryStart)
+	return cmp.Or(assembly.ComparePlaces(aQuery, bQuery), assembly.ComparePlaces(aRef, bRef), b.QueryStart-a.QueryStart)
 }
 
 // All returns every alignment, in the query's order. It must be the last question.

@@ -4,7 +4,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/suffixer/suffixer/internal/engines/homology"
 	"github.com/suffixer/suffixer/internal/text/assembly"
 )
 
@@ -24,7 +23,7 @@ func (c coverage) clear() { clear(c.words) }
 
 func (c coverage) add(p assembly.Place) {
 	record := &c.genome.Records[p.Record]
-	for from, to := range homology.Unwrap(record, p.Start, p.End) {
+	for from, to := range record.Unwrap(p.Start, p.End) {
 		for at, end := record.Offset+from, record.Offset+to; at < end; at = at | 63 + 1 {
 			c.words[at/64] |= ^uint64(0) >> (64 - min(end-at, 64)) << (at % 64)
 		}
@@ -52,7 +51,7 @@ func (c coverage) next(at, end int, skip uint64) int {
 // an empty slice.
 func (c coverage) appendFree(dst []span, p assembly.Place) []span {
 	record, done := &c.genome.Records[p.Record], 0
-	for from, to := range homology.Unwrap(record, p.Start, p.End) {
+	for from, to := range record.Unwrap(p.Start, p.End) {
 		zero, end := record.Offset+from-done, record.Offset+to
 		for at := c.next(record.Offset+from, end, ^uint64(0)); at < end; at = c.next(at, end, ^uint64(0)) {
 			start := at - zero

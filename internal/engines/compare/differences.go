@@ -72,7 +72,7 @@ func (c *Comparison) cutAtOrigins(alignments []homology.Alignment) (parts []homo
 		parts = append(parts, a)
 	}
 	slices.SortFunc(parts, func(a, b homology.Alignment) int {
-		return homology.ComparePlaces(assembly.Place{Record: a.RefRecord, Start: a.RefStart}, assembly.Place{Record: b.RefRecord, Start: b.RefStart})
+		return assembly.ComparePlaces(assembly.Place{Record: a.RefRecord, Start: a.RefStart}, assembly.Place{Record: b.RefRecord, Start: b.RefStart})
 	})
 	return parts
 }

@@ -50,7 +50,7 @@ func (h *hasher) each(from, to int, visit func(entries []uint64)) {
 			n, opposite, stride := reach-h.k+1, pos, 1
 			if both {
 				// The opposite start moves left as pos moves right, and on a circle it wraps.
-				offset := ((p.Starts-h.k-pos+p.Pos)%p.Starts + p.Starts) % p.Starts
+				offset := packed.Modulo(p.Starts-h.k-pos+p.Pos, p.Starts)
 				n, opposite, stride = min(n, offset+1), pieces[h.text.OtherStrand(i)].Pos+offset, -1
 			}
 			h.fill(&b, n, pos, opposite, stride)

@@ -2,16 +2,15 @@ package duplications
 
 import (
 	"cmp"
-	"slices"
 	"sort"
 
-	"github.com/suffixer/suffixer/internal/engines/homology"
 	"github.com/suffixer/suffixer/internal/engines/pairwise"
+	"github.com/suffixer/suffixer/internal/engines/tandemarrays"
 	"github.com/suffixer/suffixer/internal/text/assembly"
 )
 
 // The longest unit of a tandem array, as the search for arrays has it by default.
-const longestUnit = 2000
+const longestUnit = tandemarrays.DefaultMaxPeriod
 
 // array returns the tandem array that an overlapping alignment shows, if it has
 // two and a half copies or more of a short unit.
@@ -49,22 +48,9 @@ func recurs(genome *assembly.Assembly, p assembly.Place) bool {
 	return 2*again > samples
 }
 
-// union sorts places, and joins those that overlap.
-func union(places []assembly.Place) (joined []assembly.Place) {
-	slices.SortFunc(places, homology.ComparePlaces)
-	for _, p := range places {
-		if last := len(joined) - 1; last >= 0 && joined[last].Record == p.Record && p.Start <= joined[last].End {
-			joined[last].End = max(joined[last].End, p.End)
-		} else {
-			joined = append(joined, p)
-		}
-	}
-	return joined
-}
-
 // arrayOf returns which of the sorted arrays holds more than half of a place, or -1.
 func arrayOf(genome *assembly.Assembly, arrays []assembly.Place, p assembly.Place) int {
-	// Such an array holds the place's middle, perhaps on its second turn.
+	// Such an array holds the place's middle, perhaps on its second lap.
 	middle, length := (p.Start+p.End)/2, genome.Records[p.Record].Length
 	for _, start := range [...]int{middle % length, middle%length + length} {
 		i := sort.Search(len(arrays), func(i int) bool { return cmp.Or(arrays[i].Record-p.Record, arrays[i].Start-start) > 0 })
@@ -78,7 +64,7 @@ func arrayOf(genome *assembly.Assembly, arrays []assembly.Place, p assembly.Plac
 // outsideArrays drops the rows inside one array. Two arrays align at every shift
 // by a unit, and only the row with the most equal letters is kept.
 func outsideArrays(genome *assembly.Assembly, found []Duplication, arrays []assembly.Place) []Duplication {
-	arrays = union(arrays)
+	arrays = assembly.MergePlaces(arrays)
 	kept, best := found[:0], map[[3]int]int{}
 	for _, d := range found {
 		key := [3]int{arrayOf(genome, arrays, d.First), arrayOf(genome, arrays, d.Second), d.kind()}

@@ -16,6 +16,7 @@ import (
 	"github.com/suffixer/suffixer/internal/engines/pairwise"
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/text/assembly"
+	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 // One copy may have gained a transposon, which does not make two duplications.
@@ -61,7 +62,7 @@ func Find(ctx context.Context, job run.Job, genome *assembly.Assembly, opts homo
 	}
 	found = outsideArrays(genome, found, arrays)
 	slices.SortFunc(found, func(a, b Duplication) int {
-		return cmp.Or(homology.ComparePlaces(a.First, b.First), homology.ComparePlaces(a.Second, b.Second), a.kind()-b.kind())
+		return cmp.Or(assembly.ComparePlaces(a.First, b.First), assembly.ComparePlaces(a.Second, b.Second), a.kind()-b.kind())
 	})
 	found = slices.CompactFunc(found, func(a, b Duplication) bool {
 		return a.First == b.First && a.Second == b.Second && a.Inverted == b.Inverted
@@ -87,7 +88,7 @@ func isMirror(genomes homology.Genomes, a *homology.Alignment) bool {
 // orient makes the earlier place the reference.
 func orient(genomes homology.Genomes, a *homology.Alignment) Duplication {
 	first, second := genomes.Places(a)
-	if homology.ComparePlaces(first, second) <= 0 {
+	if assembly.ComparePlaces(first, second) <= 0 {
 		return Duplication{first, second, a.Inverted, a.Cigar, a.Cigar.Counts()}
 	}
 	swapped := [...]pairwise.Kind{pairwise.Match, pairwise.Mismatch, pairwise.Deletion, pairwise.Insertion}
@@ -124,7 +125,7 @@ func apart(record *assembly.Record, a *homology.Alignment) pairwise.Path {
 	ahead := func(from, to int) int {
 		switch {
 		case record.Circular:
-			return ((to-from-1)%record.Length+record.Length)%record.Length + 1
+			return packed.Modulo(to-from-1, record.Length) + 1
 		case to < from:
 			return record.Length
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/suffixer/suffixer/internal/engines/homology"
 	"github.com/suffixer/suffixer/internal/text/assembly"
+	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 // claims say roughly what is known of each part of a genome. A claimed part
@@ -58,7 +59,7 @@ func (c claims) cellsOf(p assembly.Place) iter.Seq[*uint8] {
 	const half = 1 << (cellBits - 1)
 	return func(yield func(*uint8) bool) {
 		record := &c.genome.Records[p.Record]
-		for from, to := range homology.Unwrap(record, p.Start, p.End) {
+		for from, to := range record.Unwrap(p.Start, p.End) {
 			for i := (record.Offset + from + half) >> cellBits; i < (record.Offset+to+half)>>cellBits; i++ {
 				if !yield(&c.cells[i]) {
 					return
@@ -109,7 +110,7 @@ func (c claims) reach(f homology.Frame, point, limit int, family rank) int {
 		if f.Inverted {
 			letter = -letter - 1
 		}
-		letter = (letter%record.Length + record.Length) % record.Length
+		letter = packed.Modulo(letter, record.Length)
 		if rank(c.cells[(record.Offset+letter)>>cellBits]&^inArray) >= family+outranked {
 			return max(n-1<<(cellBits-1), 0)
 		}

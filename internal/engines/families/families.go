@@ -95,7 +95,7 @@ func (s *search) families(ctx context.Context) ([]Family, error) {
 		copies[i] = nil
 	}
 	slices.SortFunc(families, func(a, b Family) int {
-		return cmp.Or(b.Bases-a.Bases, homology.ComparePlaces(a.Copies[0].Place, b.Copies[0].Place))
+		return cmp.Or(b.Bases-a.Bases, assembly.ComparePlaces(a.Copies[0].Place, b.Copies[0].Place))
 	})
 	return families, nil
 }
@@ -130,7 +130,7 @@ func (s *search) newFamily(l *library, record int, copies []homology.Alignment) 
 		_, place := genomes.Places(a)
 		f.Copies[i] = Copy{place, a.Inverted, a.RefStart, a.RefEnd, a.Cigar.Counts()}
 	}
-	slices.SortFunc(f.Copies, func(a, b Copy) int { return homology.ComparePlaces(a.Place, b.Place) })
+	slices.SortFunc(f.Copies, func(a, b Copy) int { return assembly.ComparePlaces(a.Place, b.Place) })
 
 	letters := l.AppendLetters(nil, record, 0, length)
 	if s.Library == nil && f.Copies[0].Inverted {

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/suffixer/suffixer/internal/engines/homology"
 	"github.com/suffixer/suffixer/internal/engines/pairwise"
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/testkit"
@@ -172,7 +171,7 @@ func TestEveryRowIsTrue(t *testing.T) {
 		taken := map[[2]int]bool{}
 		for _, f := range families {
 			if len(f.Copies) < 3 || len(f.Consensus) < 100 || f.Copies[0].Inverted ||
-				!slices.IsSortedFunc(f.Copies, func(a, b Copy) int { return homology.ComparePlaces(a.Place, b.Place) }) {
+				!slices.IsSortedFunc(f.Copies, func(a, b Copy) int { return assembly.ComparePlaces(a.Place, b.Place) }) {
 				t.Errorf("a family of %d letters has the copies %+v", len(f.Consensus), f.Copies)
 			}
 			for _, c := range f.Copies {

@@ -58,7 +58,7 @@ func (s *search) newLibrary(ctx context.Context, a *assembly.Assembly) (*library
 	if err != nil {
 		return nil, err
 	}
-	arrays := union(found.periodic)
+	arrays := assembly.MergePlaces(found.periodic)
 	inArrays := make([]int, len(a.Records))
 	for _, p := range arrays {
 		inArrays[p.Record] += p.End - p.Start

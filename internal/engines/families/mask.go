@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/suffixer/suffixer/internal/engines/homology"
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/text/assembly"
 )
@@ -22,7 +21,7 @@ func Mask(ctx context.Context, job run.Job, genome *assembly.Assembly, opts Opti
 	}
 	var places []assembly.Place
 	add := func(p assembly.Place) {
-		for from, to := range homology.Unwrap(&genome.Records[p.Record], p.Start, p.End) {
+		for from, to := range genome.Records[p.Record].Unwrap(p.Start, p.End) {
 			places = append(places, assembly.Place{Record: p.Record, Start: from, End: to})
 		}
 	}
@@ -34,19 +33,5 @@ func Mask(ctx context.Context, job run.Job, genome *assembly.Assembly, opts Opti
 			add(c.Place)
 		}
 	}
-	return union(places), nil
-}
-
-// union sorts places, and joins those that overlap or touch.
-func union(places []assembly.Place) []assembly.Place {
-	slices.SortFunc(places, homology.ComparePlaces)
-	joined := places[:0]
-	for _, p := range places {
-		if last := len(joined) - 1; last >= 0 && joined[last].Record == p.Record && p.Start <= joined[last].End {
-			joined[last].End = max(joined[last].End, p.End)
-		} else {
-			joined = append(joined, p)
-		}
-	}
-	return joined
+	return assembly.MergePlaces(places), nil
 }

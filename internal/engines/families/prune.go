@@ -34,7 +34,7 @@ func covered(alignments []homology.Alignment, counts func(*homology.Alignment) b
 			places = append(places, placeOf(&alignments[i]))
 		}
 	}
-	for _, p := range union(places) {
+	for _, p := range assembly.MergePlaces(places) {
 		letters += p.End - p.Start
 	}
 	return letters
@@ -123,7 +123,7 @@ func (s *search) clustered(copies []homology.Alignment) bool {
 	for i := range copies {
 		places[i] = placeOf(&copies[i])
 	}
-	slices.SortFunc(places, homology.ComparePlaces)
+	slices.SortFunc(places, assembly.ComparePlaces)
 	first, near, all := 0, 0, basesOf(copies)
 	for _, p := range places {
 		for near += p.End - p.Start; places[first].Record != p.Record || places[first].End+width < p.Start; first++ {
@@ -170,7 +170,7 @@ func (s *search) appendSpans(dst []span, copies []homology.Alignment) []span {
 	for i := range copies {
 		p := placeOf(&copies[i])
 		record := &s.genome.Records[p.Record]
-		for from, to := range homology.Unwrap(record, p.Start, p.End) {
+		for from, to := range record.Unwrap(p.Start, p.End) {
 			dst = append(dst, span{record.Offset + max(from-edgeWidth, 0), record.Offset + to})
 		}
 	}

@@ -53,7 +53,7 @@ func (d *drafter) recruit(ctx context.Context, consensus []byte, columns span, i
 			}
 			f, point := locate(d.Query, point)
 			at := max(point, -point)
-			i, _ := slices.BinarySearchFunc(d.aligned, assembly.Place{Record: f.QueryRecord, Start: at + 1}, homology.ComparePlaces)
+			i, _ := slices.BinarySearchFunc(d.aligned, assembly.Place{Record: f.QueryRecord, Start: at + 1}, assembly.ComparePlaces)
 			if i > 0 && d.aligned[i-1].Record == f.QueryRecord && at < d.aligned[i-1].End {
 				continue
 			}
@@ -63,7 +63,7 @@ func (d *drafter) recruit(ctx context.Context, consensus []byte, columns span, i
 			return err
 		}
 	}
-	slices.SortFunc(d.copies, func(a, b homology.Alignment) int { return homology.ComparePlaces(placeOf(&a), placeOf(&b)) })
+	slices.SortFunc(d.copies, func(a, b homology.Alignment) int { return assembly.ComparePlaces(placeOf(&a), placeOf(&b)) })
 	return nil
 }
 
@@ -73,7 +73,7 @@ func (d *drafter) keep(consensus []byte, a homology.Alignment) {
 		return
 	}
 	p, shared := placeOf(&a), 0
-	for from, to := range homology.Unwrap(&d.Query.Records[p.Record], p.Start, p.End) {
+	for from, to := range d.Query.Records[p.Record].Unwrap(p.Start, p.End) {
 		shared += d.noteAligned(assembly.Place{Record: p.Record, Start: from, End: to})
 	}
 	if 2*shared < p.End-p.Start {
@@ -86,7 +86,7 @@ func (d *drafter) keep(consensus []byte, a homology.Alignment) {
 
 // noteAligned adds a place to d.aligned, and returns how many of its letters were there.
 func (d *drafter) noteAligned(p assembly.Place) (shared int) {
-	i, _ := slices.BinarySearchFunc(d.aligned, p, homology.ComparePlaces)
+	i, _ := slices.BinarySearchFunc(d.aligned, p, assembly.ComparePlaces)
 	j, whole := i, p
 	if i > 0 && d.aligned[i-1].Record == p.Record && d.aligned[i-1].End > p.Start {
 		i--

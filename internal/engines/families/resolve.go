@@ -100,7 +100,7 @@ type coverage struct {
 
 func (c coverage) cover(p assembly.Place) {
 	record := &c.genome.Records[p.Record]
-	for from, to := range homology.Unwrap(record, p.Start, p.End) {
+	for from, to := range record.Unwrap(p.Start, p.End) {
 		for from, to = record.Offset+from, record.Offset+to; from < to; from = from | 63 + 1 {
 			c.words[from/64] |= (1<<min(to-from, 64) - 1) << (from % 64)
 		}
@@ -110,7 +110,7 @@ func (c coverage) cover(p assembly.Place) {
 // appendFree appends the parts of a place that are not covered, in its coordinates.
 func (c coverage) appendFree(dst []span, p assembly.Place) []span {
 	record, at := &c.genome.Records[p.Record], p.Start
-	for from, to := range homology.Unwrap(record, p.Start, p.End) {
+	for from, to := range record.Unwrap(p.Start, p.End) {
 		for from, to = record.Offset+from, record.Offset+to; from < to; {
 			word, most := c.words[from/64]>>(from%64), min(64-from%64, to-from)
 			n := min(bits.TrailingZeros64(word), most)

@@ -117,7 +117,7 @@ func (p *plan) reverseComplement(start int) int {
 	starts := pieces[i].Starts
 	offset := starts - p.Length - (start - pieces[i].Pos)
 	if offset < 0 { // over a circle's origin
-		offset = (offset%starts + starts) % starts
+		offset = packed.Modulo(offset, starts)
 	}
 	return pieces[p.Text.OtherStrand(i)].Pos + offset
 }

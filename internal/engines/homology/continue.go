@@ -75,7 +75,7 @@ func (w *worker) continuation(a *Alignment, dir pairwise.Direction, size int) (p
 		ref, query, refLeft, queryLeft = a.RefStart, a.QueryStart, a.RefStart, a.QueryStart-start
 	}
 	roomIn := func(circle bool, length, left int) room {
-		if circle { // one turn, so that the next piece can run into this one
+		if circle { // one lap, so that the next piece can run into this one
 			return room{min(size, length+pairwise.Retrace), true}
 		}
 		return room{min(size, left), left > size}

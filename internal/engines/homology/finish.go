@@ -22,7 +22,7 @@ func (w *worker) finish(dst []Alignment, p *piece) []Alignment {
 	path, from, to := p.Path, p.RefStart, math.MaxInt/2
 	if p.loop { // it is read from the reference's origin
 		path = pairwise.NewPath(p.RefStart, p.QueryStart, slices.Clone(p.Cigar).Concat(p.Cigar))
-		from = turnStart(r, p.RefStart+r.Length-1)
+		from = r.LapStart(p.RefStart + r.Length - 1)
 		to = from + p.RefEnd - p.RefStart
 	}
 	// A part ends when it has gone once round either circle.
@@ -34,7 +34,7 @@ func (w *worker) finish(dst []Alignment, p *piece) []Alignment {
 		case step.Ref >= to:
 			return step.Len(), false
 		case !started:
-			refEnd, queryEnd = min(oneTurn(r, step.Ref), to), oneTurn(q, step.Query)
+			refEnd, queryEnd = min(lapEnd(r, step.Ref), to), lapEnd(q, step.Query)
 		}
 		n := step.Room(refEnd, queryEnd)
 		started = n > 0
@@ -45,8 +45,8 @@ func (w *worker) finish(dst []Alignment, p *piece) []Alignment {
 	return dst
 }
 
-// oneTurn returns the coordinate at which a circle is back at p.
-func oneTurn(r *assembly.Record, p int) int {
+// lapEnd returns the coordinate at which a circle is back at p.
+func lapEnd(r *assembly.Record, p int) int {
 	if !r.Circular {
 		return math.MaxInt / 2
 	}

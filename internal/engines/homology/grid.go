@@ -42,7 +42,7 @@ func (g *grid) bins(f Frame, start, end int) (first, last int) {
 
 // add keeps a path, whose Cigar must not change afterwards.
 func (g *grid) add(f Frame, whole pairwise.Path) {
-	for ref, query := range g.turns(f, whole) {
+	for ref, query := range g.laps(f, whole) {
 		for p := whole.Moved(ref, query); len(p.Cigar) > 0; {
 			s := firstSegment(f, p, 1<<binBits)
 			p.Cigar, p.RefStart, p.QueryStart = p.Cigar[len(s.Cigar):], s.RefEnd, s.QueryEnd
@@ -102,7 +102,7 @@ func (g *grid) probe(f Frame, ref, query int) (depth int, found bool) {
 // pairs as an alignment of the grid does, or as the other path does.
 func (g *grid) overlap(f Frame, whole, other pairwise.Path) (first, last int, ok bool) {
 	first, last = whole.RefEnd, whole.RefStart
-	for ref, query := range g.turns(f, whole) {
+	for ref, query := range g.laps(f, whole) {
 		p := firstSegment(f, whole.Moved(ref, query), math.MaxInt)
 		compare := func(q *pairwise.Path) {
 			if q.RefStart >= p.RefEnd || q.RefEnd <= p.RefStart || q.QueryStart >= p.QueryEnd || q.QueryEnd <= p.QueryStart {

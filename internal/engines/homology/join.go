@@ -59,7 +59,7 @@ func (w *worker) chooseJoints(ctx context.Context, pieces []piece) ([]joint, err
 		p := &pieces[i]
 		r, q := w.Records(p.Frame)
 		start, _ := p.forward(0, q.Length)
-		p.Path = p.Moved(-turnStart(r, p.RefStart), -turnStart(q, p.QueryStart-start))
+		p.Path = p.Moved(-r.LapStart(p.RefStart), -q.LapStart(p.QueryStart-start))
 	}
 	slices.SortFunc(pieces, func(a, b piece) int {
 		if a.Frame != b.Frame {
@@ -100,13 +100,13 @@ func (s *search) appendJoints(dst []joint, pieces []piece, first, i int) []joint
 	reach := min(s.MaxGap, x.Score/s.scoring.GapExtend) + maxBridge
 	start, _ := x.forward(0, q.Length)
 	var best [2]joint
-	for turn := turnStart(q, x.QueryEnd-reach-start); turn <= turnStart(q, x.QueryEnd+reach-start); turn += q.Length {
-		end := x.QueryEnd - turn
+	for lap := q.LapStart(x.QueryEnd - reach - start); lap <= q.LapStart(x.QueryEnd+reach-start); lap += q.Length {
+		end := x.QueryEnd - lap
 		j := first + sort.Search(len(pieces)-first, func(k int) bool { return pieces[first+k].QueryStart >= end-reach })
 		for ; j < len(pieces) && pieces[j].QueryStart <= end+reach; j++ {
-			y, refTurn := &pieces[j], turnStart(r, x.RefEnd-pieces[j].RefStart+r.Length/2)
-			gain := s.gain(x, y, y.RefStart+refTurn-x.RefEnd, y.QueryStart-end)
-			if candidate := (joint{i, j, refTurn, turn, gain}); gain > best[0].gain {
+			y, refLap := &pieces[j], r.LapStart(x.RefEnd-pieces[j].RefStart+r.Length/2)
+			gain := s.gain(x, y, y.RefStart+refLap-x.RefEnd, y.QueryStart-end)
+			if candidate := (joint{i, j, refLap, lap, gain}); gain > best[0].gain {
 				best[0], best[1] = candidate, best[0]
 			} else if gain > best[1].gain {
 				best[1] = candidate

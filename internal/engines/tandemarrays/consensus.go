@@ -1,6 +1,10 @@
 package tandemarrays
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
 
 // votes are what the copies of an array hold at one letter of its unit.
 type votes struct {
@@ -110,7 +114,7 @@ func (t *tally) counts() (c Columns, matchedGC int) {
 // wins ties. A unit that is barely longer than maxPeriod loses its weakest letters.
 func (t *tally) consensus(dst []byte, maxPeriod int) (unit []byte, margin int) {
 	unit, t.leads = dst[:0], t.leads[:0]
-	phase := modulo(t.anchor.phase, len(t.unit))
+	phase := packed.Modulo(t.anchor.phase, len(t.unit))
 	for range t.unit {
 		here, present := &t.votes[phase], t.unit[phase]
 		if lead := sum(&here.letters) + here.deleted - 2*t.pooled(phase, deleted); lead >= 0 {
@@ -143,7 +147,7 @@ func (t *tally) consensus(dst []byte, maxPeriod int) (unit []byte, margin int) {
 func (t *tally) pooled(phase int, kind column) int {
 	const neighbours = 4
 	count := func(phase int) (same, opposite int) {
-		v := &t.votes[modulo(phase, len(t.votes))]
+		v := &t.votes[packed.Modulo(phase, len(t.votes))]
 		if kind == inserted {
 			return sum(&v.inserted), v.deleted
 		}

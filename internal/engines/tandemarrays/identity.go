@@ -5,7 +5,11 @@ package tandemarrays
 // the maximal scoring segments of its alignment, which one pass finds (Ruzzo and
 // Tompa, 1999).
 
-import "math"
+import (
+	"math"
+
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
 
 // Columns counts the columns of an alignment.
 type Columns struct{ Matches, Mismatches, Gaps int }
@@ -116,7 +120,7 @@ func (f *fitter) matching(unit []byte, from point, limit int) (n int) {
 	}
 	for ; n < room; n++ {
 		pos := from.pos + n*step
-		if f.seq.read(span{pos, pos + 1})[0] != unit[modulo(from.phase+n*step, len(unit))] {
+		if f.seq.read(span{pos, pos + 1})[0] != unit[packed.Modulo(from.phase+n*step, len(unit))] {
 			break
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/suffixer/suffixer/internal/text/assembly"
+	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 // finishRecord turns the candidates of all chunks of a record into its arrays, in
@@ -85,7 +86,7 @@ func (f *fitter) cutToLap(c *candidate) (candidate, bool) {
 	if c.length() < circle+len(c.unit) {
 		return f.cutTo(c, lapFrom(c.start))
 	}
-	if lap, ok := f.cutTo(c, lapFrom(c.start+modulo(-c.start, circle))); ok && lap.length() >= circle-max(len(c.unit), circle/10) {
+	if lap, ok := f.cutTo(c, lapFrom(c.start+packed.Modulo(-c.start, circle))); ok && lap.length() >= circle-max(len(c.unit), circle/10) {
 		return lap, true
 	}
 	// It goes round only by crossing a stretch that is no part of it.
@@ -108,7 +109,7 @@ func (f *fitter) appendWhole(dst []candidate, c candidate) []candidate {
 	dst = f.appendAlike(dst, c)
 	for i := range dst[first:] {
 		part := &dst[first+i]
-		shift := modulo(part.start, circle) - part.start
+		shift := packed.Modulo(part.start, circle) - part.start
 		part.span = span{part.start + shift, part.end + shift}
 	}
 	return dst

@@ -58,18 +58,10 @@ func (s *sequence) read(stretch span) []byte {
 
 func (s *sequence) unpack(dst []byte, stretch span) []byte {
 	for pos := stretch.start; pos < stretch.end; {
-		from := modulo(pos, s.record.Length)
+		from := packed.Modulo(pos, s.record.Length)
 		n := min(stretch.end-pos, s.record.Length-from)
 		dst = s.text.AppendCodes(dst, s.record.Offset+from, s.record.Offset+from+n, packed.Forward, barrier)
 		pos += n
 	}
 	return dst
-}
-
-// modulo is the remainder from 0 to n-1, for a negative x too.
-func modulo(x, n int) int {
-	if x %= n; x < 0 {
-		x += n
-	}
-	return x
 }

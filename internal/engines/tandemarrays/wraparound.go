@@ -10,6 +10,8 @@ package tandemarrays
 import (
 	"context"
 	"slices"
+
+	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
 // A scoring gives the penalties of an alignment, beside matchScore for a match.
@@ -125,7 +127,7 @@ func (a *aligner) extendBlock(e *extension, leftwards bool, rows, band int, visi
 	row := first + at/band
 	diagonal := a.lowestAt(row) + at%band
 	e.pos += s.step * row
-	e.phase = modulo(e.phase+s.step*(row+diagonal), a.period)
+	e.phase = packed.Modulo(e.phase+s.step*(row+diagonal), a.period)
 	e.score += best - zero
 	if visit != nil {
 		visit(a.traceBack(row, diagonal, e.phase, band))
@@ -148,7 +150,7 @@ func (a *aligner) fill(unit []byte, phase, rows, band int) (first, best int, dro
 		fill = (*strip).fill
 	}
 	lowest := -middle
-	a.lowest[0], s.shift, best, phase = lowest, 0, zero, modulo(phase+lowest, a.period)
+	a.lowest[0], s.shift, best, phase = lowest, 0, zero, packed.Modulo(phase+lowest, a.period)
 	for row := 0; row < rows; row += stripRows {
 		a.lowest[row/stripRows+1] = lowest
 		s.above, s.unit = cells[row*band:][:band], unit[phase:]
@@ -163,7 +165,7 @@ func (a *aligner) fill(unit []byte, phase, rows, band int) (first, best int, dro
 		s.shift = min(max(s.lastIndex-middle, -band/8), band/8)
 		s.at, lowest = s.at+stripRows*s.step, lowest+s.shift
 		if phase += stripRows + s.shift; uint(phase) >= uint(a.period) {
-			phase = modulo(phase, a.period)
+			phase = packed.Modulo(phase, a.period)
 		}
 	}
 	return first, best, false

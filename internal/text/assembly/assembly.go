@@ -26,12 +26,6 @@ type Gap struct {
 	Letter        byte
 }
 
-// A Place converts to an index.Place.
-type Place struct {
-	Record     int
-	Start, End int
-}
-
 // An Assembly never changes, so it is safe to read from many goroutines.
 type Assembly struct {
 	Alphabet alphabet.Alphabet

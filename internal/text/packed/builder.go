@@ -128,7 +128,7 @@ func (b *Builder) AppendText(src *Text, start, end int, how Orientation) {
 // strand, which may be negative, and goes round as often as it must.
 func (b *Builder) AppendCircle(src *Text, start, end, from, n int, how Orientation) {
 	length := end - start
-	for from = (from%length + length) % length; n > 0; from = 0 {
+	for from = Modulo(from, length); n > 0; from = 0 {
 		part, at := min(n, length-from), start+from
 		if how&Reverse != 0 {
 			at = end - from - part

@@ -14,3 +14,12 @@ func (t *Text) RandomPlaces(n, reach int) []int {
 	}
 	return found
 }
+
+// Modulo returns where x falls on a circle of length n: from 0 to n-1, for a
+// negative x too.
+func Modulo(x, n int) int {
+	if x %= n; x < 0 {
+		x += n
+	}
+	return x
+}

@@ -101,16 +101,16 @@ func (t *Text) Rotations(a, b int) iter.Seq2[int, int] {
 		length, backwards := max(p.Starts, q.Starts), t.opts.Opposite&packed.Reverse != 0
 		first := 0
 		if p.Opposite && backwards {
-			first = mod(-length, p.Starts)
+			first = packed.Modulo(-length, p.Starts)
 		}
 		distinct := p.Starts
 		for rest := q.Starts; rest > 0; {
 			distinct, rest = rest, distinct%rest
 		}
-		for second := mod(first-p.root.phase+q.root.phase, p.root.period); second < distinct; second += p.root.period {
+		for second := packed.Modulo(first-p.root.phase+q.root.phase, p.root.period); second < distinct; second += p.root.period {
 			offset := second
 			if q.Opposite && backwards {
-				offset = mod(-length-mod(-length-second, distinct), q.Starts)
+				offset = packed.Modulo(-length-packed.Modulo(-length-second, distinct), q.Starts)
 			}
 			if !yield(p.Pos+first, q.Pos+offset) {
 				return

@@ -54,7 +54,7 @@ func (t *Text) Locate(pos, length int) Place {
 		start = size - start - length
 	}
 	if start < 0 || start >= size {
-		start = mod(start, max(size, 1)) // a damaged index may point into an empty record
+		start = packed.Modulo(start, max(size, 1)) // a damaged index may point into an empty record
 	}
 	return Place{p.Genome, p.Record, start, start + min(length, size), p.Opposite}
 }

@@ -101,7 +101,7 @@ func (a *Arms) At(piece, offset int) (arm, opposite int) {
 	p, other := &t.pieces[piece], &t.pieces[t.OtherStrand(piece)]
 	back := p.Starts - offset
 	if p.Circle {
-		offset, back = mod(offset, p.Starts), mod(back, p.Starts)
+		offset, back = packed.Modulo(offset, p.Starts), packed.Modulo(back, p.Starts)
 	}
 	centre, opposite := p.Pos+offset, other.Pos+back
 	if inPhase(p, offset, other, back) {

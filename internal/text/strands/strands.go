@@ -233,7 +233,7 @@ func (t *Text) cut(spans []span) {
 		}
 		p.Opposite = true
 		if length := t.Record(&p).Length; t.opts.Opposite&packed.Reverse != 0 {
-			p.From = mod(length-p.From-p.Starts, length)
+			p.From = packed.Modulo(length-p.From-p.Starts, length)
 		}
 		t.pieces = append(t.pieces, p)
 	}
@@ -276,11 +276,4 @@ func (t *Text) appendStrand(builder *packed.Builder, p *Piece, from, n int) {
 		how = t.opts.Opposite
 	}
 	builder.AppendCircle(t.genomes[p.Genome].Text, r.Offset, r.Offset+r.Length, from, n, how)
-}
-
-func mod(a, n int) int {
-	if a %= n; a < 0 {
-		return a + n
-	}
-	return a
 }
