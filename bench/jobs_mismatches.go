@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"os/exec"
+	"slices"
 	"strings"
 
 	"github.com/suffixer/suffixer/bench/internal/answer"
@@ -91,10 +92,8 @@ func mappability(k int) func(*trial) {
 		if !t.ok(err) {
 			return
 		}
-		letters := bytes.ToUpper(records[0].Letters)
-		read := func(path string) (answer.Facts, error) {
-			return answer.KmerCounts(path, func(p int) bool { return p+k <= len(letters) && countedAlike(letters[p:p+k], mismatches) })
-		}
+		alike := countedAlike(bytes.ToUpper(records[0].Letters), k, mismatches)
+		read := func(path string) (answer.Facts, error) { return answer.KmerCounts(path, alike) }
 		ours := t.command("suffixer mappability -t $T -k %d -m %d --counts $1", k, mismatches).reading(read)
 		if _, err := exec.LookPath("genmap"); err != nil {
 			ours.lone = true
@@ -109,19 +108,34 @@ func mappability(k int) func(*trial) {
 	}
 }
 
-// countedAlike reports whether GenMap and suffixer mean the same by a k-mer's count.
-// GenMap counts k-mers with an N too. And it counts twice a place that fits on both
-// strands, which needs a k-mer that is close to its own reverse complement.
-func countedAlike(kmer []byte, mismatches int) bool {
-	differ := 0
-	for i, letter := range kmer {
-		code := strings.IndexByte("ACGT", letter)
-		if code < 0 {
-			return false
-		}
-		if kmer[len(kmer)-1-i] != "TGCA"[code] {
-			differ++
+// countedAlike tells the positions at which GenMap and suffixer mean the same by a
+// count. GenMap takes an N for a mismatch, in the k-mer and in the places that it
+// counts. And it counts twice a place that fits on both strands, which needs a k-mer
+// that is close to its own reverse complement.
+func countedAlike(letters []byte, k, mismatches int) func(position int) bool {
+	opposite := make([]byte, len(letters))
+	for i, letter := range letters {
+		opposite[len(letters)-1-i] = "NTGCA"[strings.IndexByte("ACGT", letter)+1]
+	}
+	other := func(p int) []byte { return opposite[len(letters)-p-k:][:k] }
+	var besideGaps [][]byte
+	for p := range len(letters) - k + 1 {
+		if n := bytes.Count(other(p), []byte("N")); 0 < n && n <= mismatches {
+			besideGaps = append(besideGaps, letters[p:p+k], other(p))
 		}
 	}
-	return differ > 2*mismatches
+	return func(p int) bool {
+		return p+k <= len(letters) && !bytes.Contains(other(p), []byte("N")) && !within(letters[p:], other(p), 2*mismatches) &&
+			!slices.ContainsFunc(besideGaps, func(kmer []byte) bool { return within(letters[p:], kmer, mismatches) })
+	}
+}
+
+// within reports whether letters begin with a k-mer, but for so many mismatches.
+func within(letters, kmer []byte, mismatches int) bool {
+	for i := 0; i < len(kmer) && mismatches >= 0; i++ {
+		if letters[i] != kmer[i] {
+			mismatches--
+		}
+	}
+	return mismatches >= 0
 }

@@ -172,7 +172,7 @@ func TestTopWithMismatchesAmongBillionsOfEquals(t *testing.T) {
 
 func TestAHopelessQuestionIsRefusedWithALengthThatWorks(t *testing.T) {
 	g := moleculeGenome(alphabet.DNA, naive.Molecule{Letters: naive.PlainDNA(rand.New(rand.NewPCG(1, 5)), 30_000)})
-	opts := PairOptions{MinLength: 8, Mismatches: 3, MaxRows: 100_000}
+	opts := PairOptions{MinLength: 5, Mismatches: 3, MaxRows: 100_000}
 	refusal, ok := errors.AsType[*TooManyError](testkit.Failure(MaximalPairs(t.Context(), g, opts)))
 	if !ok || refusal.Rows != 0 {
 		t.Fatalf("got %v, want a refusal without a count", refusal)
