@@ -29,9 +29,23 @@ func (v *vector) at(i int) int {
 func (v *vector) read(dst []int, i int) {
 	data, width, mask, limit := v.data, v.width, v.mask, v.limit
 	bit := uint(i) * width
+	load := func() uint64 { return binary.LittleEndian.Uint64(data[bit>>3:bit>>3+8:bit>>3+8]) >> (bit & 7) }
+	// One load holds several narrow values.
+	if shift := width & 63; width <= 14 && mask <= limit {
+		for ; len(dst) >= 4; dst, bit = dst[4:], bit+4*width {
+			word := load()
+			dst[0], dst[1] = int(word&mask), int(word>>shift&mask)
+			word >>= 2 * shift & 63
+			dst[2], dst[3] = int(word&mask), int(word>>shift&mask)
+		}
+	} else if width <= 28 {
+		for ; len(dst) >= 2; dst, bit = dst[2:], bit+2*width {
+			word := load()
+			dst[0], dst[1] = int(min(word&mask, limit)), int(min(word>>shift&mask, limit))
+		}
+	}
 	for j := range dst {
-		at := bit >> 3
-		dst[j] = int(min(binary.LittleEndian.Uint64(data[at:at+8])>>(bit&7)&mask, limit))
+		dst[j] = int(min(load()&mask, limit))
 		bit += width
 	}
 }

@@ -60,6 +60,7 @@ func (p *plan) load(job run.Job) (*packed.Text, sorter.Plan, error) {
 	if err != nil {
 		return nil, nil, err
 	}
+	text = text.InHugePages(job.Memory)
 	source, err := sorter.LoadPlan(text, saved[0], rows.Options{Job: job})
 	return text, source, err
 }

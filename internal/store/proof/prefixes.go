@@ -21,12 +21,19 @@ func (w *worker) provePrefixes(row, above int, block rows.Block) error {
 	if end < w.layout.Rows {
 		t.last = w.key(block, len(block.Pos)-1)
 	}
+	// A row that shares a whole key with the row above has the same one. The others
+	// are listed first, which spares a branch that cannot be foreseen.
+	heads, n, k := w.heads, 0, w.layout.K
 	for i := above; i < len(block.Pos); i++ {
-		// A row that shares a whole key with the row above has the same one.
-		if block.LCP[i] < w.layout.K {
-			if err := t.expect(w.key(block, i), row+i-above); err != nil {
-				return err
-			}
+		heads[n] = int32(i)
+		n += int(uint(block.LCP[i]-k) >> 63)
+	}
+	for _, i := range heads[:n] {
+		key, start := w.key(block, int(i)), row+int(i)-above
+		if key == t.key && len(t.ahead) > 0 && t.ahead[0] == start {
+			t.key, t.ahead = key+1, t.ahead[1:]
+		} else if err := t.expect(key, start); err != nil {
+			return err
 		}
 	}
 	return t.expect(t.last, end)
@@ -36,7 +43,10 @@ func (w *worker) provePrefixes(row, above int, block rows.Block) error {
 // the letter before it in the word that scan has loaded, which spares a cache miss.
 func (w *worker) key(block rows.Block, i int) int {
 	p, k, bits := block.Pos[i], w.layout.K, 1<<w.text.Shift()
-	word := w.words[i] << (min(p, 1) * bits) &^ (^uint64(0) >> (w.text.Reach(p, k) * bits))
+	word := w.words[i] << (min(p, 1) * bits & 63)
+	if !w.text.Clear(p, k) {
+		word &^= ^uint64(0) >> (w.text.Reach(p, k) * bits)
+	}
 	if w.layout.Radix == 1<<bits {
 		return int(word >> (64 - k*bits))
 	}

@@ -28,8 +28,8 @@ import (
 )
 
 const (
-	chunkRows   = 1 << 15
-	workerBytes = chunkRows*8*10 + arrays.ReaderBytes
+	chunkRows   = 1 << 14
+	workerBytes = chunkRows*8*18 + arrays.ReaderBytes
 )
 
 // A Fault is what a proof found to be wrong.
@@ -76,6 +76,7 @@ func prove(ctx context.Context, text *packed.Text, counts []int, reader *arrays.
 		return err
 	}
 	threads := int(granted / workerBytes)
+	text = text.InHugePages(job.Memory.Reserve(granted))
 	workers := make([]*worker, threads)
 	for i := range workers {
 		workers[i] = newWorker(text, reader.Clone(), min(chunk, total+1))
@@ -149,5 +150,5 @@ func proveRound(ctx context.Context, workers []*worker, row int, buckets []bucke
 	return cmp.Or(faults...)
 }
 
-// unbounded is the least of no LCP values. One may be added to it.
-const unbounded = math.MaxInt - 1
+// unbounded is the least of no LCP values. It has every bit that one can have.
+const unbounded = math.MaxInt >> 1

@@ -1,6 +1,11 @@
 package proof
 
 import (
+	"slices"
+	"unsafe"
+
+	"github.com/suffixer/suffixer/internal/run"
+	"github.com/suffixer/suffixer/internal/run/prefetch"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/store/arrays"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -22,9 +27,11 @@ type worker struct {
 	claims []claim
 	least  []int // for each letter, of the chunk's LCPs since its last claim
 
-	read   rows.Block
-	words  []uint64
-	starts []int
+	read    rows.Block
+	words   []uint64
+	letters [stepRows]byte
+	heads   []int32
+	starts  []int
 }
 
 func newWorker(text *packed.Text, reader *arrays.Reader, chunk int) *worker {
@@ -35,6 +42,7 @@ func newWorker(text *packed.Text, reader *arrays.Reader, chunk int) *worker {
 		least:  make([]int, layout.Radix),
 		read:   rows.Block{Pos: make([]int, chunk+1), LCP: make([]int, chunk+1)},
 		words:  make([]uint64, chunk+1),
+		heads:  make([]int32, chunk+1),
 		starts: make([]int, chunk),
 	}
 }
@@ -44,7 +52,7 @@ func newWorker(text *packed.Text, reader *arrays.Reader, chunk int) *worker {
 func (w *worker) reset() {
 	for c, old := range w.claims {
 		w.claims[c], w.least[c] = claim{}, 0
-		if cap(old.Pos)*len(w.claims) <= 3*w.chunk {
+		if cap(old.Pos)*len(w.claims) <= 6*w.chunk {
 			w.claims[c].Block = rows.Block{Pos: old.Pos[:0], LCP: old.LCP[:0]}
 		}
 	}
@@ -64,29 +72,65 @@ func (w *worker) scan(row int) error {
 	if err != nil {
 		return err
 	}
-	// Load every word before using any: the cache misses then overlap.
-	text, words := w.text, w.words[:len(block.Pos)]
-	for i, p := range block.Pos {
-		words[i] = text.Word(max(p-1, 0))
+	for c := range w.least {
+		w.least[c] = unbounded
 	}
-	least, top := w.least, (64-1<<text.Shift())&63
-	for c := range least {
-		least[c] = unbounded
-	}
-	for i := above; i < len(words); i++ {
-		p, lcp := block.Pos[i], block.LCP[i]
-		for c := range least {
-			least[c] = min(least[c], lcp)
+	w.loadWords(0, above)
+	for from := above; from < len(block.Pos); from += stepRows {
+		to := min(from+stepRows, len(block.Pos))
+		letters, ahead := w.loadWords(from, to), block.Pos[to:min(to+stepRows, len(block.Pos))]
+		for c := range w.claims {
+			// The text is read at random. Asking for a little of it between
+			// the steps of the work hides the wait.
+			start, end := run.Split(len(ahead), len(w.claims), c)
+			w.prefetch(ahead[start:end])
+			w.least[c] = w.claims[c].extend(byte(c), w.least[c], letters, block.Pos[from:to], block.LCP[from:to])
 		}
-		if p == 0 || text.Barrier(p-1) {
-			continue
-		}
-		c := words[i] >> top
-		list := &w.claims[c]
-		list.Pos, list.LCP = append(list.Pos, p-1), append(list.LCP, least[c]+1)
-		least[c] = unbounded
 	}
 	return w.provePrefixes(row, above, block)
+}
+
+const (
+	stepRows = 128
+	noLetter = 0xFF
+)
+
+func (w *worker) prefetch(positions []int) {
+	letters, _, _ := w.text.Raw()
+	entries := unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(positions))), len(positions))
+	prefetch.Each(unsafe.Pointer(&letters[0]), -1, 8, entries, arrays.MaxBits, 1<<(58+w.text.Shift()))
+}
+
+// loadWords reads the text from the letter before each of some rows of the chunk,
+// and returns those letters.
+func (w *worker) loadWords(from, to int) []byte {
+	text, positions := *w.text, w.read.Pos[from:to]
+	words, letters, top := w.words[from:to], w.letters[:len(positions)], (64-1<<text.Shift())&63
+	for i, p := range positions {
+		word := text.Word(max(p-1, 0))
+		if words[i], letters[i] = word, byte(word>>top); p == 0 || text.Barrier(p-1) {
+			letters[i] = noLetter
+		}
+	}
+	return letters
+}
+
+// extend has each row that follows letter c claim one for the suffix that starts
+// with that letter. It takes and returns the least LCP since the last claim. Every
+// row writes a claim and only some keep it, which spares a branch.
+func (list *claim) extend(c byte, least int, letters []byte, positions, lcps []int) int {
+	n := len(list.Pos)
+	pos := slices.Grow(list.Pos, len(letters))[:n+len(letters)]
+	lcp := slices.Grow(list.LCP, len(letters))[:len(pos)]
+	positions, lcps = positions[:len(letters)], lcps[:len(letters)]
+	for i, letter := range letters {
+		least = min(least, lcps[i])
+		pos[n], lcp[n] = positions[i]-1, least+1
+		hit := (int(letter^c) - 1) >> 63
+		n, least = n-hit, least|hit&unbounded
+	}
+	list.Pos, list.LCP = pos[:n], lcp[:n]
+	return least
 }
 
 // place takes the next rows of each bucket for the claims, and completes the
