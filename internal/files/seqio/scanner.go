@@ -2,6 +2,7 @@ package seqio
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"io"
 	"strconv"
@@ -155,8 +156,11 @@ func (s *Scanner) beginRecord(line int, header []byte) (err error) {
 
 // FirstWord returns the name in a header. Blanks and control characters end it.
 func FirstWord(header []byte) []byte {
-	start := 0
-	for i := 0; i < len(header); i++ {
+	start, i := 0, 0
+	for i+8 <= len(header) && outside(binary.LittleEndian.Uint64(header[i:]), '!', '~') == 0 {
+		i += 8
+	}
+	for ; i < len(header); i++ {
 		b := header[i]
 		if b > ' ' && (b != noBreakSpace[0] || !bytes.HasPrefix(header[i:], []byte(noBreakSpace))) {
 			continue

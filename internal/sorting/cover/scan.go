@@ -29,20 +29,24 @@ func everything(masks []uint64, _ int) {
 // passes them. All others go to cut one by one, as their first word and their entry.
 func (b *buckets) scan(ctx context.Context, slice int, filter *bucketFilter, whole func(p int, masks []uint64), cut func(word, entry uint64)) error {
 	first, last := run.Split((b.text.Len()+chunk-1)/chunk, b.slices, slice)
-	var inSet [blockChunks]uint64
+	var inSet, unfiltered [blockChunks]uint64
 	for c := first; c < last; c += blockChunks {
 		if (c-first)%(1024*blockChunks) == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		p, masks := c*chunk, inSet[:min(blockChunks, last-c)]
 		b.set(masks, p)
-		if !b.text.Clear(p, (len(masks)+1)*chunk) {
-			for i := range masks {
-				masks[i] = b.cutShort(p+i*chunk, masks[i], cut)
-			}
+		cluttered := !b.text.Clear(p, (len(masks)+1)*chunk)
+		if cluttered {
+			copy(unfiltered[:], masks)
 		}
 		if filter != nil {
 			applyFilter(filter, masks, p)
+		}
+		if cluttered {
+			for i := range masks {
+				masks[i] = b.cutShort(p+i*chunk, unfiltered[i], masks[i], filter, cut)
+			}
 		}
 		whole(p, masks)
 	}
@@ -50,27 +54,42 @@ func (b *buckets) scan(ctx context.Context, slice int, filter *bucketFilter, who
 }
 
 // cutShort gives to cut the letters of one mask that have a barrier in their
-// bucket or key, and returns the mask of those that have none.
-func (b *buckets) cutShort(p int, mask uint64, cut func(word, entry uint64)) uint64 {
+// bucket or key, and returns those of passed that have none. passed is what filter
+// made of mask.
+func (b *buckets) cutShort(p int, mask, passed uint64, filter *bucketFilter, cut func(word, entry uint64)) uint64 {
 	here, after := b.text.Stops(p), ^uint64(0)
 	if p+chunk <= b.text.Len() {
 		after = b.text.Stops(p + chunk)
 	}
 	if mask &^= here; mask == 0 || here|after == 0 {
-		return mask
+		return mask & passed
 	}
 	shift := b.text.Shift()
-	span := int(b.bucketBits+b.keyBits-1)>>shift + 1
-	var near uint64
-	for i := range span {
-		near |= here>>i | after<<(chunk-i)
+	// The filter has misjudged the letters that have a barrier in their bucket.
+	near := within(here, after, int(b.bucketBits+b.keyBits-1)>>shift+1)
+	misjudged := within(here, after, int(b.bucketBits-1)>>shift+1)
+	least, span := uint16(0), ^uint16(0)
+	if filter != nil {
+		least, span = filter.least, filter.span
 	}
-	for short := mask & near; short != 0; short &= short - 1 {
+	for short := mask & (near&passed | misjudged); short != 0; short &= short - 1 {
 		i := bits.TrailingZeros64(short)
-		word := strsort.Keep(b.text.Word(p+i), bits.TrailingZeros64(here>>i|after<<(chunk-i))<<shift)
-		cut(word, b.Key(word<<b.bucketBits, b.keyBits, false, p+i))
+		word := strsort.Keep(b.bits.At((p+i)<<(shift&7)), bits.TrailingZeros64(here>>i|after<<(chunk-i))<<(shift&7))
+		if uint16(word>>48)-least <= span {
+			cut(word, b.Key(word<<b.bucketBits, b.keyBits, false, p+i))
+		}
 	}
-	return mask &^ near
+	return mask & passed &^ near
+}
+
+// within returns the positions of a mask that have a barrier among their next n,
+// given the barriers of that mask and of the one after it.
+func within(here, after uint64, n int) uint64 {
+	for done := 1; done < n; done *= 2 {
+		step := min(done, n-done) & 63
+		here, after = here|here>>step|after<<(-step&63), after|after>>step
+	}
+	return here
 }
 
 // entry returns the entry that a scan gives to the suffix at p.

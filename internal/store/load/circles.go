@@ -43,6 +43,9 @@ func splitNames(entry string) []string {
 
 // See notes the names that records have.
 func (c Circles) See(records []genome.Record) {
+	if len(c.entries) == 0 {
+		return
+	}
 	for i := range records {
 		if _, listed := c.seen[records[i].Name]; listed {
 			c.seen[records[i].Name] = true

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"strings"
+	"unsafe"
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/files/seqio"
@@ -27,7 +27,7 @@ type collector struct {
 	records   []genome.Record
 	gaps      []genome.Gap
 	lowerCase []genome.Interval
-	headers   strings.Builder // the newest block of them
+	headers   []byte // the newest block of them
 	names     nameSet
 	count     int // records so far, in all batches
 
@@ -45,16 +45,33 @@ func newCollector(ctx context.Context, sources []string, opts *Options) *collect
 	}
 }
 
+// manyRecords are enough to foresee how many will follow.
+const manyRecords = 1 << 12
+
+// expectRecords makes room for the records of a file of which so much is read, if
+// memory is ample. Growing in small steps would take most of the time for a file
+// of short records.
+func (c *collector) expectRecords(done, total int) {
+	const mostGrowth, ample = 16, 4
+	growth := min(1.1*float64(total)/float64(max(done, 1)), mostGrowth)
+	n := int(growth * float64(len(c.records)))
+	more := 0 // bytes of headers
+	for _, r := range c.records[len(c.records)-manyRecords:] {
+		more += len(r.Header)
+	}
+	more = max(n-len(c.records), 0) * more / manyRecords
+	if need := int64(n*recordBytes + 2*more); growth > 1 && c.job.Memory.Reserve(ample*need).TryTake(need) {
+		c.records = append(run.Alloc[genome.Record](n)[:0], c.records...)
+		c.names.expect(growth)
+		c.headers = run.Alloc[byte](more)[:0]
+	}
+}
+
 // beginRecord starts a record, whose name is a part of its header.
 func (c *collector) beginRecord(name, header []byte, line int, unique bool) (err error) {
 	if c.opts.FullNames {
 		header = fullName(header)
 		name = header
-	}
-	if unique {
-		if err := c.claim(name, header, line); err != nil {
-			return c.wrap(line, err)
-		}
 	}
 	if c.records, err = seqio.Grow(c.records, 1, c.job.Memory); err != nil {
 		return c.wrap(line, err)
@@ -63,25 +80,38 @@ func (c *collector) beginRecord(name, header []byte, line int, unique bool) (err
 	if err != nil {
 		return c.wrap(line, err)
 	}
-	at := bytes.Index(header, name)
+	at := 0
+	if !bytes.HasPrefix(header, name) {
+		at = bytes.Index(header, name)
+	}
 	c.records = append(c.records, genome.Record{Name: kept[at : at+len(name)], Header: kept, Offset: c.text.len(), Source: c.source})
 	c.count++
-	return nil
+	if !unique {
+		return nil
+	}
+	// Many names outgrow the cache, and are then looked up a few at a time.
+	const namesAtOnce = 32
+	if err := c.names.add(name, kept, origin{c.source, line}); err != nil || c.count > manyRecords && len(c.names.waiting) < namesAtOnce {
+		return c.wrap(line, err)
+	}
+	return c.settleNames()
 }
 
-func (c *collector) claim(name, header []byte, line int) error {
-	first, taken, err := c.names.add(name, origin{c.source, line})
-	if !taken {
-		return err
+// settleNames refuses a name that has come twice.
+func (c *collector) settleNames() error {
+	twice, err := c.names.settle()
+	if twice == nil {
+		return c.wrap(0, err)
 	}
 	wayOut := "rename one, for instance with seqkit rename"
-	if !bytes.Equal(name, fullName(header)) {
+	if !bytes.Equal(twice.name, fullName([]byte(twice.header))) {
 		wayOut += ", or name records by their whole headers with Options.FullNames"
 	}
-	if first.source != c.source {
+	if twice.first.source != twice.second.source {
 		wayOut = "several files make one genome, so rename one (seqkit rename), or compare the files with mems or lcs"
 	}
-	return fmt.Errorf("the record name %s is already used at %s: %s", seqio.Quote(name), c.where(first.source, first.line), wayOut)
+	err = fmt.Errorf("the record name %s is already used at %s: %s", seqio.Quote(twice.name), c.where(twice.first.source, twice.first.line), wayOut)
+	return seqio.Wrap(seqio.Name(c.sources[twice.second.source]), twice.second.line, err)
 }
 
 // fullName returns a header's words, joined by underscores.
@@ -96,17 +126,16 @@ func fullName(header []byte) []byte {
 
 // keep copies headers into shared blocks, which spares an allocation for each.
 func (c *collector) keep(header []byte) (string, error) {
-	if size := c.headers.Cap(); len(header) > size-c.headers.Len() {
+	if size := cap(c.headers); len(header) > size-len(c.headers) {
 		size = max(len(header), min(2*size, 1<<20))
 		if err := seqio.Require(c.job.Memory, int64(size)); err != nil {
 			return "", err
 		}
-		c.headers.Reset()
-		c.headers.Grow(size)
+		c.headers = make([]byte, 0, size)
 	}
-	start := c.headers.Len()
-	c.headers.Write(header)
-	return c.headers.String()[start:], nil
+	start := len(c.headers)
+	c.headers = append(c.headers, header...) // nothing writes to these bytes again
+	return unsafe.String(unsafe.SliceData(c.headers[start:]), len(header)), nil
 }
 
 func (c *collector) endRecord(line int) error {
@@ -124,6 +153,9 @@ func (c *collector) endRecord(line int) error {
 
 // finish hands over the records so far, and leaves room for more.
 func (c *collector) finish() (genome.Contents, error) {
+	if err := c.settleNames(); err != nil {
+		return genome.Contents{}, err
+	}
 	text, err := c.text.finish(c.ctx)
 	if err != nil {
 		return genome.Contents{}, c.wrap(0, err)

@@ -44,7 +44,7 @@ func (c *collector) renameInFull(records []genome.Record) error {
 		records[i].Name, records[i].Header = c.records[0].Name, c.records[0].Header
 		c.records = c.records[:0]
 	}
-	return nil
+	return c.settleNames()
 }
 
 // spool copies an index that cannot be mapped as it comes to a scratch file.

@@ -26,6 +26,9 @@ func (c *collector) addLetters(letters []byte) (done int, err error) {
 			return done, err
 		}
 		for end := done + granted; done < end; {
+			if done == 0 && c.alphabet == alphabet.DNA {
+				done = packPiece(builder, letters[:end])
+			}
 			if done += pack(builder, c.alphabet, letters[done:end]); done == end {
 				break
 			}

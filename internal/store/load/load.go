@@ -130,6 +130,9 @@ func (r *reader) readRecords(file *seqio.File) error {
 			r.expected = s.Expected()
 			r.text.expect(r.expected)
 		}
+		if n := len(r.records); n >= manyRecords && n == cap(r.records) && r.batch == math.MaxInt {
+			r.expectRecords(file.Progress())
+		}
 		whole := inputSize{positions: r.text.len(), records: len(r.records)}
 		if err := r.readRecord(file, s); err != nil {
 			return r.outgrown(err, whole, s)

@@ -49,6 +49,25 @@ func packBases(builder *packed.Builder, src []byte) (done int) {
 	}
 }
 
+// packPiece is packBases for the start of a piece, which in most files is all
+// bases. It takes the last few too, which are most of a short record.
+func packPiece(builder *packed.Builder, src []byte) (done int) {
+	done = packBases(builder, src)
+	rest := len(src) - done
+	if rest == 0 || rest >= basesInWord {
+		return done
+	}
+	var word [1]uint64
+	filled := [basesInWord]byte([]byte("AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA"))
+	if copy(filled[:], src[done:]); encodeBases(word[:], filled[:]) == 0 {
+		return done
+	}
+	const half = basesInWord / 2
+	builder.AppendWord(word[0], min(rest, half))
+	builder.AppendWord(word[0]<<(2*half), max(rest-half, 0))
+	return len(src)
+}
+
 const ones = 0x0101010101010101
 
 // encodeBasesGo fills words for as long as src has 32 more bases, and counts them.
