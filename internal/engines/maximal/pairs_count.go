@@ -30,6 +30,9 @@ func exactPairs(ctx context.Context, job run.Job, g *genome.Genome, kinds []Kind
 
 // countAll counts the pairs before any is listed, and refuses too many.
 func (c *pairCount) countAll(ctx context.Context, kinds []Kind, limits Limits) error {
+	if err := refuseEarly(ctx, c.job, c.genome, kinds, limits); err != nil {
+		return err
+	}
 	for _, minLength := range limits.attempts(c.genome) {
 		c.close()
 		c.lengths = limits.histogram(minLength, countsPerPair)
