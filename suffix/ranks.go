@@ -24,10 +24,10 @@ const digitBits = 16
 // The cover sorter chooses buckets by a suffix's top bits, and 300 letters in 16
 // bits would leave 7 of those always 0, so for it ranks are spread over all
 // codes. The classic sorters keep a counter for each code, and want them dense.
-func pack[P Position, L Letter](ctx context.Context, text []L, spread bool) (*packed.Text, error) {
+func pack[P Position, L Letter](ctx context.Context, text []L, spread bool, threads int) (*packed.Text, error) {
 	least, span := spanOf(text)
 	if span < uint64(max(len(text), 1<<digitBits)) {
-		return packByTable(ctx, text, least, int(span)+1, spread)
+		return packByTable(ctx, text, least, int(span)+1, spread, threads)
 	}
 	order, err := byLetter[P](ctx, text, least, span)
 	if err != nil {
@@ -44,7 +44,7 @@ func pack[P Position, L Letter](ctx context.Context, text []L, spread bool) (*pa
 		}
 		ranks[order[i]] = rank
 	}
-	return packByTable(ctx, ranks, 0, int(rank)+1, spread)
+	return packByTable(ctx, ranks, 0, int(rank)+1, spread, threads)
 }
 
 // spanOf returns bounds on the letters: a lower one, and the upper one's
@@ -64,7 +64,7 @@ func spanOf[L Letter](text []L) (least L, span uint64) {
 }
 
 // packByTable packs letters that are among the size values from least on.
-func packByTable[L Letter](ctx context.Context, text []L, least L, size int, spread bool) (*packed.Text, error) {
+func packByTable[L Letter](ctx context.Context, text []L, least L, size int, spread bool, threads int) (*packed.Text, error) {
 	rank := make([]uint32, size)
 	for piece := range slices.Chunk(text, 1<<16) {
 		if err := ctx.Err(); err != nil {
@@ -82,27 +82,51 @@ func packByTable[L Letter](ctx context.Context, text []L, least L, size int, spr
 	if shift > packed.MaxShift {
 		return nil, errors.New("the text has more than 2^32 different letters")
 	}
-	width, step := uint(1)<<shift, packed.WordBits>>shift
+	width := uint(1) << shift
 	if gap := 1 << width / max(distinct, 1); spread && gap > 1 {
 		for i := range rank {
 			rank[i] *= uint32(gap)
 		}
 	}
 
-	builder := packed.NewBuilder(shift, len(text))
-	for i := 0; len(text) > 0; i++ {
-		if run.Stopped(ctx, i) {
-			return nil, ctx.Err()
-		}
-		n := min(step, len(text))
-		var word uint64
-		for _, letter := range text[:n] {
-			word = word<<(width&63) | uint64(rank[uint64(letter)-uint64(least)])
-		}
-		builder.AppendWord(word<<(64-n<<shift), n)
-		text = text[n:]
+	return packRanks(ctx, text, least, rank, shift, threads)
+}
+
+// packRanks packs rank[letter-least] for each letter, a piece of the text on each thread.
+func packRanks[L Letter](ctx context.Context, text []L, least L, rank []uint32, shift uint, threads int) (*packed.Text, error) {
+	const pieceWords = 1 << 12
+	builder, width, perWord := packed.NewBuilder(shift, len(text)), uint(1)<<shift, 64>>shift
+	whole, pieces := len(text)/perWord, make([][]uint64, 2*run.Threads(threads))
+	err := run.Ordered(ctx, threads, (whole+pieceWords-1)/pieceWords, len(pieces), func(_, task int) error {
+		n := min(pieceWords, whole-task*pieceWords)
+		words := slices.Grow(pieces[task%len(pieces)][:0], n)[:n]
+		packWords(words, text[task*pieceWords*perWord:], least, rank, width)
+		pieces[task%len(pieces)] = words
+		return nil
+	}, func(task int) error {
+		builder.AppendWords(pieces[task%len(pieces)])
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, letter := range text[whole*perWord:] {
+		builder.Append(rank[uint64(letter)-uint64(least)])
 	}
 	return builder.Text(), nil
+}
+
+// packWords fills words with the first letters of text, two at a step.
+func packWords[L Letter](words []uint64, text []L, least L, rank []uint32, width uint) {
+	perWord, scale := int(64/width), uint64(1)<<width
+	for i := range words {
+		var word uint64
+		for letters := text[i*perWord:][:perWord]; len(letters) >= 2; letters = letters[2:] {
+			first, second := rank[uint64(letters[0])-uint64(least)], rank[uint64(letters[1])-uint64(least)]
+			word = word*(scale*scale) + (uint64(first)*scale + uint64(second))
+		}
+		words[i] = word
+	}
 }
 
 // byLetter returns the positions of text in order of their letters, equal ones

@@ -11,7 +11,7 @@ func TestPackedLettersAreNarrowAndUseTheirTopBit(t *testing.T) {
 		for i := range text {
 			text[i] = 1000 * int64(i)
 		}
-		ranked, err := pack[int32](t.Context(), text, true)
+		ranked, err := pack[int32](t.Context(), text, true, 2)
 		if err != nil {
 			t.Fatal(err)
 		}

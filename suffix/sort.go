@@ -68,7 +68,7 @@ func arrays[P Position, L Letter](ctx context.Context, text []L, opts Options, w
 	if opts.Algorithm == Cover && opts.Cover == 0 && len(text) < shortText {
 		opts.Algorithm = Doubling
 	}
-	ranked, err := pack[P](ctx, text, opts.Algorithm == Cover)
+	ranked, err := pack[P](ctx, text, opts.Algorithm == Cover, opts.Threads)
 	if err != nil {
 		return nil, nil, err
 	}

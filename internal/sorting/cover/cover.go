@@ -80,6 +80,9 @@ func (p plan) rank(ctx context.Context, text *packed.Text, opts rows.Options) (*
 	if err := named.Finish(ctx, p.threads, opts.Progress); err != nil {
 		return nil, err
 	}
+	if opts.SkipLCP {
+		return s, nil
+	}
 	if err := s.kasai(ctx, sample); err != nil {
 		return nil, err
 	}

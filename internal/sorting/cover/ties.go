@@ -32,6 +32,9 @@ func (r byRanks) Sort(entries []uint64, words *strsort.Words) {
 	if !r.mergeRuns(entries, words) {
 		r.quicksort(entries, 2*bits.Len(uint(len(entries))))
 	}
+	if r.opts.SkipLCP {
+		return
+	}
 	above := r.cover.site(r.Pos(entries[0]))
 	for i := 1; i < len(entries) && (i%taskRows != 0 || r.ctx.Err() == nil); i++ {
 		p := r.Pos(entries[i])

@@ -36,4 +36,8 @@ type Options struct {
 	// MinLCP allows a source to leave out rows that share fewer letters than
 	// this with both neighbours, and to lower any LCP that is below it.
 	MinLCP int
+
+	// SkipLCP allows package cover to give any LCP values. Others build on its LCPs,
+	// and must not be asked this.
+	SkipLCP bool
 }

@@ -38,13 +38,14 @@ func fillByCover[P rows.Int](ctx context.Context, text *packed.Text, opts rows.O
 	skewed := false
 	if lcp == nil && text.Shift() > packed.DNAShift {
 		if code, skewed = choosePrefixCode(text); !skewed && suitsInducing(text, opts.Threads) {
+			opts.SkipLCP = true
 			return fillByInducing(ctx, text, opts, sa)
 		}
 	}
 	if err := repetitiveRows(ctx, text, opts, filler(sa, lcp)); !errors.Is(err, rows.ErrUnsuited) {
 		return err
 	}
-	if skewed {
+	if opts.SkipLCP = lcp == nil; skewed {
 		return fillByRecoding(ctx, code, opts, sa)
 	}
 	return cover.Fill(ctx, text, opts, sa, lcp)

@@ -16,10 +16,10 @@ package sorter
 
 import (
 	"context"
-	"unsafe"
+	"encoding/binary"
+	"math"
 
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/run/prefetch"
 	"github.com/suffixer/suffixer/internal/sorting/cover"
 	"github.com/suffixer/suffixer/internal/sorting/rows"
 	"github.com/suffixer/suffixer/internal/sorting/strsort"
@@ -32,8 +32,6 @@ const (
 	// mostInducingThreads is about where sorting every suffix, on all of them, takes less
 	// time than the scans do on one.
 	mostInducingThreads = 4
-	// fetchRows rows have their letters asked for together, so that the misses overlap.
-	fetchRows = 16
 )
 
 // suitsInducing reports whether fillByInducing can sort text, which takes letters of up to 16 bits
@@ -45,7 +43,7 @@ func suitsInducing(text *packed.Text, threads int) bool {
 
 // fillByInducing writes the suffix array of a text that suitsInducing to sa, which is all 0.
 func fillByInducing[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Options, sa []P) error {
-	c, err := classify(ctx, text)
+	c, err := classify(ctx, text, run.Threads(opts.Threads))
 	if err != nil {
 		return err
 	}
@@ -56,15 +54,22 @@ func fillByInducing[P rows.Int](ctx context.Context, text *packed.Text, opts row
 	starts, ends := make([]int, len(c.counts)), make([]int, len(c.counts))
 	for code, row, left := len(c.counts)-1, len(sa), c.lms; code >= 0; code-- {
 		others, lms := c.counts[code][0], c.counts[code][1]
-		starts[code], ends[code] = row-lms-others, row
+		starts[code], ends[code] = row-lms-others, row-1
 		copy(sa[row-lms:row], sa[left-lms:left])
 		clear(sa[starts[code] : row-lms])
 		row, left = starts[code], left-lms
 	}
-	if err := induceL(ctx, text, sa, starts); err != nil {
+	// The last suffix is larger than the empty one, which would have placed it.
+	last := len(sa) - 1
+	sa[starts[text.At(last)]] = P(last)
+	if last > 0 && text.At(last-1) < text.At(last) {
+		sa[starts[text.At(last)]] = P(^last)
+	}
+	starts[text.At(last)]++
+	if err := induce(ctx, text, sa, starts, 1); err != nil {
 		return err
 	}
-	return induceS(ctx, text, sa, ends)
+	return induce(ctx, text, sa, ends, -1)
 }
 
 // suffixTypes says where the LMS suffixes are.
@@ -74,30 +79,52 @@ type suffixTypes struct {
 	lms    int
 }
 
-func classify(ctx context.Context, text *packed.Text) (suffixTypes, error) {
-	n := text.Len()
-	c := suffixTypes{marks: make([]uint64, (n+63)/64), counts: make([][2]int, 1<<(1<<text.Shift()))}
-	letter, sType := uint64(text.At(n-1)), uint64(0) // the last suffix is larger than the empty one
-	var marks uint64
-	for p := n - 1; p > 0; p-- {
-		before := uint64(text.At(p - 1))
-		beforeS := (before - letter - sType) >> 63
-		isLMS := sType &^ beforeS
-		c.counts[letter][isLMS&1]++
-		letter, sType, marks = before, beforeS, marks<<1|isLMS
-		if p%64 == 0 {
-			if run.Stopped(ctx, p) {
-				return suffixTypes{}, ctx.Err()
-			}
-			c.marks[p/64], marks = marks, 0
+func classify(ctx context.Context, text *packed.Text, threads int) (suffixTypes, error) {
+	c := suffixTypes{marks: make([]uint64, (text.Len()+63)/64), counts: make([][2]int, 1<<(1<<text.Shift()))}
+	pieces := make([][][2]int, min(threads, len(c.marks)))
+	err := run.Ordered(ctx, threads, len(pieces), len(pieces), func(_, task int) error {
+		first, end := run.Split(len(c.marks), len(pieces), task)
+		pieces[task] = make([][2]int, len(c.counts))
+		return markLMS(ctx, text, c.marks[:end], first, pieces[task])
+	}, func(task int) error {
+		for code, count := range pieces[task] {
+			c.counts[code][0] += count[0]
+			c.counts[code][1] += count[1]
+			c.lms += count[1]
 		}
+		return nil
+	})
+	return c, err
+}
+
+// markLMS fills in the words of marks from first on, and counts their suffixes.
+func markLMS(ctx context.Context, text *packed.Text, marks []uint64, first int, counts [][2]int) error {
+	raw, _, _ := text.Raw()
+	letters, shift, drop := strsort.BitsOf(raw), text.Shift()&7, (64-1<<text.Shift())&63
+	p := min(64*len(marks), text.Len()) - 1
+	letter, sType := uint64(text.At(p)), uint64(0)
+	if other := p + 1 + packed.Extend(text, p, text, p+1, text.Len()-p-1); other < text.Len() && text.At(other) > text.At(p) {
+		sType = 1
 	}
-	c.counts[letter][0]++
-	c.marks[0] = marks << 1
-	for _, count := range c.counts {
-		c.lms += count[1]
+	for i := len(marks) - 1; i >= first; i-- {
+		if run.Stopped(ctx, i) {
+			return ctx.Err()
+		}
+		var word uint64
+		for stop := max(64*i, 1); p >= stop; p-- {
+			before := letters.At((p-1)<<shift) >> drop
+			beforeS := (before - letter - sType) >> 63
+			isLMS := sType &^ beforeS
+			counts[letter][isLMS&1]++
+			letter, sType, word = before, beforeS, word<<1|isLMS
+		}
+		marks[i] = word
 	}
-	return c, nil
+	if first == 0 {
+		counts[letter][0]++
+		marks[0] <<= 1
+	}
+	return nil
 }
 
 // sortLMS writes the LMS suffixes, in order, to the start of sa.
@@ -118,73 +145,49 @@ func sortLMS[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Optio
 	})
 }
 
+// induce is one scan: down the rows for a step of 1, to place the L-type suffixes, or
+// up for -1, to place the S-type ones over the LMS suffixes. next holds the row to
+// fill for each letter.
+//
 // During the scans a row holds p if suffix p-1 is L-type, and ^p if it is S-type. 0 is an
 // empty row or the whole text, and nothing comes before either.
-
-// induceL fills each letter's rows from its start, which next holds.
-func induceL[P rows.Int](ctx context.Context, text *packed.Text, sa []P, next []int) error {
-	place := func(p int) {
-		before, letter := lettersAt(text, p)
-		sa[next[letter]] = P(p ^ (before-letter)>>63)
-		next[letter]++
-	}
-	place(len(sa) - 1)
-	for start := 0; start < len(sa); start += fetchRows {
-		if run.Stopped(ctx, start) {
-			return ctx.Err()
-		}
-		block := sa[start:min(start+fetchRows, len(sa))]
-		fetchLetters(text, sa[min(start+2*fetchRows, len(sa)):min(start+3*fetchRows, len(sa))], 0)
-		for i := range block {
-			if block[i] > 0 {
-				place(int(block[i]) - 1)
-			}
-		}
-	}
-	return nil
-}
-
-// induceS fills each letter's rows from its end, over the LMS suffixes.
-func induceS[P rows.Int](ctx context.Context, text *packed.Text, sa []P, end []int) error {
-	for start := (len(sa) - 1) / fetchRows * fetchRows; start >= 0; start -= fetchRows {
-		if run.Stopped(ctx, start) {
-			return ctx.Err()
-		}
-		block := sa[start:min(start+fetchRows, len(sa))]
-		fetchLetters(text, sa[max(start-2*fetchRows, 0):max(start-fetchRows, 0)], -1)
-		for i := len(block) - 1; i >= 0; i-- {
-			if block[i] < 0 {
-				block[i] = ^block[i]
-				p := int(block[i]) - 1
-				before, letter := lettersAt(text, p)
-				end[letter]--
-				sa[end[letter]] = P(p ^ (before-letter-1)>>63)
-			}
-		}
-	}
-	return nil
-}
-
-// lettersAt returns the codes at p-1 and p. Before the text is a code above all.
-func lettersAt(text *packed.Text, p int) (before, letter int) {
-	if p == 0 {
-		return 1 << 30, int(text.At(0))
-	}
-	width := uint(1) << (text.Shift() & 7)
-	both := text.Word(p-1) >> ((64 - 2*width) & 63)
-	return int(both >> (width & 63)), int(both & (1<<(width&63) - 1))
-}
-
-// fetchLetters asks for the letters before the rows that a scan will act on: those
-// that are not negative after an XOR with flip.
-func fetchLetters[P rows.Int](text *packed.Text, block []P, flip P) {
-	var wanted [fetchRows]uint64
-	n := 0
-	for _, row := range block {
-		p := int64(row ^ flip)
-		wanted[n%fetchRows] = uint64(p)
-		n += int(1 + p>>63)
-	}
+func induce[P rows.Int](ctx context.Context, text *packed.Text, sa []P, next []int, step int) error {
+	const piece = 1 << 20
 	letters, _, _ := text.Raw()
-	prefetch.Each(unsafe.Pointer(&letters[0]), -1, 8, wanted[:n], strsort.MaxPosBits, 1<<(58+text.Shift()))
+	s := scan{letters: letters, next: next, shift: text.Shift(), step: step, row: (len(sa) - 1) & (step >> 1)}
+	for left := len(sa); left > 0 && ctx.Err() == nil; left -= piece {
+		induceRows(&s, sa, min(left, piece))
+	}
+	return ctx.Err()
+}
+
+// A scan is the state of induce.
+type scan struct {
+	letters   []byte
+	next      []int
+	shift     uint
+	row, step int
+}
+
+// induceRowsGo moves a scan on by n rows, at least one. It is the twin of induceRows.
+func induceRowsGo[P rows.Int](s *scan, sa []P, n int) {
+	letters, next, shift, step := s.letters, s.next, s.shift&7, s.step
+	flip, width := step>>1, uint(1)<<shift
+	for i := s.row; i != s.row+n*step; i += step {
+		p := int(sa[i]) ^ flip
+		if p <= 0 {
+			continue
+		}
+		sa[i] = P(p)
+		p--
+		at := max(p-1, 0) << shift
+		both := binary.BigEndian.Uint64(letters[at>>3:]) << (at & 7)
+		before, letter := int(both>>(64-width)), int(both<<width>>(64-width))
+		if p == 0 {
+			before, letter = math.MaxInt32, before
+		}
+		row := next[letter]
+		sa[row], next[letter] = P(p^(before-letter+flip)>>63), row+step
+	}
+	s.row += n * step
 }

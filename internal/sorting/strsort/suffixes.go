@@ -174,7 +174,7 @@ func (s *Suffixes) prefetch(t tie) {
 	}
 	// Suffixes that have come far are likely to pass a whole window.
 	size := window/16 + 7
-	if t.depth > 2*64 || s.shift > packed.DNAShift {
+	if t.depth > 2*64 {
 		size += window / 16
 	}
 	prefetch.Each(s.bits.base, t.depth>>3, size, entries[:min(len(entries), fetchAhead)], s.PosBits, 1<<(58+s.shift))
