@@ -9,8 +9,8 @@ import (
 
 func libraryJobs() []job {
 	return []job{
-		newJob("bytes/go-source", plainBytes(1), "go-source.txt"),
-		newJob("bytes/pfal", plainBytes(3), "pfal.txt"),
+		newJob("bytes/go-source", plainBytes(1, 0.8), "go-source.txt"),
+		newJob("bytes/pfal", plainBytes(3, 0), "pfal.txt"),
 		newJob("sorters/1m", sorters, "pfal-1m.txt"),
 		newJob("sorters/10m", sorters, "pfal-10m.txt"),
 		newJob("searches/20", searches(200_000, 20), "ecoli.fa"),
@@ -22,13 +22,13 @@ func (t *trial) bytesBy(tool worker.Tool) *side {
 	return t.call(string(tool), worker.Task{Kind: worker.Bytes, Tool: tool, Threads: t.threads})
 }
 
-// plainBytes sets suffix.Sort against the standard library.
-func plainBytes(target float64) func(*trial) {
+// plainBytes sets suffix.Sort against the standard library and libsais.
+func plainBytes(overStandard, overSais float64) func(*trial) {
 	return func(t *trial) {
 		ours, standard, sais := t.bytesBy(worker.Suffixer), t.bytesBy(worker.SuffixArray), t.bytesBy(worker.Sais)
 		t.race(ours, standard, sais, t.bytesBy(worker.Divsufsort).slow())
-		t.faster("speed over index/suffixarray", ours, standard, target)
-		t.faster("speed over libsais", ours, sais, 0)
+		t.faster("speed over index/suffixarray", ours, standard, overStandard)
+		t.faster("speed over libsais", ours, sais, overSais)
 	}
 }
 
@@ -38,7 +38,7 @@ func sorters(t *trial) {
 		return t.call(label, worker.Task{Kind: worker.Bytes, Tool: worker.Suffixer, Threads: t.threads, Algorithm: algorithm, Period: period})
 	}
 	sides := []*side{ours("cover, the default", suffix.Cover, 0)}
-	for _, period := range []int{3, 7, 64, 256} {
+	for _, period := range []int{3, 7, 64, 256, 1024} {
 		sides = append(sides, ours(fmt.Sprint("cover, period ", period), suffix.Cover, period))
 	}
 	t.race(append(sides,

@@ -34,6 +34,16 @@ func LCPFile(path string) (Facts, error) {
 	return counts.facts(err)
 }
 
+// LCPs gives for an LCP array what LCPFile gives for a file.
+func LCPs(values []int32) Facts {
+	var counts lcpCounts
+	for _, lcp := range values {
+		counts[min(lcp, 255)]++
+	}
+	facts, _ := counts.facts(nil)
+	return facts
+}
+
 // IndexLCPs gives for an index file what LCPFile gives for a peer's.
 func IndexLCPs(ctx context.Context, path string) (Facts, error) {
 	g, err := index.Open(ctx, []string{path}, index.Options{})

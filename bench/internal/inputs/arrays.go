@@ -20,11 +20,11 @@ func skewedDNA(n int, shareAT float64) []byte {
 }
 
 // higherOrderSatellite returns n letters like those of a human centromere. Twelve
-// units of 171 bases differ from each other by 20 %, and their copies by 1 %.
-func higherOrderSatellite(n int) []byte {
+// units of 171 bases differ from each other by 20 %, and their copies by a given share.
+func higherOrderSatellite(n int, divergence float64) []byte {
 	random := seeded(18)
 	block := edited(random, bytes.Repeat(randomDNA(random, 171), 12), 0.11)
-	return edited(random, bytes.Repeat(block, n/len(block)+2), 0.005)[:n]
+	return edited(random, bytes.Repeat(block, n/len(block)+2), divergence/2)[:n]
 }
 
 // edited returns a copy of letters with a rate of changes, a tenth of them indels.

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"io/fs"
 	"math/rand/v2"
@@ -56,7 +57,7 @@ func (s Store) recipes(ctx context.Context) map[string]recipe {
 		"duplicated-50m.fa": single(50*million, duplicatedDNA),
 		"at50-5m.fa":        single(5*million, func(n int) []byte { return skewedDNA(n, 0.5) }),
 		"at81-5m.fa":        single(5*million, func(n int) []byte { return skewedDNA(n, 0.81) }),
-		"satellite-10m.fa":  single(10*million, higherOrderSatellite),
+		"satellite-10m.fa":  single(10*million, func(n int) []byte { return higherOrderSatellite(n, 0.01) }),
 		"fly-10m.fa":        from("fly.fa", func(w *bufio.Writer, r []Record) { Record{"fly", Letters(r)[:s.Size(10*million)]}.write(w) }),
 		"g27x100.fa":        from("g27.fa", func(w *bufio.Writer, r []Record) { strains(w, Letters(r), max(s.Size(100), 5)) }),
 		"made-70m.fa":       func(w *bufio.Writer) error { return madeUp(ctx, w, s.Size(70*million), nil) },
@@ -73,6 +74,17 @@ func (s Store) recipes(ctx context.Context) map[string]recipe {
 		for name, unit := range map[string]string{"a": "A", "at": "AT"} {
 			all[fmt.Sprintf("%s-%dm.fa", name, mb)] = single(mb*million, func(n int) []byte { return bytes.Repeat([]byte(unit), n/len(unit)) })
 		}
+	}
+	all["ttaggg-20m.fa"] = single(20*million, func(n int) []byte { return bytes.Repeat([]byte("TTAGGG"), n/6) })
+	all["unit23-20m.fa"] = single(20*million, func(n int) []byte { return bytes.Repeat(randomDNA(seeded(23), 23), n/23) })
+	all["satellite-young-10m.fa"] = single(10*million, func(n int) []byte { return higherOrderSatellite(n, 0.003) })
+	all["ecoli-dh1.fa"] = func(w *bufio.Writer) error {
+		whole := func(w *bufio.Writer, records []Record) {
+			for _, r := range records {
+				r.write(w)
+			}
+		}
+		return errors.Join(from("ecoli.fa", whole)(w), from("dh1.fa", whole)(w))
 	}
 	all["pfal-adapter-1m.fq"] = from("pfal.fa", func(w *bufio.Writer, r []Record) { reads(w, r, s.Size(million), adapter) })
 	for _, genome := range []string{"fly", "chrx"} {

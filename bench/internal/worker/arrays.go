@@ -26,9 +26,9 @@ const (
 
 // What the default sorter chooses for DNA when memory is ample.
 const (
-	KeyLetters = 25  // in a suffix's bucket and key
-	Period     = 256 // of the cover
-	Sampled    = 20  // positions in each period
+	KeyLetters = 25   // in a suffix's bucket and key
+	Period     = 1024 // of the cover
+	Sampled    = 40   // positions in each period
 )
 
 func (t Task) arrays(ctx context.Context) (Result, error) {
@@ -48,12 +48,29 @@ func (t Task) arrays(ctx context.Context) (Result, error) {
 	cost, err := measure.Call(func() error {
 		n := len(s.text)
 		sa, lcp = run.Alloc[int32](n), run.Alloc[int32](n)
-		return clib.SaisSet(t.Libsais, s.text, sa, run.Alloc[int32](n), lcp, t.Threads)
+		if err := clib.SaisSet(t.Libsais, s.text, sa, run.Alloc[int32](n), lcp, t.Threads); err != nil || t.Save == "" {
+			return err
+		}
+		return save(t.Save, sa, lcp)
 	})
 	if err != nil {
 		return Result{}, err
 	}
+	if t.Save != "" {
+		return Result{Cost: cost, Facts: answer.LCPs(lcp)}, nil
+	}
 	return Result{Cost: cost, Facts: arrayFacts(s.positions(sa), lcp[len(lcp)-s.letters:])}, nil
+}
+
+func save(path string, sa, lcp []int32) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	if _, err = file.Write(run.Bytes(sa)); err == nil {
+		_, err = file.Write(run.Bytes(lcp))
+	}
+	return errors.Join(err, file.Close())
 }
 
 func arrayFacts(sa, lcp []int32) answer.Facts {

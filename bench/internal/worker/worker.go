@@ -51,6 +51,7 @@ type Task struct {
 	Algorithm suffix.Algorithm
 	Period    int
 	Profile   string // where Arrays writes a CPU profile
+	Save      string // where libsais writes its arrays, within its time
 
 	Count, Length int // of patterns; for Probe, the sizes of a small and a large array
 }
