@@ -12,8 +12,9 @@ import (
 // shortestCopy is the least number of columns in a copy's alignment.
 const shortestCopy = 30
 
-// chanceCopies bounds the copies that chance gives, for each letter of the genome.
-const chanceCopies = 1e-7
+// The copies that chance may give, for each letter of the genome: in the answer,
+// and in searches with as many letters of drafts as the genome has.
+const chanceCopies, chanceRecruits = 1e-7, 1e-4
 
 // An aligner aligns consensus sequences to a genome, for one goroutine.
 type aligner struct {
@@ -27,8 +28,8 @@ type aligner struct {
 	cigar    pairwise.Cigar
 }
 
-func newAligner(genome *assembly.Assembly, index *homology.Index, identity float64) aligner {
-	al := aligner{Genomes: homology.Genomes{Query: genome}, Criteria: index.Criteria(), nat: index.Nat(), minScore: index.MinScore(chanceCopies * float64(index.Query.Text.Len()+1))}
+func newAligner(genome *assembly.Assembly, index *homology.Index, identity, chance float64) aligner {
+	al := aligner{Genomes: homology.Genomes{Query: genome}, Criteria: index.Criteria(), nat: index.Nat(), minScore: index.MinScore(chance * float64(index.Query.Text.Len()+1))}
 	al.Limits, al.pairwise = pairwise.Limits{Identity: identity, MinColumns: shortestCopy}, pairwise.New(al.Scoring)
 	return al
 }

@@ -130,7 +130,7 @@ func (s *search) newDiscovery(ctx context.Context) (*discovery, error) {
 	}
 	for range s.job.Workers() {
 		d.drafters = append(d.drafters, &drafter{
-			aligner: newAligner(s.genome, d.index, identity), extender: extender{claims: d.claims},
+			aligner: newAligner(s.genome, d.index, identity, chanceRecruits), extender: extender{claims: d.claims},
 			seeder: d.index.NewSeeder(), support: s.support(),
 		})
 	}

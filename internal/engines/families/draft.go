@@ -58,6 +58,7 @@ func (d *drafter) build(ctx context.Context, centres []int, sample homology.Regi
 		return d.draftOf(nil, 1, centres), nil
 	}
 	for round := 1; ; round++ {
+		known := len(d.copies)
 		if err := d.search(ctx, consensus, sample); err != nil {
 			return draft{}, err
 		}
@@ -83,7 +84,7 @@ func (d *drafter) build(ctx context.Context, centres []int, sample homology.Regi
 		switch {
 		case len(consensus) < shortestCopy:
 			return d.draftOf(consensus, 1, centres), nil
-		case changes <= 8+len(consensus)/100 || round == mostRounds:
+		case changes == 0, changes <= 8+len(consensus)/100 && 10*len(d.copies) <= 11*known, round == mostRounds:
 			return d.draftOf(consensus, scale, nil), nil
 		}
 		sample, scale = next, nextScale

@@ -86,7 +86,7 @@ type rival struct {
 func (l *library) newScanners(job run.Job, query *assembly.Assembly, identity float64) []*scanner {
 	scanners := make([]*scanner, job.Workers())
 	for i := range scanners {
-		scanners[i] = &scanner{aligner: newAligner(query, l.index, identity), library: l, seeder: l.index.NewSeeder()}
+		scanners[i] = &scanner{aligner: newAligner(query, l.index, identity, chanceCopies), library: l, seeder: l.index.NewSeeder()}
 	}
 	return scanners
 }
