@@ -10,7 +10,7 @@ import (
 var mateFlags = [2]mapping.Flags{mapping.Paired | mapping.First, mapping.Paired | mapping.Last}
 
 func (w *worker) emitMates(ctx context.Context) error {
-	var c census
+	var c pairCounts
 	primary, err := w.countPairs(ctx, &c)
 	if err != nil {
 		return err

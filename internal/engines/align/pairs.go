@@ -36,8 +36,8 @@ func (p pair) plus() int {
 	return 0
 }
 
-// A census counts the proper pairs of two mates, and picks one of the best.
-type census struct {
+// pairCounts hold how many proper pairs two mates have, and which of the best is picked.
+type pairCounts struct {
 	counts [2*MaxMismatches + 1]int // by their mismatches in all
 	all    int
 	least  int // mismatches of the best
@@ -55,8 +55,8 @@ type partners [MaxMismatches + 1]int
 // half-open ranges in order, of which only a circle needs both.
 type window [2][2]int
 
-// countPairs fills an empty census, and returns its pick.
-func (w *worker) countPairs(ctx context.Context, c *census) (best pair, err error) {
+// countPairs fills c, which must be empty, and returns its pick.
+func (w *worker) countPairs(ctx context.Context, c *pairCounts) (best pair, err error) {
 	c.least = len(c.counts)
 	if w.findClasses() {
 		err = w.countByClasses(ctx, c)
@@ -76,7 +76,7 @@ func (w *worker) countPairs(ctx context.Context, c *census) (best pair, err erro
 }
 
 // count adds the pairs of a class of the anchor's hits, each of which has these partners.
-func (w *worker) count(c *census, anchor int, class search.Class, each *partners) {
+func (w *worker) count(c *pairCounts, anchor int, class search.Class, each *partners) {
 	for mismatches, n := range each[:w.Search.Mismatches+1] {
 		sum, pairs := class.First.Mismatches()+mismatches, n*class.Size
 		if c.all, c.counts[sum] = c.all+pairs, c.counts[sum]+pairs; n > 0 && sum <= c.least {
@@ -87,7 +87,7 @@ func (w *worker) count(c *census, anchor int, class search.Class, each *partners
 	}
 }
 
-func (w *worker) countByHits(ctx context.Context, c *census) error {
+func (w *worker) countByHits(ctx context.Context, c *pairCounts) error {
 	anchor := 0
 	if w.mates[1].hits.Places() < w.mates[0].hits.Places() {
 		anchor = 1
@@ -129,7 +129,7 @@ func (w *worker) findClasses() (few bool) {
 	return true
 }
 
-func (w *worker) countByClasses(ctx context.Context, c *census) error {
+func (w *worker) countByClasses(ctx context.Context, c *pairCounts) error {
 	for anchor := range w.mates {
 		var tallies [2]search.Tally
 		for _, class := range w.mates[anchor].classes {
