@@ -8,7 +8,7 @@ import (
 )
 
 // Options say how a genome is read and sorted. The zero value is ready to use.
-// Only Alphabet, FullNames and the circles can change an answer.
+// Only Alphabet, FullNames, KeepCase and the circles can change an answer.
 type Options struct {
 	Alphabet        alphabet.Alphabet
 	Circular        bool     // every record is a circle

@@ -39,7 +39,12 @@ type AlignOptions struct {
 	MaxInsert    int  // the longest outer span of a proper pair; 0: 1000
 	Trim5, Trim3 int  // letters that are soft-clipped from each read's ends
 
-	// The options from here to Phred64 concern files, and only Align reads them.
+	// Local puts a read that has no whole place where its longest exact match lies,
+	// and soft-clips the rest of it.
+	Local     bool
+	MinLength int // the shortest match that Local accepts; 0: 20
+
+	// The remaining options concern files, and only Align reads them.
 
 	Format               Format
 	ReadGroup            string // an @RG header line, whose tabs may be spelled \t
@@ -52,11 +57,6 @@ type AlignOptions struct {
 	Interleaved bool // the one file holds each read followed by its mate
 	CopyComment bool // SAM tags in a read's header, such as BC:Z:ACGT, are written with it
 	Phred64     bool // qualities are Phred+64, and are written as Phred+33
-
-	// Local puts a read that has no whole place where its longest exact match lies,
-	// and soft-clips the rest of it.
-	Local     bool
-	MinLength int // the shortest match that Local accepts; 0: 20
 }
 
 // An AlignSummary counts reads. Mates count as two.

@@ -30,7 +30,7 @@ type GappedAlignment struct {
 
 // Identity returns the percentage of the columns that hold equal letters.
 func (a GappedAlignment) Identity() float64 {
-	return 100 * float64(a.Length-a.Mismatches-a.Gaps) / float64(a.Length)
+	return pairwise.Identity(a.Length-a.Mismatches-a.Gaps, a.Length)
 }
 
 // Keep says which alignments Compare yields.
@@ -45,7 +45,7 @@ const (
 
 // CompareOptions say how two genomes are aligned. The zero value is ready to use.
 type CompareOptions struct {
-	MinIdentity float64 // in percent, 50 to 100; 0: 80
+	MinIdentity float64 // a percentage from 50 to 100; 0: 80
 	MinLength   int     // in columns; 0: 100
 	MaxCopies   int     // a seed with more places in the reference starts no alignment; 0: 100
 	ForwardOnly bool    // no inverted alignments

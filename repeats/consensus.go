@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"iter"
 	"slices"
 	"sort"
@@ -47,7 +46,7 @@ type AlignedCopy struct {
 
 // Identity returns the percentage of the alignment's columns that are matches.
 func (c AlignedCopy) Identity() float64 {
-	return 100 * float64(c.Matches) / float64(max(c.Matches+c.Mismatches+c.Gaps, 1))
+	return pairwise.Identity(c.Matches, c.Matches+c.Mismatches+c.Gaps)
 }
 
 // ConsensusOptions say which families are wanted. The zero value is ready to use.
@@ -111,11 +110,12 @@ func (o ConsensusOptions) search(g *genome.Genome) (families.Options, error) {
 	search := families.Options{
 		MinIdentity: cmp.Or(o.MinIdentity, 70), MinLength: cmp.Or(o.MinLength, 100), MinCopies: cmp.Or(o.MinCopies, 3), ForwardOnly: o.ForwardOnly,
 	}
+	if err := pairwise.CheckIdentity("ConsensusOptions", search.MinIdentity); err != nil {
+		return search, err
+	}
 	switch {
 	case min(o.MinLength, o.MinCopies, o.Top, o.MaxRows) < 0:
 		return search, errors.New("MinLength, MinCopies, Top and MaxRows cannot be negative")
-	case !(search.MinIdentity >= 50 && search.MinIdentity <= 100):
-		return search, fmt.Errorf("ConsensusOptions.MinIdentity is a percentage from 50 to 100, not %g", o.MinIdentity)
 	case g.Alphabet() != alphabet.DNA:
 		return search, errors.New("ConsensusOptions.MinIdentity and ConsensusOptions.Library are for DNA, and this genome is protein")
 	case o.Library == nil && o.MinCopies == 1:
@@ -151,39 +151,4 @@ func (o ConsensusOptions) bound(found []families.Family) ([]families.Family, err
 		return nil, &TooManyError{rows, most, fits, "copies"}
 	}
 	return found[:min(top, len(found))], nil
-}
-
-// RepeatMaskOptions say which families are masked, as ConsensusOptions do. The
-// zero value is ready to use.
-type RepeatMaskOptions struct {
-	MinIdentity float64 // for tandem arrays too; 0: 70
-	MinLength   int
-	MinCopies   int
-	ForwardOnly bool
-	Library     *index.Genome
-}
-
-// RepeatMask yields, in genome order, what is covered by the copies of
-// ConsensusFamilies and by TandemArrays, or an error as its last item. This is the
-// mask that gene finders and genome aligners want. Adjacent places merge, and one
-// that would cross a circle's origin is split there.
-//
-// It costs what ConsensusFamilies does.
-func RepeatMask(ctx context.Context, g *index.Genome, opts RepeatMaskOptions) iter.Seq2[index.Place, error] {
-	o := ConsensusOptions{
-		MinIdentity: opts.MinIdentity, MinLength: opts.MinLength, MinCopies: opts.MinCopies, ForwardOnly: opts.ForwardOnly, Library: opts.Library,
-	}
-	return genome.Ask(ctx, func(yield func(index.Place) bool) error {
-		search, err := o.search(inner(g))
-		if err != nil {
-			return err
-		}
-		places, err := families.Mask(ctx, inner(g).Job(o.libraries()...), inner(g).Assembly(), search)
-		for _, p := range places {
-			if !yield(index.Place(p)) {
-				break
-			}
-		}
-		return err
-	}, append(o.libraries(), inner(g))...)
 }

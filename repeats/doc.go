@@ -1,6 +1,6 @@
-// Package repeats finds what a genome holds more than once: maximal pairs,
-// exact and consensus families, tandem runs, masks, mappability, and the sequence
-// that several genomes share.
+// Package repeats finds what a genome holds more than once: maximal pairs and
+// duplications, exact and consensus families, tandem runs and arrays, masks,
+// mappability, and the sequence that several genomes share.
 //
 // Every answer is the same for any threads, memory and algorithm. These, and which
 // records are circles, are chosen when the genome is opened. An answer is complete

@@ -27,12 +27,12 @@ type Duplication struct {
 
 // Identity returns the percentage of the columns that hold equal letters.
 func (d Duplication) Identity() float64 {
-	return 100 * float64(d.Length-d.Mismatches-d.Gaps) / float64(d.Length)
+	return pairwise.Identity(d.Length-d.Mismatches-d.Gaps, d.Length)
 }
 
 // DuplicationOptions say which duplications are wanted. The zero value is ready to use.
 type DuplicationOptions struct {
-	MinIdentity float64 // in percent, 50 to 100; 0: 90
+	MinIdentity float64 // a percentage from 50 to 100; 0: 90
 	MinLength   int     // in columns; 0: 100
 	MaxCopies   int     // a seed with more places starts no alignment; 0: 100
 	Kinds       []Kind  // Direct, Inverted or both; none: both
@@ -44,13 +44,14 @@ type DuplicationOptions struct {
 	Warn func(message string)
 }
 
-// Duplications yields those of a genome of DNA, sorted by First, then by Second,
+// Duplications yields the duplications of a genome of DNA, sorted by First, then by Second,
 // then by Kind; or an error as its last item. Copies inside a tandem array with a
 // unit of up to 2,000 letters are left out.
 //
 // They are found from seeds, so a short or weak one can be missed, and one that
 // chance would give in a genome of this size is left out. It sorts no suffixes.
-// Time is linear in the genome, and falls as MinIdentity and MinLength rise.
+// Time is linear in the genome, and falls as MinIdentity and MinLength rise. It
+// holds a table of seeds, at up to 10 bytes a base, and the whole answer.
 func Duplications(ctx context.Context, g *index.Genome, opts DuplicationOptions) iter.Seq2[Duplication, error] {
 	return ask(ctx, func() (iter.Seq[Duplication], error) {
 		found, err := findDuplications(ctx, g, opts)

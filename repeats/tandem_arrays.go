@@ -9,6 +9,7 @@ import (
 
 	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/index"
+	"github.com/suffixer/suffixer/internal/engines/pairwise"
 	"github.com/suffixer/suffixer/internal/engines/tandemarrays"
 	"github.com/suffixer/suffixer/internal/store/genome"
 )
@@ -33,7 +34,7 @@ func (a TandemArray) Copies() int { return max((a.End-a.Start)/max(a.Period(), 1
 
 // Identity returns the percentage of the alignment's columns that are matches.
 func (a TandemArray) Identity() float64 {
-	return 100 * float64(a.Matches) / float64(max(a.Matches+a.Mismatches+a.Gaps, 1))
+	return pairwise.Identity(a.Matches, a.Matches+a.Mismatches+a.Gaps)
 }
 
 // TandemArrayOptions choose arrays. The zero value finds about what Tandem
@@ -42,8 +43,8 @@ type TandemArrayOptions struct {
 	MinIdentity float64 // a percentage from 50 to 100; 0: 70
 	MinLength   int     // 0: 25
 	MinCopies   int     // 0: 2
-	MinPeriod   int
-	MaxPeriod   int // at most 100,000; 0: 2,000
+	MinPeriod   int     // 0: 1
+	MaxPeriod   int     // at most 100,000; 0: 2,000
 }
 
 // TandemArrays yields the imperfect tandem arrays of a genome of DNA in genome
@@ -54,34 +55,33 @@ type TandemArrayOptions struct {
 // It takes O(n) time, however long the arrays are, and sorts nothing. Beside the
 // genome it holds a few megabytes for each thread, and the arrays of one record.
 func TandemArrays(ctx context.Context, g *index.Genome, opts TandemArrayOptions) iter.Seq2[TandemArray, error] {
-	inside := (*genome.Genome)(g)
 	return genome.Ask(ctx, func(yield func(TandemArray) bool) error {
 		if err := opts.check(); err != nil {
 			return err
 		}
-		if inside.Alphabet() != alphabet.DNA {
+		if inner(g).Alphabet() != alphabet.DNA {
 			return errors.New("TandemArrayOptions.MinIdentity is for DNA, and this genome is protein")
 		}
 		search := tandemarrays.Options{MinIdentity: opts.MinIdentity, MinLength: opts.MinLength, MaxPeriod: opts.MaxPeriod}
-		return tandemarrays.Each(ctx, inside.Job(), inside.Assembly(), search, func(found tandemarrays.Array) bool {
+		return tandemarrays.Each(ctx, inner(g).Job(), inner(g).Assembly(), search, func(found tandemarrays.Array) bool {
 			a := TandemArray{index.Place(found.Place), found.Unit, found.Matches, found.Mismatches, found.Gaps}
 			return a.Copies() < opts.MinCopies || a.Period() < opts.MinPeriod || yield(a)
 		})
-	}, inside)
+	}, inner(g))
 }
 
 func (o TandemArrayOptions) check() error {
 	switch maxPeriod := cmp.Or(o.MaxPeriod, tandemarrays.DefaultMaxPeriod); {
 	case min(o.MinLength, o.MinCopies, o.MinPeriod, o.MaxPeriod) < 0:
 		return errors.New("an array's length, copies and period cannot be negative")
-	case o.MinIdentity != 0 && !(o.MinIdentity >= 50 && o.MinIdentity <= 100):
-		return fmt.Errorf("TandemArrayOptions.MinIdentity is a percentage from 50 to 100, not %g", o.MinIdentity)
 	case o.MinCopies == 1:
 		return errors.New("an array has at least 2 copies")
 	case maxPeriod > tandemarrays.LongestPeriod:
 		return fmt.Errorf("TandemArrayOptions.MaxPeriod is at most %d for imperfect arrays", tandemarrays.LongestPeriod)
 	case o.MinPeriod > maxPeriod:
 		return fmt.Errorf("TandemArrayOptions.MinPeriod=%d is above TandemArrayOptions.MaxPeriod=%d", o.MinPeriod, maxPeriod)
+	case o.MinIdentity != 0:
+		return pairwise.CheckIdentity("TandemArrayOptions", o.MinIdentity)
 	}
 	return nil
 }

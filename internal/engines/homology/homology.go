@@ -16,43 +16,11 @@
 package homology
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
 
-	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/internal/engines/pairwise"
 	"github.com/suffixer/suffixer/internal/run"
-	"github.com/suffixer/suffixer/internal/text/assembly"
 )
-
-// Options say which alignments are wanted.
-type Options struct {
-	pairwise.Limits
-	MaxCopies   int // a seed with more places in the reference starts no alignment
-	MaxGap      int // the longest insertion or deletion inside an alignment
-	ForwardOnly bool
-	// Self says that the query is the reference. No place is then aligned with
-	// itself. Two places are found once, but both ways round if they lie on one circle.
-	Self bool
-	// BestOnly lets the search skip what a far better alignment covers in the query.
-	BestOnly bool
-}
-
-// NewOptions checks what a caller of the library asked for, and fills in the
-// defaults. name is that of the caller's type of options.
-func NewOptions(name string, genome *assembly.Assembly, identity float64, minLength, maxCopies int) (Options, error) {
-	switch {
-	case genome.Alphabet != alphabet.DNA:
-		return Options{}, errors.New("alignments with gaps are for DNA, and this is protein")
-	case !(50 <= identity && identity <= 100):
-		return Options{}, fmt.Errorf("%s.MinIdentity is a percentage from 50 to 100, not %g", name, identity)
-	case minLength < 0 || maxCopies < 0:
-		return Options{}, fmt.Errorf("%[1]s.MinLength and %[1]s.MaxCopies cannot be negative", name)
-	}
-	return Options{Limits: pairwise.Limits{Identity: identity, MinColumns: cmp.Or(minLength, 100)}, MaxCopies: cmp.Or(maxCopies, 100)}, nil
-}
 
 // A Frame is a record of each genome, and a strand of the query's.
 type Frame struct {

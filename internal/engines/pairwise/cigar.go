@@ -113,3 +113,7 @@ func (c Cigar) AppendText(dst []byte) []byte {
 }
 
 func (c Cigar) String() string { return string(c.AppendText(nil)) }
+
+// Identity returns the percentage of an alignment's columns that are matches, or 0
+// if it has none.
+func Identity(matches, columns int) float64 { return 100 * float64(matches) / float64(max(columns, 1)) }

@@ -1,6 +1,9 @@
 package pairwise
 
-import "math"
+import (
+	"fmt"
+	"math"
+)
 
 // Limits say which alignments are worth reporting.
 type Limits struct {
@@ -68,4 +71,13 @@ func (l Limits) longest(c Cigar) (from, to, columns int) {
 		end = prefix{end.runs - 1, end.columns - op.Len(), end.surplus - weights[op.Kind()]*op.Len()}
 	}
 	return from, to, columns
+}
+
+// CheckIdentity refuses a least identity that no search can honour. options is the
+// name of the public type whose MinIdentity it is.
+func CheckIdentity(options string, percent float64) error {
+	if !(50 <= percent && percent <= 100) {
+		return fmt.Errorf("%s.MinIdentity is a percentage from 50 to 100, not %g", options, percent)
+	}
+	return nil
 }
