@@ -41,7 +41,7 @@ Mates are a proper pair if they face each other on one record, within
 		Args: needArgs,
 		RunE: env.run(func(ctx context.Context, paths []string) error { return runAlign(ctx, env, paths, opts) }),
 	}
-	substitutionsFlag(cmd, &opts.Mismatches, 3)
+	mismatchesFlag(cmd, &opts.Mismatches, 3)
 	cmd.Flags().BoolVar(&opts.Local, "local", false, "place a read that does not match whole by its longest exact match")
 	countFlag(cmd, &opts.MinLength, "min-length", "l", 1, maxCount, "the shortest match that --local accepts")
 	countFlag(cmd, &opts.MaxHits, "max-hits", "", 1, maxCount, "print up to this many places of a read")

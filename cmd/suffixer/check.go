@@ -11,7 +11,7 @@ func init() { addVerb(groupIndex, checkCommand) }
 func checkCommand(env *environment) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check INDEX",
-		Short: "Prove an index intact and its arrays right",
+		Short: "Check that an index is intact and correctly sorted",
 		Long: `Prove that an index is intact and that its arrays are right.
 
 After the checksums, it proves that every suffix is there once, in order, with

@@ -32,12 +32,12 @@ BEDPE, with GENOME's side first:
    identity mismatches gaps
 
 The kind is direct or inverted, and length counts the alignment's columns. An
-insertion or deletion of 100 letters or more ends an alignment. Rows follow
-QUERY; for tabix, pipe them through sort -k1,1 -k2,2n.
+insertion or deletion of 100 letters or more ends an alignment. Rows are in the
+order of QUERY; for tabix, pipe them through sort -k1,1 -k2,2n.
 
---keep best prints the best alignment of each stretch of QUERY. one-to-one
-prints those that are the best for both genomes, cut so that none overlap. all
-prints every alignment, also between the copies of a repeat.
+--keep best prints the best alignment of each stretch of QUERY. --keep one-to-one
+prints those that are the best for both genomes, cut so that none overlap.
+--keep all prints every alignment, also between the copies of a repeat.
 
 PAF holds each alignment's CIGAR. VCF lists the substitutions, insertions and
 deletions inside the one-to-one alignments, sorted and ready for bcftools.`,
@@ -53,7 +53,7 @@ deletions inside the one-to-one alignments, sorted and ready for bcftools.`,
 	choiceFlag(cmd, &flags.Keep, "keep", []string{"best", "one-to-one", "all"},
 		[]match.Keep{match.KeepBest, match.KeepOneToOne, match.KeepAll}, "the alignments to print")
 	choiceFlag(cmd, &flags.unaligned, "unaligned", []string{"reference", "query"},
-		[]match.Side{match.InReference, match.InQuery}, "print, as BED, what no alignment covers in")
+		[]match.Side{match.InReference, match.InQuery}, "list, as BED, the parts of this genome that do not align")
 	cmd.Flags().Lookup("unaligned").DefValue = ""
 	cmd.Flags().BoolVar(&flags.summary, "summary", false, "print only how much aligns, and how many differences there are")
 	maxCopiesFlag(cmd, &flags.MaxCopies)
@@ -68,7 +68,7 @@ deletions inside the one-to-one alignments, sorted and ready for bcftools.`,
 // maxCopiesFlag adds --max-copies.
 func maxCopiesFlag(cmd *cobra.Command, n *int) {
 	*n = 100
-	countFlag(cmd, n, "max-copies", "", 1, maxCount, "a seed with more places than this starts no alignment")
+	countFlag(cmd, n, "max-copies", "", 1, maxCount, "start no alignment from a short word that has more copies than this")
 }
 
 func runCompare(ctx context.Context, env *environment, paths []string, flags compareFlags) error {

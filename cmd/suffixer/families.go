@@ -11,7 +11,7 @@ import (
 func init() { addVerb(groupRepeats, familiesCommand) }
 
 func familiesCommand(env *environment) *cobra.Command {
-	var bounds quota
+	var bounds limitFlags
 	var consensus consensusFlags
 	opts := repeats.FamilyOptions{MinCopies: 2}
 	cmd := &cobra.Command{

@@ -41,7 +41,7 @@ PAM, and no mismatch may fall in it.`,
 	}
 	env.inputs = func(args []string) []string { return []string{args[0], opts.file} }
 	pathFlag(cmd, &opts.file, "patterns", "f", "FILE", "more patterns: FASTA, one a line, or a table of names and patterns")
-	substitutionsFlag(cmd, &opts.Mismatches, 5)
+	mismatchesFlag(cmd, &opts.Mismatches, 5)
 	pamFlag(cmd, &opts.PAM, "pam", "letters that must follow each pattern, such as NGG")
 	pamFlag(cmd, &opts.PAM5, "pam5", "letters that must come before each pattern, such as TTTV")
 	cmd.Flags().BoolVar(&opts.Sequence, "sequence", false, "add each place's letters, with mismatches in lower case")

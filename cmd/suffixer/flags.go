@@ -59,8 +59,8 @@ func minLengthFlag(cmd *cobra.Command, n *int) {
 	countFlag(cmd, n, "min-length", "l", 1, maxCount, "the least length, in letters")
 }
 
-// substitutionsFlag adds -m, --mismatches.
-func substitutionsFlag(cmd *cobra.Command, n *int, most int) {
+// mismatchesFlag adds -m, --mismatches.
+func mismatchesFlag(cmd *cobra.Command, n *int, most int) {
 	countFlag(cmd, n, "mismatches", "m", 0, most, "substitutions allowed, 0 to "+strconv.Itoa(most))
 }
 
@@ -111,7 +111,7 @@ func (env *environment) alphabetFlag(cmd *cobra.Command) {
 func (env *environment) resourceFlags(cmd *cobra.Command) {
 	countFlag(cmd, &env.options.Threads, "threads", "t", 1, 4096, "threads to use (default: all CPUs)")
 	cmd.Flags().Var(&parsedValue[int64]{value: &env.options.Memory, kind: "SIZE", parse: parseSize},
-		"memory", "a cap on peak memory, such as 500M or 8G")
+		"memory", "a cap on peak memory, such as 500M or 8G (default: what is free)")
 	pathFlag(cmd, &env.options.TempDir, "temp-dir", "", "DIR", "where scratch files go (default: the system's)")
 }
 
@@ -119,5 +119,5 @@ func (env *environment) resourceFlags(cmd *cobra.Command) {
 func (env *environment) sortFlags(cmd *cobra.Command) {
 	choiceFlag(cmd, &env.options.Algorithm, "algorithm", []string{"cover", "dc3", "doubling", "external"},
 		[]suffix.Algorithm{suffix.Cover, suffix.DC3, suffix.Doubling, suffix.External}, "suffix sorter")
-	countFlag(cmd, &env.options.Cover, "cover", "", 3, 4096, "the difference cover's period, 3 to 4096")
+	countFlag(cmd, &env.options.Cover, "cover", "", 3, 4096, "the sorter's sampling period, 3 to 4096; more takes less memory")
 }

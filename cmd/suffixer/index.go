@@ -16,8 +16,8 @@ func indexCommand(env *environment) *cobra.Command {
 		Long: `Sort a genome once, into one file that every verb takes in place of FASTA.
 
 The file holds the headers, the letters, the suffix array and the LCP array, at
-5 to 7 bytes a base. Its bytes depend on the genome alone, and it appears whole
-or not at all. Without -o it goes beside a single input, with .sfx added.`,
+5 to 7 bytes a base. The same genome always gives the same file, which appears
+only when it is complete. Without -o, its name is the input's with .sfx added.`,
 		Example: `  suffixer index genome.fa
   suffixer index chr*.fa.gz -o genome.sfx --memory 8G`,
 		Args: needArgs,

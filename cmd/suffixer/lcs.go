@@ -17,25 +17,25 @@ func lcsCommand(env *environment) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "lcs GENOME...",
 		Short: "Find the longest sequence that several genomes share",
-		Long: `Find the longest common substrings of all members, or of --min-members. The
-members are the files, or the records if there is only one file. The table is
-BED, and shows where a sequence first occurs in each member that has it:
+		Long: `Find the longest sequence that all members have, or that at least --min-members
+of them have. Each file is a member; if there is only one, each of its records is.
+The table is BED, and shows where a sequence first occurs in each member:
 
   #chrom start end id length strand member
 
 For tabix, pipe the rows through sort -k1,1 -k2,2n.
 
-With -l, shorter sequences follow, down to that length, if any extension would
-leave them too few members. --unique drops a sequence that occurs twice in some
-member, which leaves the multi-MUMs.
+With -l, every shared sequence of at least that length is listed, unless it is
+part of a longer one. --unique drops a sequence that occurs twice in
+some member, which leaves the maximal unique matches (multi-MUMs).
 
-The format fasta has one record a sequence.`,
+The format fasta has one record for each sequence.`,
 		Example: `  suffixer lcs strain1.fa strain2.fa
   suffixer lcs -l 100 --unique --min-members 8 strains/*.fa -o core.fa`,
 		Args: needArgs,
 		RunE: env.run(func(ctx context.Context, paths []string) error { return runLCS(ctx, env, paths, opts) }),
 	}
-	countFlag(cmd, &opts.MinLength, "min-length", "l", 1, maxCount, "all from this length up (default: only the longest)")
+	countFlag(cmd, &opts.MinLength, "min-length", "l", 1, maxCount, "list all that are at least this long (default: only the longest)")
 	countFlag(cmd, &opts.MinMembers, "min-members", "", 2, maxCount, "the least number of members (default: all)")
 	cmd.Flags().BoolVar(&opts.Unique, "unique", false, "only sequences that no member has twice")
 	strandFlag(cmd, &opts.ForwardOnly)

@@ -21,8 +21,8 @@ genome has it n times. The table is bedGraph, in the order that tabix needs:
 
   #chrom start end value
 
-Consecutive starts with one score share a row. A start whose k-mer would cover
-an N, or leave its record, is in no row.
+Neighbouring positions with the same score share a row. A position gets no row if
+its k-mer would hold an N, or run past the end of its record.
 
 With -m K, every place that differs from the k-mer in up to K letters counts too.
 This tells where a read with K errors can be placed with certainty.`,
@@ -32,7 +32,7 @@ This tells where a read with K errors can be placed with certainty.`,
 		RunE: env.run(func(ctx context.Context, paths []string) error { return runMappability(ctx, env, paths, opts, counts) }),
 	}
 	countFlag(cmd, &opts.K, "kmer-length", "k", 1, maxCount, "the k-mer's length")
-	substitutionsFlag(cmd, &opts.Mismatches, repeats.MaxKmerMismatches)
+	mismatchesFlag(cmd, &opts.Mismatches, repeats.MaxKmerMismatches)
 	cmd.Flags().BoolVar(&counts, "counts", false, "print the number of places, not 1 divided by it")
 	strandFlag(cmd, &opts.ForwardOnly)
 	env.outputFlags(cmd, "tsv", "bedgraph", "bed", "jsonl")

@@ -17,14 +17,14 @@ func memsCommand(env *environment) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "mems GENOME QUERY",
 		Short: "List the maximal exact matches of two genomes",
-		Long: `List the exact matches of GENOME and QUERY that cannot be extended. QUERY is
-FASTA, FASTQ or an index, and need not fit in memory. The table is BEDPE, with
-GENOME's side first:
+		Long: `List the exact matches of GENOME and QUERY that cannot be extended. QUERY may
+be a file of reads, and need not fit in memory. The table is BEDPE, with GENOME's
+side first:
 
   #chrom1 start1 end1 chrom2 start2 end2 kind length strand1 strand2
 
-The kind is direct or inverted. Rows follow QUERY; for tabix, pipe them through
-sort -k1,1 -k2,2n.
+The kind is direct or inverted. Rows are in the order of QUERY; for tabix, pipe
+them through sort -k1,1 -k2,2n.
 
 --unique reference drops a match if GENOME has a second copy of it on a strand
 that is searched. --unique both also drops it if its record of QUERY has one.

@@ -18,20 +18,20 @@ const patience = 300 * time.Millisecond
 // A progress draws one bar for all of the work on a line of a terminal,
 // and leaves no trace. A nil progress draws nothing.
 type progress struct {
-	mu      sync.Mutex
-	from    time.Time // no bar before this
-	stopped bool
-	course  course
-	label   atomic.Pointer[string] // read while the bar is drawn
-	screen  *mpb.Progress          // nil while nothing is drawn
-	bar     *mpb.Bar
+	mu          sync.Mutex
+	from        time.Time // no bar before this
+	stopped     bool
+	stepTracker stepTracker
+	label       atomic.Pointer[string] // read while the bar is drawn
+	screen      *mpb.Progress          // nil while nothing is drawn
+	bar         *mpb.Bar
 }
 
 func newProgress(quiet bool, steps []step) *progress {
 	if quiet || !isTerminal(os.Stderr) || os.Getenv("TERM") == "dumb" {
 		return nil
 	}
-	return &progress{from: time.Now().Add(patience), course: course{steps: steps}}
+	return &progress{from: time.Now().Add(patience), stepTracker: stepTracker{steps: steps}}
 }
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
@@ -51,16 +51,16 @@ func (p *progress) report(phase string, done, total int) {
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.course.advance(phase, done, total)
+	p.stepTracker.advance(phase, done, total)
 	if p.stopped || time.Now().Before(p.from) {
 		return
 	}
-	label := fmt.Sprintf("step %d of %d: %-20s", p.course.at+1, len(p.course.steps), phase)
+	label := fmt.Sprintf("step %d of %d: %-20s", p.stepTracker.at+1, len(p.stepTracker.steps), phase)
 	p.label.Store(&label)
 	if p.screen == nil {
 		p.draw()
 	}
-	p.bar.SetCurrent(int64(p.course.share * barUnits))
+	p.bar.SetCurrent(int64(p.stepTracker.share * barUnits))
 }
 
 const barUnits = 1000

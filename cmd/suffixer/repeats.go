@@ -15,7 +15,7 @@ import (
 func init() { addVerb(groupRepeats, repeatsCommand) }
 
 type repeatsFlags struct {
-	quota
+	limitFlags
 	duplications                    duplicationFlags
 	kinds                           []repeats.Kind // nil: the default
 	mismatches                      int
@@ -26,7 +26,7 @@ func repeatsCommand(env *environment) *cobra.Command {
 	var flags repeatsFlags
 	cmd := &cobra.Command{
 		Use:   "repeats GENOME...",
-		Short: "List the pairs of places that hold the same sequence",
+		Short: "List the pairs of places that hold the same or a similar sequence",
 		Long: `List maximal pairs: two equal stretches that cannot be extended, because on each
 side the next letters differ or one is a barrier such as N. The table is BEDPE:
 
@@ -35,11 +35,11 @@ side the next letters differ or one is a barrier such as N. The table is BEDPE:
 The second copy is the first as it stands (direct), reverse-complemented
 (inverted), read backwards (reverse) or complemented (complement).
 
-Copy 1 is the earlier one. Rows are sorted by it, ready for tabix; with --top,
-pipe them through sort -k1,1 -k2,2n first.
+Copy 1 is the one that comes first in the genome. Rows are sorted by it, ready
+for tabix; with --top, pipe them through sort -k1,1 -k2,2n first.
 
-A repeat with n copies makes about n*n/2 pairs, and an answer above --max-rows is
-refused before it starts. For a genome rich in repeats, see families and mask.
+A repeat with n copies makes about n*n/2 pairs. If there are more than --max-rows,
+none is printed. For a genome that is rich in repeats, use families or mask.
 
 With -m K, the two copies may differ in up to K letters, and no pair is missed. A
 pair ends where one more letter would be a mismatch too many, so one repeat gives
@@ -55,7 +55,7 @@ identity, mismatches and gaps are added, and -l is 20 * (K + 1) by default.
 		RunE: env.run(func(ctx context.Context, paths []string) error { return runRepeats(ctx, env, paths, flags) }),
 	}
 	flags.addTo(cmd, "pairs")
-	substitutionsFlag(cmd, &flags.mismatches, repeats.MaxMismatches)
+	mismatchesFlag(cmd, &flags.mismatches, repeats.MaxMismatches)
 	cmd.Flags().BoolVar(&flags.distinct, "distinct", false, "drop a pair when a longer one covers more than half of both its copies")
 	flags.duplications.addTo(cmd)
 	cmd.Flags().Var(&parsedValue[[]repeats.Kind]{value: &flags.kinds, kind: "LIST", text: "direct,inverted", parse: parseKinds},

@@ -12,7 +12,7 @@ import (
 const duplicationHelp = `--identity P lists duplications instead: two places that align, gaps allowed,
 with at least P % equal letters, and that do not overlap. Each is one row, with
 the further columns identity, mismatches and gaps. The default -l is then 100,
-and PAF holds the alignment. Tandem arrays are left to tandem.`
+and PAF holds the alignment. Tandem arrays are left out: use tandem for those.`
 
 // duplicationFlags turn repeats from maximal pairs to duplications.
 type duplicationFlags struct {

@@ -46,16 +46,16 @@ func stepsOf(cmd *cobra.Command) []step {
 	return sortSteps
 }
 
-// A course follows the work through its steps. It never goes back, though a
+// A stepTracker follows the work through its steps. It never goes back, though a
 // phase may come again, as for the next batch of a query.
-type course struct {
+type stepTracker struct {
 	steps []step
 	at    int     // the current step
 	share float64 // of the whole work that is done, if all steps count the same
 }
 
 // advance takes a report of the library; total is 0 if it is unknown.
-func (c *course) advance(phase string, done, total int) {
+func (c *stepTracker) advance(phase string, done, total int) {
 	i := slices.IndexFunc(c.steps, func(s step) bool { return slices.Contains(s, phase) })
 	if i < 0 {
 		i = slices.IndexFunc(c.steps, func(s step) bool { return s == nil })

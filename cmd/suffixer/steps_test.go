@@ -3,7 +3,7 @@ package main
 import "testing"
 
 func TestTheBarNeverStartsAgain(t *testing.T) {
-	c := course{steps: sortSteps}
+	c := stepTracker{steps: sortSteps}
 	for _, report := range []struct {
 		phase       string
 		done, total int

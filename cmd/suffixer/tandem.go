@@ -16,10 +16,15 @@ func init() { addVerb(groupRepeats, tandemCommand) }
 // With --identity, the default of --max-period and the most that it may be.
 const defaultArrayPeriod, longestArrayPeriod = 2000, 100_000
 
+type tandemFlags struct {
+	repeats.TandemOptions
+	identity        float64 // 0: not given
+	ssr             bool
+	microsatellites repeats.TandemOptions
+}
+
 func tandemCommand(env *environment) *cobra.Command {
-	var ssr bool
-	var identity float64
-	opts, byPeriod := repeats.TandemOptions{MinPeriod: 1, MinCopies: 2}, repeats.Microsatellites()
+	flags := tandemFlags{TandemOptions: repeats.TandemOptions{MinPeriod: 1, MinCopies: 2}, microsatellites: repeats.Microsatellites()}
 	cmd := &cobra.Command{
 		Use:   "tandem GENOME...",
 		Short: "List the places where a unit repeats back to back",
@@ -35,7 +40,7 @@ may end within a copy, which adds to length but not to copies.
 with one row for each. Their copies may hold substitutions and indels. The unit
 is then the consensus, and a last column gives the array's identity to it. Arrays
 that are too short and weak to tell from chance are left out, and -l is 25 by
-default. --identity 70 finds about what that program usually does.
+default. --identity 70 is close to that program's usual settings.
 
 --ssr lists perfect microsatellites. It sets the least copies for each period, by
 default as MISA does, in place of -l, --min-period, --max-period and --min-copies.`,
@@ -43,38 +48,15 @@ default as MISA does, in place of -l, --min-period, --max-period and --min-copie
   suffixer tandem --min-period 10 --min-copies 3 genome.fa
   suffixer tandem --ssr --circular plastid.fa -o microsatellites.gff3`,
 		Args: needArgs,
-		RunE: env.run(func(ctx context.Context, paths []string) error {
-			flags := env.cmd.Flags()
-			if !ssr && !flags.Changed("ssr-copies") {
-				if identity != 0 {
-					if !flags.Changed("min-length") {
-						opts.MinLength = 0
-					}
-					return runTandemArrays(ctx, env, paths, repeats.TandemArrayOptions{
-						MinIdentity: identity, MinLength: opts.MinLength, MinCopies: opts.MinCopies,
-						MinPeriod: opts.MinPeriod, MaxPeriod: cmp.Or(opts.MaxPeriod, defaultArrayPeriod),
-					})
-				}
-				return runTandem(ctx, env, paths, opts)
-			}
-			if identity != 0 {
-				return usagef("--ssr lists perfect microsatellites: for imperfect ones, use --identity with --max-period 6")
-			}
-			for _, name := range []string{"min-length", "min-period", "max-period", "min-copies"} {
-				if flags.Changed(name) {
-					return usagef("--ssr replaces --%s: give the least copies for each period with --ssr-copies", name)
-				}
-			}
-			return runTandem(ctx, env, paths, byPeriod)
-		}),
+		RunE: env.run(func(ctx context.Context, paths []string) error { return runTandem(ctx, env, paths, flags) }),
 	}
-	identityFlag(cmd, &identity, "list imperfect arrays with at least this percent identity to their unit")
-	minLengthFlag(cmd, &opts.MinLength)
-	countFlag(cmd, &opts.MinPeriod, "min-period", "", 1, maxCount, "the shortest unit")
-	countFlag(cmd, &opts.MaxPeriod, "max-period", "", 1, maxCount, "the longest unit (default: no limit, or 2000 with --identity)")
-	countFlag(cmd, &opts.MinCopies, "min-copies", "", 2, maxCount, "the least number of whole copies")
-	cmd.Flags().BoolVar(&ssr, "ssr", false, "list microsatellites")
-	ssrCopiesFlag(cmd, &byPeriod.CopiesByPeriod)
+	identityFlag(cmd, &flags.identity, "list imperfect arrays with at least this percent identity to their unit")
+	minLengthFlag(cmd, &flags.MinLength)
+	countFlag(cmd, &flags.MinPeriod, "min-period", "", 1, maxCount, "the shortest unit")
+	countFlag(cmd, &flags.MaxPeriod, "max-period", "", 1, maxCount, "the longest unit (default: no limit, or 2000 with --identity)")
+	countFlag(cmd, &flags.MinCopies, "min-copies", "", 2, maxCount, "the least number of whole copies")
+	cmd.Flags().BoolVar(&flags.ssr, "ssr", false, "list microsatellites")
+	ssrCopiesFlag(cmd, &flags.microsatellites.CopiesByPeriod)
 	strandFlag(cmd, new(bool))
 	env.outputFlags(cmd, "tsv", "bed", "jsonl", "gff3")
 	env.circleFlags(cmd)
@@ -103,7 +85,32 @@ func ssrCopiesFlag(cmd *cobra.Command, copies *[]int) {
 	mustComplete(cmd, "ssr-copies")
 }
 
-func runTandem(ctx context.Context, env *environment, paths []string, opts repeats.TandemOptions) error {
+func runTandem(ctx context.Context, env *environment, paths []string, flags tandemFlags) error {
+	given := env.cmd.Flags().Changed
+	ssr := flags.ssr || given("ssr-copies")
+	switch {
+	case ssr && flags.identity != 0:
+		return usagef("--ssr lists perfect microsatellites: for imperfect ones, use --identity with --max-period 6")
+	case ssr:
+		for _, name := range []string{"min-length", "min-period", "max-period", "min-copies"} {
+			if given(name) {
+				return usagef("--ssr replaces --%s: give the least copies for each period with --ssr-copies", name)
+			}
+		}
+		return runPerfectTandem(ctx, env, paths, flags.microsatellites)
+	case flags.identity == 0:
+		return runPerfectTandem(ctx, env, paths, flags.TandemOptions)
+	}
+	opts := repeats.TandemArrayOptions{
+		MinIdentity: flags.identity, MinCopies: flags.MinCopies, MinPeriod: flags.MinPeriod, MaxPeriod: cmp.Or(flags.MaxPeriod, defaultArrayPeriod),
+	}
+	if given("min-length") {
+		opts.MinLength = flags.MinLength
+	}
+	return runTandemArrays(ctx, env, paths, opts)
+}
+
+func runPerfectTandem(ctx context.Context, env *environment, paths []string, opts repeats.TandemOptions) error {
 	if err := checkPeriods(opts.MinPeriod, opts.MaxPeriod); err != nil {
 		return err
 	}

@@ -47,13 +47,17 @@ func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "suffixer",
 		Short: "Find repeats, shared sequence and patterns in genomes",
-		Long: `Find repeats, shared sequence and patterns in genomes, exactly.
+		Long: `Find repeats, shared sequence and patterns in genomes.
 
-For GENOME, give an index or simply FASTA, which may be compressed (gzip, BGZF,
-zstd, bzip2, xz) or come from standard input (-). Places are 0-based and
-half-open, as in BED.`,
+GENOME is a sequence file (FASTA, FASTQ, GenBank, EMBL, GFF3, GFA or 2bit) or an
+index. It may be compressed, or come from standard input (-). Positions count
+from 0 and exclude the end, as in BED.
+
+Most verbs find exact copies by default. Where a verb has these flags, -m allows
+substitutions, and --identity allows insertions and deletions too.`,
 		Example: `  suffixer repeats --top 5 genome.fa
-  suffixer lcs strain1.fa strain2.fa
+  suffixer mask --identity 70 genome.fa -o soft-masked.fa
+  suffixer compare --summary strain1.fa strain2.fa
   suffixer find genome.fa GAATTC`,
 		Version:       versionString(),
 		SilenceUsage:  true,

@@ -9,24 +9,24 @@ import (
 	"github.com/suffixer/suffixer/repeats"
 )
 
-// A quota is the flags by which repeats and families bound their answer.
-type quota struct {
+// limitFlags are those by which repeats and families bound their answer.
+type limitFlags struct {
 	minLength, top, maxRows int
 }
 
-func (q *quota) addTo(cmd *cobra.Command, results string) {
-	minLengthFlag(cmd, &q.minLength)
-	countFlag(cmd, &q.top, "top", "", 1, maxCount, "only the N longest "+results+", longest first; -l is then 1 by default")
-	q.maxRows = 50_000_000
-	countFlag(cmd, &q.maxRows, "max-rows", "", 1, maxCount, "refuse to print more rows than this")
+func (f *limitFlags) addTo(cmd *cobra.Command, results string) {
+	minLengthFlag(cmd, &f.minLength)
+	countFlag(cmd, &f.top, "top", "", 1, maxCount, "only the N longest "+results+", longest first; without --identity, -l is then 1 by default")
+	f.maxRows = 50_000_000
+	countFlag(cmd, &f.maxRows, "max-rows", "", 1, maxCount, "refuse to print more rows than this")
 }
 
 // leastLength is -l, or 0 for the library's default, which depends on --top.
-func (q *quota) leastLength(cmd *cobra.Command) int {
+func (f *limitFlags) leastLength(cmd *cobra.Command) int {
 	if !cmd.Flags().Changed("min-length") {
 		return 0
 	}
-	return q.minLength
+	return f.minLength
 }
 
 // explainRefusal puts a refusal in terms of flags, and passes other errors on.
