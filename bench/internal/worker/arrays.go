@@ -6,6 +6,7 @@ import (
 	"os"
 	"runtime/pprof"
 
+	"github.com/suffixer/suffixer/alphabet"
 	"github.com/suffixer/suffixer/bench/internal/answer"
 	"github.com/suffixer/suffixer/bench/internal/clib"
 	"github.com/suffixer/suffixer/bench/internal/inputs"
@@ -78,7 +79,7 @@ func arrayFacts(sa, lcp []int32) answer.Facts {
 }
 
 func (t Task) ownArrays(ctx context.Context) (Result, error) {
-	g, err := index.Open(ctx, []string{t.Path}, index.Options{})
+	g, err := index.Open(ctx, []string{t.Path}, index.Options{Alphabet: alphabet.DNA})
 	if err != nil {
 		return Result{}, err
 	}
