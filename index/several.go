@@ -33,7 +33,7 @@ func OpenWithQuery(ctx context.Context, referencePath, queryPath string, opts Op
 		return nil, nil, err
 	}
 	errStopped := errors.New("the loop ended early")
-	return (*Genome)(inner), genome.Ask(ctx, func(yield func(*Genome) bool) error {
+	return (*Genome)(inner), genome.Iterate(ctx, func(yield func(*Genome) bool) error {
 		return load.Query(ctx, inner, queryPath, load.Options(opts), func(batch *genome.Genome) error {
 			if !yield((*Genome)(batch)) {
 				return errStopped

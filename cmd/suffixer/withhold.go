@@ -22,7 +22,7 @@ func (env *environment) withholdingOutput(input string, work func() error) error
 	defer withheld.Discard()
 	env.out = withheld
 	err := work()
-	if _, refused := errors.AsType[*index.MemoryError](err); refused {
+	if _, refused := errors.AsType[*index.MemoryError](err); refused || run.DryRun() != nil {
 		return err
 	}
 	return cmp.Or(withheld.Release(), err)

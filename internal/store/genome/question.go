@@ -112,6 +112,14 @@ func changed(faulted bool, genomes []*Genome) (err error) {
 // must return once yield gives false; what it then returns is ignored. A failure,
 // a cancelled context or a Close is the last pair, never just a short result.
 func Ask[T any](ctx context.Context, search func(yield func(T) bool) error, genomes ...*Genome) iter.Seq2[T, error] {
+	return Iterate(ctx, func(yield func(T) bool) error {
+		// A result of a dry run is about a stand-in. The command reports the refusal.
+		return search(func(result T) bool { return run.DryRun() == nil && yield(result) })
+	}, genomes...)
+}
+
+// Iterate is Ask for what is not an answer, such as batches of input. A dry run gets them too.
+func Iterate[T any](ctx context.Context, search func(yield func(T) bool) error, genomes ...*Genome) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		var zero T
 		if err := Hold(genomes...); err != nil {
@@ -141,9 +149,6 @@ func Ask[T any](ctx context.Context, search func(yield func(T) bool) error, geno
 		inLoop := false
 		err := run.Guard(func() error {
 			return search(func(result T) bool {
-				if run.DryRun() != nil {
-					return false // a result about a stand-in; the command reports the refusal
-				}
 				inLoop = true
 				stopped = !proceed() || !yield(result, nil)
 				inLoop = false
