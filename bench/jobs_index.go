@@ -14,7 +14,8 @@ func indexJobs() []job {
 		newJob("index/saur", indexSize, "saur.fa"),
 		newJob("index/capped", indexCapped, "chrx.fa"),
 		newJob("index/external", indexExternal, "chrx.fa"),
-		newJob("index/parts", indexParts, "chrx.fa"),
+		newJob("index/parts", indexParts(0.25), "chrx.fa"),
+		newJob("index/parts-saur", indexParts(1), "saur.fa"),
 		newJob("index/info", indexInfo, "chrx.fa", "g27.fa"),
 		newJob("read/chrx", readFASTA, "chrx.fa"),
 	}
@@ -92,32 +93,36 @@ func indexExternal(t *trial) {
 	t.state("peak scratch disk, bytes a base", float64(external.median().Disk)/float64(external.bases))
 }
 
-func indexParts(t *trial) {
-	const parts = 16
-	steps := []string{fmt.Sprintf("suffixer parts plan -t 1 $1 -n %d -o parts", parts)}
-	for i := range parts {
-		steps = append(steps, fmt.Sprint("suffixer parts sort -t 1 parts ", i+1))
+// indexParts has a target for the time that a cluster with a core for each part would take.
+func indexParts(target float64) func(*trial) {
+	return func(t *trial) {
+		const parts = 16
+		steps := []string{fmt.Sprintf("suffixer parts plan -t 1 $1 -n %d -o parts", parts)}
+		for i := range parts {
+			steps = append(steps, fmt.Sprint("suffixer parts sort -t 1 parts ", i+1))
+		}
+		split := t.makingIndex(t.command("%s && suffixer parts merge -t 1 parts -o %s", strings.Join(steps, " && "), indexFile))
+		split.label = fmt.Sprintf("`suffixer parts plan`, %d times `sort`, `merge`, each with `-t 1`", parts)
+		split.makes = append(split.makes, "parts")
+		whole := t.makingIndex(t.command("suffixer index -t 1 $1 -o %s", indexFile))
+		if t.race(whole, split); t.err != nil {
+			return
+		}
+		costs := split.median().steps
+		var mean, longest, peak float64
+		for _, part := range costs[1 : 1+parts] {
+			mean, longest, peak = mean+part.Wall/parts, max(longest, part.Wall), max(peak, float64(part.Peak))
+		}
+		plan, merge := costs[0], costs[1+parts]
+		printTable([]string{"step", "seconds", "peak MB"}, [][]string{
+			{"plan", number(plan.Wall), number(float64(plan.Peak) / megabyte)},
+			{"sort, the mean part", number(mean), number(peak / megabyte)},
+			{"merge", number(merge.Wall), number(float64(merge.Peak) / megabyte)},
+		})
+		t.atMost("plan, the longest part and merge over index", (plan.Wall+longest+merge.Wall)/whole.seconds(), target)
+		t.atMost("longest part over the mean", longest/mean, 1.5)
+		t.atMost("CPU time of all steps over that of index", split.median().CPU/whole.median().CPU, 1.5)
 	}
-	split := t.makingIndex(t.command("%s && suffixer parts merge -t 1 parts -o %s", strings.Join(steps, " && "), indexFile))
-	split.label = fmt.Sprintf("`suffixer parts plan`, %d times `sort`, `merge`, each with `-t 1`", parts)
-	split.makes = append(split.makes, "parts")
-	whole := t.index()
-	if t.race(whole, split); t.err != nil {
-		return
-	}
-	costs := split.median().steps
-	var mean, longest, peak float64
-	for _, part := range costs[1 : 1+parts] {
-		mean, longest, peak = mean+part.Wall/parts, max(longest, part.Wall), max(peak, float64(part.Peak))
-	}
-	plan, merge := costs[0], costs[1+parts]
-	printTable([]string{"step", "seconds", "peak MB"}, [][]string{
-		{"plan", number(plan.Wall), number(float64(plan.Peak) / megabyte)},
-		{"sort, the mean part", number(mean), number(peak / megabyte)},
-		{"merge", number(merge.Wall), number(float64(merge.Peak) / megabyte)},
-	})
-	t.atMost("longest part over the mean", longest/mean, 1.5)
-	t.atMost("CPU time of all steps over that of index", split.median().CPU/whole.median().CPU, 1.5)
 }
 
 // indexInfo would see a pass over the arrays as time that grows with the index.

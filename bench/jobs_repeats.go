@@ -1,11 +1,16 @@
 package main
 
-import "github.com/suffixer/suffixer/bench/internal/answer"
+import (
+	"errors"
+
+	"github.com/suffixer/suffixer/bench/internal/answer"
+)
 
 func repeatJobs() []job {
 	return []job{
 		newJob("repeats/pfal", repeatPairs(15, 0), "pfal.fa"),
 		newJob("repeats/chrx", repeatPairs(25, 6), "chrx.fa"),
+		newJob("repeats/refusal", refusal, "chrx.fa"),
 		newJob("mems/ecoli", mems("mummer -maxmatch", 20, 10), "ecoli.fa", "dh1.fa"),
 		newJob("mems/pfal", mems("e-mem -t $T", 100, 3), "pfal.fa", "pkno.fa"),
 	}
@@ -32,6 +37,24 @@ func repeatPairs(speed, bytesPerBase float64) func(*trial) {
 			t.atMost("peak bytes a base", ours.bytesPerBase(), bytesPerBase)
 		}
 	}
+}
+
+// refusal times a question that has too many rows to print.
+func refusal(t *trial) {
+	line := "repeats $1"
+	if t.Quick {
+		line += " --max-rows 1"
+	}
+	ours, index := t.verb(line), t.yardstick()
+	ours.anyStatus = true
+	ours.reading(func(string) (answer.Facts, error) {
+		if t.fileSize(outputFile) > 0 {
+			return nil, errors.New("repeats printed rows, and did not refuse")
+		}
+		return nil, nil
+	})
+	t.race(ours, index)
+	t.atMost("time until the refusal over index", ours.seconds()/index.seconds(), 1)
 }
 
 func mems(tool string, length int, speed float64) func(*trial) {

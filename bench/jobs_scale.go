@@ -11,7 +11,7 @@ import (
 func scaleJobs() []job {
 	return []job{
 		newJob("scale/700m", tenfold, "made-70m.fa", "made-700m.fa"),
-		{name: "huge/4400m", run: huge, onRequest: true},
+		{name: "huge/4400m", inputs: []string{"made-70m.fa"}, run: huge, onRequest: true},
 	}
 }
 
@@ -32,6 +32,7 @@ func tenfold(t *trial) {
 	t.race(small, large, check)
 	t.atMost("growth of the time a base", large.seconds()/float64(large.bases)/(small.seconds()/float64(small.bases)), 1.5)
 	t.atMost("growth of the memory a base", large.bytesPerBase()/small.bytesPerBase(), 1)
+	t.atMost("time of check over index", check.seconds()/large.seconds(), 1)
 }
 
 // huge makes its genome in the trial's folder, so that it is deleted with it.
@@ -42,11 +43,14 @@ func huge(t *trial) {
 	if !t.needDisk(size) || !t.ok(inputs.Planted(t.ctx, t.path(name), size, plant)) {
 		return
 	}
-	t.in = []input{{name: name, bases: size}}
+	small := t.verb("index $1 -o small.sfx")
+	small.bases, t.in = t.in[0].bases, []input{{name: name, bases: size}}
 	index := t.verb("index --memory 8G $1 -o " + indexFile).slow()
 	repeats := t.command("suffixer repeats -t $T --strand forward -l %d %s", plant.Length/2, indexFile).reading(answer.Pairs)
 	t.want = answer.OnePair("made", plant.First, plant.Second, plant.Length)
-	t.race(index, t.check(indexFile), repeats.slow())
+	t.race(small, index, t.check(indexFile), repeats.slow())
+	t.atMost("growth of the time a base", index.seconds()/float64(size)/(small.seconds()/float64(small.bases)), 1.7)
+	t.state("the same in CPU time", index.median().CPU/float64(size)/(small.median().CPU/float64(small.bases)))
 	t.atMost("peak MiB under --memory 8G", float64(index.median().Peak)/mebibyte, 8<<10)
 	t.atLeast("start of the planted copy that was found, over 2^32", float64(plant.Second)/(1<<32), 1)
 	t.state("file, bytes a base", t.indexBytesPerBase())

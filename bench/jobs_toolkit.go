@@ -11,6 +11,7 @@ func toolkitJobs() []job {
 	return []job{
 		newJob("toolkit/chrx", toolkit, "chrx.fa"),
 		newJob("toolkit/lcs", lcs, "saur.fa"),
+		newJob("hard/records", shortRecords, "pfal.fa", "pfal-cut50.fa"),
 		newJob("hard/a", proportion(func(n int) int { return 2*(n-19) - 1 }), "a-1m.fa", "a-10m.fa"),
 		newJob("hard/at", proportion(func(n int) int { return 2 * (n - 19) }), "at-1m.fa", "at-10m.fa"),
 	}
@@ -42,6 +43,19 @@ func lcs(t *trial) {
 	index, ours := t.yardstick(), t.verb("lcs $1")
 	t.race(ours, index)
 	t.atMost("time over index", ours.seconds()/index.seconds(), 4)
+}
+
+// shortRecords sets a genome that is cut into tiny records against the whole one.
+func shortRecords(t *trial) {
+	for _, c := range []struct {
+		verb, flags string
+		target      float64
+	}{{"info", "", 4}, {"tandem --ssr", "", 3}, {"index", " -o " + indexFile, 2}, {"mask", "", 2}} {
+		whole, cut := t.verb(c.verb+" $1"+c.flags), t.verb(c.verb+" $2"+c.flags)
+		whole.makes, cut.makes = []string{indexFile}, []string{indexFile}
+		t.race(whole, cut)
+		t.atMost(c.verb+", time over the uncut file's", cut.seconds()/whole.seconds(), c.target)
+	}
 }
 
 // proportion runs verbs on a periodic text at two sizes, ten times apart, where

@@ -86,6 +86,13 @@ func (s Store) recipes(ctx context.Context) map[string]recipe {
 		}
 		return errors.Join(from("ecoli.fa", whole)(w), from("dh1.fa", whole)(w))
 	}
+	all["pfal-cut50.fa"] = from("pfal.fa", func(w *bufio.Writer, records []Record) {
+		for _, r := range records {
+			for at := 0; at < len(r.Letters); at += 50 {
+				Record{fmt.Sprint(r.Name(), "_", at), r.Letters[at:min(at+50, len(r.Letters))]}.write(w)
+			}
+		}
+	})
 	all["pfal-adapter-1m.fq"] = from("pfal.fa", func(w *bufio.Writer, r []Record) { reads(w, r, s.Size(million), adapter) })
 	for _, genome := range []string{"fly", "chrx"} {
 		all[genome+"-shuffled.fa"] = from(genome+".fa", func(w *bufio.Writer, r []Record) {
