@@ -160,7 +160,7 @@ func TestPlantedElementsComeBackAsOneFamilyEach(t *testing.T) {
 	}
 }
 
-// TestTable prints the table in docs/families.md.
+// TestTable prints the table in docs/masking.md.
 func TestTable(t *testing.T) {
 	if !*table {
 		t.Skip("needs -table")
