@@ -45,6 +45,12 @@ const leastMemory = "LEAST"
 
 func TestSameBytes(t *testing.T) {
 	fasta, indexes := sameBytesInputs(t)
+	ways := []struct{ inputs, flags string }{
+		{fasta, "--threads 7"}, {fasta, "--threads 2"}, {fasta, "--threads 2 --memory " + leastMemory}, {indexes, "--threads 2"},
+	}
+	if testing.Short() {
+		ways = ways[:1]
+	}
 	root := newRoot()
 	for _, cmd := range verbsUnder(root) {
 		if cmd.Parent() != root {
@@ -60,9 +66,7 @@ func TestSameBytes(t *testing.T) {
 				if len(want) < 20 {
 					t.Errorf("%s: %q is too little to compare", steps, want)
 				}
-				for _, way := range []struct{ inputs, flags string }{
-					{fasta, "--threads 2"}, {fasta, "--threads 7"}, {fasta, "--threads 2 --memory " + leastMemory}, {indexes, "--threads 2"},
-				} {
+				for _, way := range ways {
 					if got := answer(t, way.inputs, steps, way.flags); !bytes.Equal(got, want) {
 						t.Errorf("%s %s, from an index: %t: the %d bytes differ from the %d of one thread",
 							steps, way.flags, way.inputs == indexes, len(got), len(want))
