@@ -25,6 +25,11 @@ func WriteIndex(ctx context.Context, job run.Job, file io.WriterAt, g *genome.Ge
 	if err != nil {
 		return err
 	}
+	// These two are read at random. A small file, or a job that is short of memory, goes without.
+	if size := int64(layout.Sizes()[arrays.Positions]); size > 16*hugePageBytes && job.Memory.Left() > size {
+		w.gather(arrayTags[arrays.Positions])
+		w.gather(arrayTags[arrays.Prefixes])
+	}
 	encoder := arrays.NewEncoder(g.Text(), layout, sinks)
 	defer encoder.Close()
 	if err := source(ctx, rows.Options{Job: job}, encoder.Visit); err != nil {
