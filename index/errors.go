@@ -15,14 +15,14 @@ var (
 	ErrClosed = genome.ErrClosed
 )
 
-// A *MemoryError says that a job does not fit. Its field Step says what did not,
+// A MemoryError says that a job does not fit. Its field Step says what did not,
 // such as "sorting". Limit is the limit that it met, and Need a value of that limit
 // which is enough, both in bytes. Where Limit equals Options.Memory, the job can be
 // run again with Need in its place. Growing is set if results of unknown number
 // outgrew the limit, and Need is then only the next value to try.
 type MemoryError = run.MemoryError
 
-// An *InputError says that a file cannot be read or holds something wrong, as
+// An InputError says that a file cannot be read or holds something wrong, as
 // "FILE:LINE: what is wrong". Its fields are File, Line (from 1, or 0 if the
 // fault is in no one line) and Err, the cause.
 type InputError = seqio.InputError

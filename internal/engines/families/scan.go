@@ -39,7 +39,8 @@ func (s *search) blocks() (blocks []span) {
 // known and those that have a seed in some spans of the genome. No two overlap.
 func (s *search) scan(ctx context.Context, l *library, spans []span, known []homology.Alignment) ([][]homology.Alignment, error) {
 	scanners := l.newScanners(s.job, s.genome, s.MinIdentity)
-	found := make([][]homology.Alignment, len(spans))
+	found := make([][]homology.Alignment, len(spans)+1)
+	found[len(spans)] = known
 	err := run.Ordered(ctx, len(scanners), len(spans), len(spans), func(worker, i int) (err error) {
 		found[i], err = scanners[worker].scan(ctx, spans[i], l.Text.Len())
 		if bytes := bytesOf(found[i]); err == nil && known == nil {
@@ -55,7 +56,7 @@ func (s *search) scan(ctx context.Context, l *library, spans []span, known []hom
 	if err != nil {
 		return nil, err
 	}
-	return scanners[0].resolve(ctx, s.job.Memory, slices.Concat(append(found, known)...))
+	return scanners[0].resolve(ctx, s.job.Memory, slices.Concat(found...))
 }
 
 // bytesOf returns the memory that copies take until they are resolved and returned.

@@ -61,7 +61,7 @@ type savedHead struct {
 
 // Save writes what Range needs.
 func (p *Plan) Save(w *saved.Writer) {
-	d := p.expansion.dictionary
+	d := p.dictionary
 	letters, stops, near := d.text.Raw()
 	saved.Put(w, []savedHead{{p.job.text.Len(), d.text.Len(), p.triggers}})
 	saved.Put(w, letters)

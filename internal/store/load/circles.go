@@ -82,10 +82,8 @@ func (c Circles) names() (names []string) {
 
 // Err refuses the first name that no record had. Call it after See.
 func (c Circles) Err() error {
-	if run.DryRun() != nil {
-		return nil // a stand-in has no names
-	}
-	if missing := c.missing(); len(missing) > 0 {
+	// The stand-in of a dry run has no names.
+	if missing := c.missing(); len(missing) > 0 && run.DryRun() == nil {
 		return fmt.Errorf("Options.CircularRecords: %w", c.nearest[missing[0]].Err())
 	}
 	return nil
