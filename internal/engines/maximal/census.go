@@ -129,15 +129,19 @@ func (c census) estimate(limits Limits) float64 {
 type flanks uint64
 
 func newFlanks(left, right uint64, leftLetters, rightLetters int) flanks {
-	return flanks((spread(right>>32)<<2|spread(left>>32))&^0xFF) | flanks(rightLetters<<4|leftLetters)
+	return flanks(interleave(right>>32<<32|left>>32)&^0xFF) | flanks(rightLetters<<4|leftLetters)
 }
 
-// spread puts two zero bits before each of 16 letters.
-func spread(letters uint64) uint64 {
-	letters = (letters | letters<<16) & 0x0000FFFF0000FFFF
-	letters = (letters | letters<<8) & 0x00FF00FF00FF00FF
-	letters = (letters | letters<<4) & 0x0F0F0F0F0F0F0F0F
-	return (letters | letters<<2) & 0x3333333333333333
+// interleave takes letters from the two halves of a word in turn.
+func interleave(w uint64) uint64 {
+	w = swapBits(swapBits(w, 0x00000000FFFF0000, 16), 0x0000FF000000FF00, 8)
+	return swapBits(swapBits(w, 0x00F000F000F000F0, 4), 0x0C0C0C0C0C0C0C0C, 2)
+}
+
+// swapBits swaps the bits of a mask with those a distance higher.
+func swapBits(w, mask uint64, distance uint) uint64 {
+	differ := (w ^ w>>distance) & mask
+	return w ^ differ ^ differ<<distance
 }
 
 func (f flanks) right() int { return int(f >> 4 & 15) }

@@ -5,8 +5,8 @@ package maximal
 // A core and its reverse complement have the same differences between the letters
 // that face each other across the middle. Those of the innermost letters are the
 // core's class, which one XOR finds for a word of positions. A thread takes one
-// class at a time, deals its places into buckets by a hash of the core, and finds
-// the equal ones in a table that stays in cache.
+// class at a time, deals its places into buckets by a hash of the core, and sorts
+// those whose hash comes twice.
 
 import (
 	"cmp"
@@ -19,6 +19,7 @@ import (
 
 	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/run/prefetch"
+	"github.com/suffixer/suffixer/internal/sorting/strsort"
 	"github.com/suffixer/suffixer/internal/text/kmer"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
@@ -29,7 +30,7 @@ const (
 	// placeBytes allows for buckets that have grown in steps.
 	placeBytes = 16
 	// groupBytes is taken for each place of the largest bucket.
-	groupBytes = 64
+	groupBytes = 32
 	lowLetters = 0x5555555555555555
 )
 
@@ -42,12 +43,10 @@ type grouper struct {
 	posBits uint // of a place, which is a hash of its core over its position
 	buckets [][]uint64
 
-	once, twice []uint64 // bitmaps of hashes
-	table       []uint32 // numbers of groups, plus 1
-	cores       []uint64 // by group
-	ends        []uint32
-	groups      []uint32 // by place
-	found, next []flanks
+	once, twice  []uint64 // bitmaps of hashes
+	words        strsort.Words
+	cores        []uint64
+	found, spare []flanks
 }
 
 // take counts all pairs. It is not done if there is too little memory.
@@ -162,14 +161,20 @@ var pickOffsets = func() (offsets [64]uint8) {
 	return offsets
 }()
 
-// turned returns the core at p as it is grouped, and all ones if that is its
-// reverse complement.
-func (c *census) turned(p int) (core, turned uint64) {
-	core = c.text.Kmer(p, c.core)
+// turn returns the core at the top of a word as it is grouped, and all ones if that
+// is its reverse complement. opposite is the word's. strands is 1 if both count, else 0.
+func turn(word, opposite uint64, k int, strands uint64) (core, turned uint64) {
+	drop := (64 - 2*k) & 63
+	core = word >> drop
+	turned = -(core >> (k & 63) & strands)
+	return core ^ (core^opposite<<drop>>drop)&turned, turned
+}
+
+func (c *census) strands() uint64 {
 	if c.bothStrands {
-		turned = -(core >> (c.core & 63) & 1)
+		return 1
 	}
-	return core ^ (core^reverse(^core)>>((64-2*c.core)&63))&turned, turned
+	return 0
 }
 
 // reverse is packed.ReverseWord for DNA, which the compiler inlines.
@@ -181,8 +186,10 @@ func reverse(w uint64) uint64 {
 
 func (g *grouper) deal(starts []int) (err error) {
 	buckets, bucketBits, posBits := g.buckets, uint(bits.Len(uint(len(g.buckets)-1)))&63, g.posBits&63
+	text, k, strands := *g.text, g.core, g.strands()
 	for _, p := range starts {
-		core, _ := g.turned(p)
+		word := text.Word(p)
+		core, _ := turn(word, reverse(^word), k, strands)
 		hash := core * kmer.Golden
 		bucket := &buckets[hash>>(-bucketBits&63)]
 		if len(*bucket) == cap(*bucket) {
@@ -198,7 +205,9 @@ func (g *grouper) deal(starts []int) (err error) {
 // repeated moves to the front the places whose hash may be another's too.
 func (g *grouper) repeated(places []uint64) []uint64 {
 	size := min(max(bits.Len(uint(len(places)))+4, 6), 20, 64-int(g.posBits))
-	once, twice := zeroed(&g.once, 1<<size/64), zeroed(&g.twice, 1<<size/64)
+	once, twice := sized(&g.once, 1<<size/64), sized(&g.twice, 1<<size/64)
+	clear(once)
+	clear(twice)
 	drop, kept := (64-size)&63, 0
 	for _, place := range places {
 		word, bit := place>>drop>>6, uint64(1)<<(place>>drop&63)
@@ -212,9 +221,9 @@ func (g *grouper) repeated(places []uint64) []uint64 {
 	return places[:kept]
 }
 
-func zeroed[T any](s *[]T, n int) []T {
+// sized returns a reused slice of n elements.
+func sized[T any](s *[]T, n int) []T {
 	*s = slices.Grow((*s)[:0], n)[:n]
-	clear(*s)
 	return *s
 }
 
@@ -222,75 +231,58 @@ func (g *grouper) countBucket(places []uint64) error {
 	places = g.repeated(places)
 	n := len(places)
 	if n > max(cap(g.found), 4*bucketPlaces) {
-		if n > math.MaxInt32 {
-			return &run.MemoryError{Step: holdingCopies} // the sort can take it
-		}
 		if err := g.budget.Take(int64(n)*groupBytes, holdingCopies); err != nil {
 			return err
 		}
 	}
-	size := bits.Len(uint(n)) + 1
-	table, groups, found := zeroed(&g.table, 1<<size), zeroed(&g.groups, n), zeroed(&g.found, n)
-	cores, ends := g.cores[:0], g.ends[:0]
+	g.words.Sort(places, g.posBits)
+	cores, found, spare := sized(&g.cores, n), sized(&g.found, n), sized(&g.spare, n)
 	letters, _, _ := g.text.Raw()
 	const step = 16
-	for i, place := range places {
-		if i%step == 0 && i+step < n {
-			prefetch.Each(unsafe.Pointer(&letters[0]), -4, 24, places[i+step:min(i+2*step, n)], g.posBits, 1<<(58+packed.DNAShift))
-		}
-		var core uint64
-		core, found[i] = g.read(int(place & (1<<(g.posBits&63) - 1)))
-		slot := kmer.Mix(core) >> ((64 - size) & 63)
-		for table[slot] != 0 && cores[table[slot]-1] != core {
-			slot = (slot + 1) & uint64(len(table)-1)
-		}
-		if table[slot] == 0 {
-			cores, ends = append(cores, core), append(ends, 0)
-			table[slot] = uint32(len(cores))
-		}
-		groups[i] = table[slot] - 1
-		ends[groups[i]]++
+	for from := 0; from < n; from += step {
+		to := min(from+step, n)
+		prefetch.Each(unsafe.Pointer(&letters[0]), -4, 18, places[min(to+step, n):min(to+2*step, n)], g.posBits, 1<<(58+packed.DNAShift))
+		g.read(places[from:to], cores[from:to], found[from:to])
 	}
-	g.cores, g.ends = cores, ends
-	grouped, start := zeroed(&g.next, n), uint32(0)
-	for group, count := range ends {
-		ends[group], start = start, start+count
-	}
-	for i, group := range groups {
-		grouped[ends[group]] = found[i]
-		ends[group]++
-	}
-	start = 0
-	for _, end := range ends {
-		g.count.countGroup(grouped[start:end], found[start:end], 0)
-		start = end
+	for start, end := 0, 1; start < n; start, end = end, end+1 {
+		// Different cores seldom have one hash. Those equal to the first go first.
+		for i := end; i < n && (places[i]^places[start])>>(g.posBits&63) == 0; i++ {
+			if cores[i] == cores[start] {
+				cores[i], found[i], found[end] = cores[end], found[end], found[i]
+				end++
+			}
+		}
+		if end-start > 1 {
+			g.count.countGroup(found[start:end], spare[start:end], 0)
+		}
 	}
 	return nil
 }
 
-// read returns the core at p and its flanks, both turned. It also counts the
-// palindrome whose middle letters are that core and the letter after it.
-func (g *grouper) read(p int) (uint64, flanks) {
-	text, end := g.text, p+g.core
-	core, turned := g.turned(p)
-	before, after := flankLetters, flankLetters
-	if p < flankLetters || !text.Clear(p-flankLetters, g.core+2*flankLetters) {
-		before, after = text.ReachBack(p, flankLetters), text.Reach(end, flankLetters)
+// read gives the core and the flanks of each place, both turned. It also counts
+// each palindrome whose middle is such a core and the letter after it.
+func (g *grouper) read(places, cores []uint64, found []flanks) {
+	text, k, strands, position := *g.text, g.core, g.strands(), uint64(1)<<(g.posBits&63)-1
+	for i, place := range places {
+		p := int(place & position)
+		before, after := flankLetters, flankLetters
+		if p < flankLetters || !text.Clear(p-flankLetters, k+2*flankLetters) {
+			before, after = g.text.ReachBack(p, flankLetters), g.text.Reach(p+k, flankLetters)
+		}
+		word, left, right := text.Word(p), reverse(text.Word(p-before)>>((64-2*before)&63)), text.Word(p+k)
+		opposite := reverse(^word)
+		if drop := (62 - 2*k) & 63; word>>drop == opposite<<drop>>drop && after > 0 && g.bothStrands {
+			g.countPalindrome(p)
+		}
+		core, turned := turn(word, opposite, k, strands)
+		// On the other strand the sides change places, and the letters are complements.
+		swap, swapped := (left^^right)&turned, (before^after)&int(turned)
+		cores[i], found[i] = core, newFlanks(left^swap, right^swap, before^swapped, after^swapped)
 	}
-	left, right := reverse(text.Kmer(p-before, before)), text.Word(end)
-	if g.bothStrands && text.At(p)^uint32(right>>62) == 3 && after > 0 {
-		g.countPalindrome(p)
-	}
-	// On the other strand the sides change places, and the letters are complements.
-	swap, swapped := (left^^right)&turned, (before^after)&int(turned)
-	return core, newFlanks(left^swap, right^swap, before^swapped, after^swapped)
 }
 
 func (g *grouper) countPalindrome(p int) {
 	text, k := g.text, g.core
-	if word := text.Kmer(p, k+1); word != kmer.ReverseComplement(word, k+1) {
-		return
-	}
 	arm, most := 0, min(text.ReachBack(p, flankLetters), text.Reach(p+k+1, flankLetters))
 	for arm < most && text.At(p-1-arm)^text.At(p+k+1+arm) == 3 {
 		arm++
