@@ -2,8 +2,8 @@ package strsort
 
 import (
 	"context"
+	"encoding/binary"
 	"math/bits"
-	"slices"
 
 	"github.com/suffixer/suffixer/internal/run/prefetch"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -135,10 +135,19 @@ func (s *Suffixes) run(start, stop, lcp, depth int) (end, reach int) {
 // ended sorts suffixes that are equal but for how soon, within depth bits, they
 // end. Each is then a prefix of the next. It returns the last one's length.
 func (s *Suffixes) ended(entries []uint64, lcp, depth int) int {
+	_, stops, _ := s.text.Raw()
 	for i, e := range entries {
-		entries[i] = s.Entry(s.text.Reach(s.Pos(e), depth>>s.shift+1), s.Pos(e))
+		// One load of the barriers mostly tells, and has no branch to miss.
+		p := s.Pos(e)
+		length := bits.TrailingZeros64(binary.LittleEndian.Uint64(stops[p>>3:]) >> (p & 7))
+		if length == 64 {
+			length = s.text.Reach(p, depth>>s.shift+1)
+		}
+		entries[i] = s.Entry(min(length, depth>>s.shift+1), p)
 	}
-	slices.Sort(entries)
+	if len(entries) > 1 {
+		s.Words.Sort(entries, 0)
+	}
 	for i, e := range entries {
 		entries[i], lcp = s.Entry(lcp, s.Pos(e)), s.Slot(e)
 	}
