@@ -7,6 +7,7 @@
 package outfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -26,6 +27,7 @@ type File struct {
 	target    string // what Commit replaces; "" when written in place
 	scratch   string // the file's name until then; "" while it has none
 	elsewhere bool   // the target's folder took no scratch file
+	writeBack writeBack
 }
 
 // unfinished holds the files that are neither committed nor discarded. Its
@@ -174,7 +176,7 @@ func (f *File) Commit() error {
 	if f.InPlace() {
 		return f.describe(f.file.Close())
 	}
-	if err := flush(f.file); err != nil {
+	if err := cmp.Or(f.writeBack.wait(), flush(f.file)); err != nil {
 		return f.describe(err)
 	}
 	return f.describe(f.replace())
@@ -229,7 +231,8 @@ func (f *File) Discard() {
 
 func (f *File) drop() {
 	delete(unfinished.files, f)
-	_ = f.file.Close() // its bytes are not wanted
+	_ = f.writeBack.wait() // Windows removes no file that is in use
+	_ = f.file.Close()     // its bytes are not wanted
 	if f.scratch != "" {
 		_ = os.Remove(f.scratch) // nothing more can be done for it
 		f.scratch = ""

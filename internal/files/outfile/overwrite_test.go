@@ -77,3 +77,19 @@ func TestAFileSystemWithoutFsync(t *testing.T) {
 		}
 	})
 }
+
+func TestAFailedWriteBackIsNotForgotten(t *testing.T) {
+	eachScratch(t, func(t *testing.T, _, path string) {
+		var failure error = syscall.EIO
+		swap(t, &syncFile, func(*os.File) (err error) {
+			err, failure = failure, nil
+			return err
+		})
+		file := started(t, path, "new")
+		file.StartWriteBack()
+		if err := file.Commit(); !errors.Is(err, syscall.EIO) {
+			t.Errorf("got %v", err)
+		}
+		wantText(t, path, "old")
+	})
+}
