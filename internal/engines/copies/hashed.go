@@ -55,7 +55,7 @@ func (q Question) planHashing(ctx context.Context, job run.Job, text *strands.Te
 	}
 	want, grouping := total/usualPasses+largest, int64(g.job.Threads*largest*groupingBytes)
 	fits := int(job.Memory.TakeUpTo(8*int64(want)+grouping)-grouping) / 8
-	if largest > smallBucket && (grouping > int64(total) || largest >= 1<<30) || fits < total/mostPasses+largest {
+	if largest > smallBucket && (grouping > 2*int64(g.text.OppositeFrom()) || largest >= 1<<30) || fits < total/mostPasses+largest {
 		return nil, nil
 	}
 	g.buffer = run.Alloc[uint64](min(want, fits))

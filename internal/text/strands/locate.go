@@ -1,8 +1,16 @@
 package strands
 
-import "github.com/suffixer/suffixer/internal/text/packed"
+import (
+	"math"
 
-const blockShift = 11
+	"github.com/suffixer/suffixer/internal/text/packed"
+)
+
+const (
+	blockShift = 11
+	// unevenBlock is the shift of a block whose starts do not all have the same.
+	unevenBlock = math.MinInt
+)
 
 // A Place is where a stretch of the text comes from: on the forward strand,
 // starting inside its record, and no longer than the record.
@@ -21,6 +29,31 @@ func (t *Text) indexPieces() {
 		}
 		t.blocks[block] = piece
 	}
+	t.shifts = make([]int, len(t.blocks)-1)
+	for block := range t.shifts {
+		t.shifts[block] = t.shiftOf(block)
+	}
+}
+
+// shiftOf finds the shift of a block that lies among pieces which keep the distances
+// that they have in their genome. Source then needs no search, which in a genome
+// of short records is a quarter of the time of a mask.
+func (t *Text) shiftOf(block int) int {
+	first, next := t.blocks[block], t.blocks[block+1]
+	if next >= t.forward || t.pieces[first].Pos > block<<blockShift {
+		return unevenBlock
+	}
+	shift := unevenBlock
+	for i := first; i <= next; i++ {
+		p := &t.pieces[i]
+		record := t.Record(p)
+		own := record.Offset + p.From - p.Pos
+		if record.Circular || i > first && own != shift || i == next && (block+1)<<blockShift > p.Pos+p.Starts {
+			return unevenBlock
+		}
+		shift = own
+	}
+	return shift
 }
 
 // PieceAt returns the index of the piece that holds a start, in O(1) time.
@@ -62,6 +95,9 @@ func (t *Text) Locate(pos, length int) Place {
 // Source returns where the place of length letters from a start begins in the
 // forward text of its own genome. These positions are in genome order.
 func (t *Text) Source(pos, length int) int {
+	if shift := t.shifts[pos>>blockShift]; shift != unevenBlock {
+		return pos + shift
+	}
 	place := t.Locate(pos, length)
 	return t.genomes[place.Genome].Records[place.Record].Offset + place.Start
 }

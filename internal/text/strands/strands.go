@@ -56,6 +56,7 @@ type Text struct {
 	packed   *packed.Text
 	pieces   []Piece
 	blocks   []int   // the last piece that starts at or before each block of positions
+	shifts   []int   // from a start in each block to its Source, or unevenBlock
 	forward  int     // how many pieces are on the forward strand
 	unrolled bool    // some piece is a whole circle
 	endless  [][]int // see EndlessGroups

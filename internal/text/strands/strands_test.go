@@ -243,3 +243,22 @@ func TestManySmallCirclesStaySmall(t *testing.T) {
 		t.Errorf("the text has %d positions", n)
 	}
 }
+
+func TestSourceIsWhereAPlaceStarts(t *testing.T) {
+	for seed := range texts.Seeds(60) {
+		random := rand.New(rand.NewPCG(seed, 2))
+		molecules := naive.RandomMolecules(random, 1+random.IntN(300), 1+random.IntN(400))
+		for i := range molecules {
+			molecules[i].Circular = molecules[i].Circular && random.IntN(50) == 0
+		}
+		opts := strands.Options{Opposite: packed.Orientation(random.IntN(4)), Reach: 1 + random.IntN(50), MinLength: random.IntN(2) * random.IntN(20)}
+		text := layOutDNA(t, opts, molecules)
+		for _, piece := range text.Pieces() {
+			for pos := piece.Pos; pos < piece.Pos+piece.Starts; pos++ {
+				if got, want := text.Source(pos, 1), text.Record(&piece).Offset+text.Locate(pos, 1).Start; got != want {
+					t.Fatalf("seed %d: the source of %d is %d, want %d", seed, pos, got, want)
+				}
+			}
+		}
+	}
+}
