@@ -16,3 +16,13 @@ func Alloc[T any](n int) []T {
 func Bytes[T any](values []T) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), len(values)*int(unsafe.Sizeof(values[0])))
 }
+
+// Prefault has the system back an array with memory, on a goroutine of its own,
+// while the caller starts to fill it. It changes no value.
+func Prefault[T any](values []T) (wait func()) {
+	return Go(func() {
+		if len(values) > 0 {
+			populate(Bytes(values))
+		}
+	})
+}

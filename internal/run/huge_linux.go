@@ -1,6 +1,7 @@
 package run
 
 import (
+	"slices"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -8,14 +9,25 @@ import (
 
 const hugePage = 2 << 20
 
-// adviseHuge covers only the huge pages that lie wholly inside b, so that no
-// memory becomes resident that b does not own.
+// adviseHuge may be refused by a kernel without huge pages, and the memory works as it is.
 func adviseHuge(b []byte) {
-	skip := int(-uintptr(unsafe.Pointer(&b[0])) % hugePage)
-	if len(b) < skip+hugePage {
-		return
+	if pages := hugePages(b); len(pages) > 0 {
+		_ = unix.Madvise(pages, unix.MADV_HUGEPAGE)
 	}
-	b = b[skip:]
-	// A kernel without huge pages refuses, and the memory works as it is.
-	_ = unix.Madvise(b[:len(b)/hugePage*hugePage], unix.MADV_HUGEPAGE)
+}
+
+// populate goes page by page, since each call keeps other threads from mapping memory.
+func populate(b []byte) {
+	for page := range slices.Chunk(hugePages(b), hugePage) {
+		if unix.Madvise(page, unix.MADV_POPULATE_WRITE) != nil {
+			return
+		}
+	}
+}
+
+// hugePages returns only the huge pages that lie wholly inside b, so that no
+// memory becomes resident that b does not own.
+func hugePages(b []byte) []byte {
+	b = b[min(int(-uintptr(unsafe.Pointer(&b[0]))%hugePage), len(b)):]
+	return b[:len(b)/hugePage*hugePage]
 }

@@ -3,3 +3,5 @@
 package run
 
 func adviseHuge([]byte) {}
+
+func populate([]byte) {}

@@ -217,6 +217,11 @@ func (in *inducer) give(seeds []seed, level, end, step int) error {
 		if err := in.out.Add(seeds[0].pos-back, min(in.lcp, first+back)); err != nil {
 			return err
 		}
+		if len(seeds) == 1 {
+			// The other rows of a lone run go up in even steps.
+			in.lcp = first + (end-step)*in.unit
+			return in.out.AddSteps(seeds[0].pos-back-step*in.unit, first+back+min(step, 0)*in.unit, step*in.unit, (end-level)*step-1)
+		}
 		for i := 1; i < len(seeds); i++ {
 			if err := in.out.Add(seeds[i].pos-back, seeds[i].lcp+back); err != nil {
 				return err

@@ -22,6 +22,25 @@ func (b *Batch) Add(pos, lcp int) error {
 	return b.Flush()
 }
 
+// AddSteps appends n rows, whose positions fall by step as their LCPs rise by it.
+func (b *Batch) AddSteps(pos, lcp, step, n int) error {
+	for n > 0 {
+		end := min(b.filled+n, BlockRows)
+		lcps := b.lcp[b.filled:end]
+		positions := b.pos[b.filled:end][:len(lcps)]
+		for i := range lcps {
+			positions[i], lcps[i] = pos, lcp
+			pos, lcp = pos-step, lcp+step
+		}
+		if b.filled, n = end, n-len(lcps); end == BlockRows {
+			if err := b.Flush(); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
 // Flush passes on the rows that are left.
 func (b *Batch) Flush() error {
 	n := b.filled

@@ -25,6 +25,11 @@ func Arrays[P rows.Int](ctx context.Context, text *packed.Text, opts rows.Option
 	if withLCP {
 		lcp = run.Alloc[P](len(sa))
 	}
+	if opts.Workers() > 1 {
+		// Page faults would else fall to the one thread that takes a stream of rows.
+		defer run.Prefault(sa)()
+		defer run.Prefault(lcp)()
+	}
 	if err := fill(ctx, text, opts, sa, lcp); err != nil {
 		return nil, nil, err
 	}
@@ -58,6 +63,9 @@ func fillFromDisk[P rows.Int](ctx context.Context, text *packed.Text, opts rows.
 // filler returns a Visitor that writes rows to sa and, unless it is nil, to lcp.
 func filler[P rows.Int](sa, lcp []P) rows.Visitor {
 	narrow := func(dst []P, src []int) []P {
+		for ; len(src) >= 4 && len(dst) >= 4; dst, src = dst[4:], src[4:] {
+			dst[0], dst[1], dst[2], dst[3] = P(src[0]), P(src[1]), P(src[2]), P(src[3])
+		}
 		for i, v := range src {
 			dst[i] = P(v)
 		}
