@@ -39,7 +39,7 @@ func (q Question) counts(ctx context.Context, job run.Job, direct int) (iter.Seq
 	if err := q.eachGroup(ctx, job, text, direct, c); err != nil {
 		return nil, err
 	}
-	return q.runs(c.at), nil
+	return q.runs(c.run), nil
 }
 
 func (c *counts) open() bool { return len(c.large) > 0 && c.large[len(c.large)-1] == 0 }
@@ -89,8 +89,17 @@ func (c *counts) at(start int) int {
 	return c.large[code-c.direct]
 }
 
+// run returns the count at from, and where it first changes, or to.
+func (c *counts) run(from, to int) (count, end int) {
+	for count, end = c.at(from), from+1; end < to && c.at(end) == count; {
+		end++
+	}
+	return count, end
+}
+
 // runs yields the longest runs of starts with one count, without reading the text.
-func (q Question) runs(count func(start int) int) iter.Seq2[genome.Place, int] {
+// It asks for a run at a time, so that no call is made for each start.
+func (q Question) runs(next func(from, to int) (count, end int)) iter.Seq2[genome.Place, int] {
 	var ranges []genome.Place // of the positions that have a k-mer
 	records := q.Genome.Records()
 	for i, r := range records {
@@ -102,10 +111,7 @@ func (q Question) runs(count func(start int) int) iter.Seq2[genome.Place, int] {
 		for _, starts := range ranges {
 			offset := records[starts.Record].Offset
 			for from, to := offset+starts.Start, offset+starts.End; from < to; {
-				places, end := count(from), from+1
-				for end < to && count(end) == places {
-					end++
-				}
+				places, end := next(from, to)
 				if !yield(genome.Place{Record: starts.Record, Start: from - offset, End: end - offset}, places) {
 					return
 				}

@@ -65,7 +65,7 @@ func (q Question) CountsWithin(ctx context.Context, job run.Job, mismatches int)
 			c.add(credit)
 		}
 	}
-	return q.runs(c.at), nil
+	return q.runs(c.run), nil
 }
 
 func (c *neighbours) at(start int) int {
@@ -74,6 +74,14 @@ func (c *neighbours) at(start int) int {
 		count += c.carries[start]
 	}
 	return count
+}
+
+// run is as counts.run.
+func (c *neighbours) run(from, to int) (count, end int) {
+	for count, end = c.at(from), from+1; end < to && c.at(end) == count; {
+		end++
+	}
+	return count, end
 }
 
 // onOpposite labels the k-mers of the opposite strand, which need no count.
