@@ -99,8 +99,18 @@ func (b *buckets) hashPieces(hashes, chosen []uint64) {
 
 func (b *buckets) count(counts []int, chosen, hashes []uint64) {
 	s, hashBits, firstBit := b.selector, b.hashBits&63, -1<<b.shift
+	outer, inner, drop := s.offsets[1], s.offsets[2], (64-1<<(s.shift&7))&63
+	inOneWord := outer < packed.WordBits
 	for i, bit := range chosen {
-		counts[s.quarter(int(bit)&firstBit)<<hashBits|hashes[i]>>1>>(63-hashBits)]++
+		// The quarter is the sum of three letters, as in selector.choose.
+		at := int(bit) & firstBit
+		sum := s.word(at)
+		if inOneWord {
+			sum ^= sum<<(outer&63) ^ sum<<(inner&63)
+		} else {
+			sum ^= s.word(at+outer) ^ s.word(at+inner)
+		}
+		counts[sum&s.quartered>>drop&3<<hashBits|hashes[i]>>1>>((63-hashBits)&63)]++
 	}
 }
 

@@ -66,12 +66,6 @@ func (s *selector) standsForTwo(pos int) bool {
 	return decided&s.mirrored>>62&1 != 0
 }
 
-// quarter returns the quarter of the piece at a bit of the text.
-func (s *selector) quarter(at int) uint64 {
-	sum := s.word(at) ^ s.word(at+s.offsets[1]) ^ s.word(at+s.offsets[2])
-	return sum & s.quartered >> ((64 - 1<<(s.shift&7)) & 63) & 3
-}
-
 // choose lists the positions from start to end that are dealt and lie in a quarter,
 // each as the number of its letter's last bit. chosen has room for all of them and a word's more.
 func (s *selector) choose(chosen []uint64, start, end, quarter int) []uint64 {
@@ -84,18 +78,16 @@ func (s *selector) choose(chosen []uint64, start, end, quarter int) []uint64 {
 		_, greater := strandOrder(outer0, outer1, inner0, s.word(at+s.offsets[3]))
 		other := (outer0 ^ outer1 ^ inner0 ^ wanted) & picky
 		taken := s.lanes &^ (other | other>>1 | greater&s.mirrored) &^ (^uint64(0) >> (min(stop-at, 63) & 63))
-		// Eight at a time, whether there are so many or not: a loop's end is hard to predict.
+		// Six at a time, whether there are so many or not: a loop's end is hard to predict.
 		count := bits.OnesCount64(taken)
-		for rest, last := chosen[n:], uint64(at+63); ; rest = rest[8:] {
-			eight := (*[8]uint64)(rest)
-			eight[0], taken = last-uint64(bits.TrailingZeros64(taken|1<<63)), taken&(taken-1)
-			eight[1], taken = last-uint64(bits.TrailingZeros64(taken|1<<63)), taken&(taken-1)
-			eight[2], taken = last-uint64(bits.TrailingZeros64(taken|1<<63)), taken&(taken-1)
-			eight[3], taken = last-uint64(bits.TrailingZeros64(taken|1<<63)), taken&(taken-1)
-			eight[4], taken = last-uint64(bits.TrailingZeros64(taken|1<<63)), taken&(taken-1)
-			eight[5], taken = last-uint64(bits.TrailingZeros64(taken|1<<63)), taken&(taken-1)
-			eight[6], taken = last-uint64(bits.TrailingZeros64(taken|1<<63)), taken&(taken-1)
-			eight[7], taken = last-uint64(bits.TrailingZeros64(taken|1<<63)), taken&(taken-1)
+		for rest, last := chosen[n:], uint64(at+63); ; rest = rest[6:] {
+			six := (*[6]uint64)(rest)
+			six[0], taken = last-uint64(bits.OnesCount64(^taken&(taken-1))), taken&(taken-1)
+			six[1], taken = last-uint64(bits.OnesCount64(^taken&(taken-1))), taken&(taken-1)
+			six[2], taken = last-uint64(bits.OnesCount64(^taken&(taken-1))), taken&(taken-1)
+			six[3], taken = last-uint64(bits.OnesCount64(^taken&(taken-1))), taken&(taken-1)
+			six[4], taken = last-uint64(bits.OnesCount64(^taken&(taken-1))), taken&(taken-1)
+			six[5], taken = last-uint64(bits.OnesCount64(^taken&(taken-1))), taken&(taken-1)
 			if taken == 0 {
 				break
 			}
