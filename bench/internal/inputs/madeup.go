@@ -4,39 +4,47 @@ import (
 	"bufio"
 	"bytes"
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 )
 
 // A Plant is an exact repeat, longer than any that arises by itself, whose two
 // copies differ in the letters on both sides.
 type Plant struct{ First, Second, Length int }
 
-// MadeUp writes to path a made-up genome of one record.
+// MadeUp writes to path a made-up genome in chromosomes, which SAM can address at any size.
 func MadeUp(ctx context.Context, path string, size int) error {
-	return create(path, func(w *bufio.Writer) error { return madeUp(ctx, w, size, nil) })
+	return create(path, func(w *bufio.Writer) error { return madeUp(ctx, w, size, chromosome, nil) })
 }
 
 // Planted writes to path a made-up genome of one record with a plant in it.
 func Planted(ctx context.Context, path string, size int, plant Plant) error {
-	return create(path, func(w *bufio.Writer) error { return madeUp(ctx, w, size, &plant) })
+	return create(path, func(w *bufio.Writer) error { return madeUp(ctx, w, size, oneRecord, &plant) })
 }
 
 const (
 	// segment is how much of a genome is in memory at once: whole lines.
 	segment = 100_000 * lineLetters
+	// chromosome is about as long as the longest human one.
+	chromosome = 30 * segment
+	oneRecord  = math.MaxInt
 	// background has 37.5 % G and C.
 	background = "AAAAATTTTTCCCGGG"
 )
 
-// madeUp writes one record with repeats in about a mammal's proportions. The
+// madeUp writes records with repeats in about a mammal's proportions. The
 // families are the same at every size, so a larger genome has more copies of each.
-func madeUp(ctx context.Context, w *bufio.Writer, size int, plant *Plant) error {
+func madeUp(ctx context.Context, w *bufio.Writer, size, recordSize int, plant *Plant) error {
 	m := newMaker()
 	Record{Header: "made"}.write(w)
 	for start := 0; start < size; start += segment {
 		if err := ctx.Err(); err != nil {
 			return err
+		}
+		if start > 0 && start%recordSize == 0 {
+			Record{Header: "made" + strconv.Itoa(start/recordSize+1)}.write(w)
 		}
 		m.text = m.text[:0]
 		n := min(segment, size-start)
