@@ -2,7 +2,6 @@ package strsort
 
 import (
 	"context"
-	"encoding/binary"
 	"math/bits"
 
 	"github.com/suffixer/suffixer/internal/run/prefetch"
@@ -135,15 +134,8 @@ func (s *Suffixes) run(start, stop, lcp, depth int) (end, reach int) {
 // ended sorts suffixes that are equal but for how soon, within depth bits, they
 // end. Each is then a prefix of the next. It returns the last one's length.
 func (s *Suffixes) ended(entries []uint64, lcp, depth int) int {
-	_, stops, _ := s.text.Raw()
 	for i, e := range entries {
-		// One load of the barriers mostly tells, and has no branch to miss.
-		p := s.Pos(e)
-		length := bits.TrailingZeros64(binary.LittleEndian.Uint64(stops[p>>3:]) >> (p & 7))
-		if length == 64 {
-			length = s.text.Reach(p, depth>>s.shift+1)
-		}
-		entries[i] = s.Entry(min(length, depth>>s.shift+1), p)
+		entries[i] = s.Entry(s.text.ShortReach(s.Pos(e), depth>>s.shift+1), s.Pos(e))
 	}
 	if len(entries) > 1 {
 		s.Words.Sort(entries, 0)

@@ -86,6 +86,9 @@ func TestReachAndMatch(t *testing.T) {
 			if got := text.Reach(i, limit); got != reach || text.Clear(i, limit) && reach < limit {
 				t.Fatalf("Reach(%d, %d) = %d, Clear = %v, want %d", i, limit, got, text.Clear(i, limit), reach)
 			}
+			if got := text.ShortReach(i, limit); got != reach {
+				t.Fatalf("ShortReach(%d, %d) = %d, want %d", i, limit, got, reach)
+			}
 			if got := packed.Match(text, i, text, j, limit); got != match {
 				t.Fatalf("Match(%d, %d, %d) = %d, want %d", i, j, limit, got, match)
 			}
