@@ -26,3 +26,18 @@ func Prefault[T any](values []T) (wait func()) {
 		}
 	})
 }
+
+// Resized returns n elements of any value, in the memory of s if that has room.
+func Resized[T any](s []T, n int) []T {
+	if n > cap(s) {
+		return make([]T, n, n+n/4)
+	}
+	return s[:n]
+}
+
+// Zeroed is Resized with zero values.
+func Zeroed[T any](s []T, n int) []T {
+	s = Resized(s, n)
+	clear(s)
+	return s
+}

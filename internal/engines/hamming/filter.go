@@ -14,6 +14,7 @@ import (
 	"math/bits"
 	"unsafe"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/run/prefetch"
 	"github.com/suffixer/suffixer/internal/text/kmer"
 	"github.com/suffixer/suffixer/internal/text/packed"
@@ -150,25 +151,12 @@ func (w *worker) passing(entries []uint64) []uint64 {
 	return entries[:kept]
 }
 
-func grown[T any](s []T, n int) []T {
-	if n > cap(s) {
-		return make([]T, n, n+n/4)
-	}
-	return s[:n]
-}
-
-func cleared[T any](s []T, n int) []T {
-	s = grown(s, n)
-	clear(s)
-	return s
-}
-
 // dropSingles drops most entries whose piece stands once, and estimates the
 // number of different pieces in the rest.
 func (f *filter) dropSingles(entries []uint64, posMask uint64) (_ []uint64, groups int) {
 	for factor := uint64(kmer.Golden); ; factor *= kmer.Golden {
 		size := bits.Len(uint(4 * len(entries)))
-		f.seen = cleared(f.seen, 1<<size)
+		f.seen = run.Zeroed(f.seen, 1<<size)
 		seen, drop, kept := f.seen, (64-max(size, 1))&63, 0
 		groups = 0
 		for _, entry := range entries {
@@ -191,8 +179,8 @@ func (f *filter) dropSingles(entries []uint64, posMask uint64) (_ []uint64, grou
 // load reads the letters on both sides of each piece.
 func (f *filter) load(p *plan, entries []uint64) {
 	n := len(entries) + 1
-	f.left, f.right, f.nodes = grown(f.left, n), grown(f.right, n), grown(f.nodes, n)
-	f.links, f.passed = grown(f.links, n), cleared(f.passed, n)
+	f.left, f.right, f.nodes = run.Resized(f.left, n), run.Resized(f.right, n), run.Resized(f.nodes, n)
+	f.links, f.passed = run.Resized(f.links, n), run.Zeroed(f.passed, n)
 	text, posMask, step, piece := p.letters, p.posMask(), p.letters.WordLetters(), p.piece
 	left, right, nodes := f.left[1:], f.right[1:], f.nodes[1:]
 	const ahead = 32
@@ -228,7 +216,7 @@ func (f *filter) sketch(p *plan, offset int) {
 // that is longer than rounds passes whole.
 func (f *filter) compareChains(p *plan, mask uint64, rounds int, bit uint16) {
 	size := bits.Len(uint(2*len(f.nodes)) | 1)
-	f.heads = cleared(f.heads, 1<<size)
+	f.heads = run.Zeroed(f.heads, 1<<size)
 	links := f.links[:chain(f.links, f.nodes, f.heads, mask, uint(64-size))]
 	topBits := packed.NonzeroLetters(^uint64(0), p.shift)
 	for ; len(links) > 0 && rounds > 0; rounds-- {

@@ -14,7 +14,6 @@ import (
 	"errors"
 	"math"
 	"math/bits"
-	"slices"
 	"unsafe"
 
 	"github.com/suffixer/suffixer/internal/run"
@@ -58,7 +57,7 @@ func (c census) take(ctx context.Context, job run.Job) (sum censusCount, done bo
 			return sum, false, nil
 		}
 		// In a genome that is rich in A and T, some classes are twice the mean.
-		each := int64(2*n>>(2*facing)*placeBytes + 4*bucketPlaces*groupBytes)
+		each := int64(2*n>>(2*facing)*placeBytes + 4*bucketPlaces*groupBytes + strsort.WordsBytes)
 		threads = int(job.Memory.TakeUpTo(each*int64(min(job.Workers(), 1<<(2*facing)))) / each)
 	}
 	facing--
@@ -205,9 +204,8 @@ func (g *grouper) deal(starts []int) (err error) {
 // repeated moves to the front the places whose hash may be another's too.
 func (g *grouper) repeated(places []uint64) []uint64 {
 	size := min(max(bits.Len(uint(len(places)))+4, 6), 20, 64-int(g.posBits))
-	once, twice := sized(&g.once, 1<<size/64), sized(&g.twice, 1<<size/64)
-	clear(once)
-	clear(twice)
+	g.once, g.twice = run.Zeroed(g.once, 1<<size/64), run.Zeroed(g.twice, 1<<size/64)
+	once, twice := g.once, g.twice
 	drop, kept := (64-size)&63, 0
 	for _, place := range places {
 		word, bit := place>>drop>>6, uint64(1)<<(place>>drop&63)
@@ -221,12 +219,6 @@ func (g *grouper) repeated(places []uint64) []uint64 {
 	return places[:kept]
 }
 
-// sized returns a reused slice of n elements.
-func sized[T any](s *[]T, n int) []T {
-	*s = slices.Grow((*s)[:0], n)[:n]
-	return *s
-}
-
 func (g *grouper) countBucket(places []uint64) error {
 	places = g.repeated(places)
 	n := len(places)
@@ -236,7 +228,8 @@ func (g *grouper) countBucket(places []uint64) error {
 		}
 	}
 	g.words.Sort(places, g.posBits)
-	cores, found, spare := sized(&g.cores, n), sized(&g.found, n), sized(&g.spare, n)
+	g.cores, g.found, g.spare = run.Resized(g.cores, n), run.Resized(g.found, n), run.Resized(g.spare, n)
+	cores, found, spare := g.cores, g.found, g.spare
 	letters, _, _ := g.text.Raw()
 	const step = 16
 	for from := 0; from < n; from += step {
@@ -269,7 +262,7 @@ func (g *grouper) read(places, cores []uint64, found []flanks) {
 		if p < flankLetters || !text.Clear(p-flankLetters, k+2*flankLetters) {
 			before, after = g.text.ReachBack(p, flankLetters), g.text.Reach(p+k, flankLetters)
 		}
-		word, left, right := text.Word(p), reverse(text.Word(p-before)>>((64-2*before)&63)), text.Word(p+k)
+		word, left, right := text.Word(p), reverse(text.Kmer(p-before, before)), text.Word(p+k)
 		opposite := reverse(^word)
 		if drop := (62 - 2*k) & 63; word>>drop == opposite<<drop>>drop && after > 0 && g.bothStrands {
 			g.countPalindrome(p)

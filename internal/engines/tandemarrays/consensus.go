@@ -3,6 +3,7 @@ package tandemarrays
 import (
 	"slices"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/text/packed"
 )
 
@@ -42,7 +43,7 @@ type part struct {
 }
 
 func (t *tally) reset(unit []byte, start point, anchor int) {
-	*t = tally{unit: unit, votes: zeroed(t.votes, len(unit)), leads: t.leads, at: start, anchor: start, near: span{anchor, anchor}.grown(len(unit) + 16)}
+	*t = tally{unit: unit, votes: run.Zeroed(t.votes, len(unit)), leads: t.leads, at: start, anchor: start, near: span{anchor, anchor}.grown(len(unit) + 16)}
 }
 
 func (t *tally) add(columns []column) {
@@ -194,6 +195,3 @@ func primitiveRoot(unit []byte) []byte {
 
 // rotated returns a copy of unit that starts at phase.
 func rotated(unit []byte, phase int) []byte { return slices.Concat(unit[phase:], unit[:phase]) }
-
-// zeroed returns n zero values, in the memory of s if that has room.
-func zeroed[T any](s []T, n int) []T { return append(s[:0], make([]T, n)...) }

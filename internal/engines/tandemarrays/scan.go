@@ -8,6 +8,7 @@ package tandemarrays
 import (
 	"context"
 
+	"github.com/suffixer/suffixer/internal/run"
 	"github.com/suffixer/suffixer/internal/text/assembly"
 )
 
@@ -37,9 +38,9 @@ func (s *scanner) scan(ctx context.Context, record *assembly.Record, chunk span)
 	s.bounds = chunk.grown(marginFor(s.opts.MaxPeriod)).within(extent(record))
 	s.seq.open(record, s.bounds)
 	s.found = s.found[:0]
-	s.owners = zeroed(s.owners, s.bounds.length())
+	s.owners = run.Zeroed(s.owners, s.bounds.length())
 	for _, seeder := range s.seeders {
-		s.fits = zeroed(s.fits, s.bounds.length()/tile+1)
+		s.fits = run.Zeroed(s.fits, s.bounds.length()/tile+1)
 		scanned := span{chunk.start - 2*seeder.longest, chunk.end}.within(s.bounds)
 		seeder.scan(s.seq.read(scanned), chunk.start-scanned.start, func(index, distance int, steady bool) int {
 			return s.try(scanned.start+index, distance, steady) - scanned.start
