@@ -76,7 +76,7 @@ func (c *neighbours) at(start int) int {
 	return count
 }
 
-// run is as counts.run.
+// run is as counts.run. Each type has its own loop, so that at is inlined.
 func (c *neighbours) run(from, to int) (count, end int) {
 	for count, end = c.at(from), from+1; end < to && c.at(end) == count; {
 		end++

@@ -79,6 +79,7 @@ func (s *selector) choose(chosen []uint64, start, end, quarter int) []uint64 {
 		other := (outer0 ^ outer1 ^ inner0 ^ wanted) & picky
 		taken := s.lanes &^ (other | other>>1 | greater&s.mirrored) &^ (^uint64(0) >> (min(stop-at, 63) & 63))
 		// Six at a time, whether there are so many or not: a loop's end is hard to predict.
+		// The ones counted are taken's trailing zeros, whose own instruction is slow on AMD.
 		count := bits.OnesCount64(taken)
 		for rest, last := chosen[n:], uint64(at+63); ; rest = rest[6:] {
 			six := (*[6]uint64)(rest)
